@@ -16,7 +16,7 @@ import (
 	"github.com/schedbench/schedbench/algorithms"
 	"github.com/schedbench/schedbench/algorithms/single"
 	"github.com/schedbench/schedbench/bench"
-	"github.com/schedbench/schedbench/internal/cases"
+	"github.com/schedbench/schedbench/internal/testkit/cases"
 	"github.com/schedbench/schedbench/results"
 )
 

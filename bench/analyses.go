@@ -9,7 +9,7 @@ import (
 	"github.com/schedbench/schedbench/algorithms"
 	"github.com/schedbench/schedbench/algorithms/flowshop"
 	"github.com/schedbench/schedbench/algorithms/single"
-	"github.com/schedbench/schedbench/internal/metric"
+	"github.com/schedbench/schedbench/internal/base/metric"
 	"github.com/schedbench/schedbench/results"
 )
 

@@ -14,7 +14,7 @@ import (
 	"time"
 
 	"github.com/schedbench/schedbench/algorithms"
-	"github.com/schedbench/schedbench/internal/child"
+	"github.com/schedbench/schedbench/bench/internal/child"
 )
 
 // A command is a program that answers one JSON line with another.

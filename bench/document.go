@@ -13,7 +13,7 @@ import (
 	"github.com/pelletier/go-toml/v2"
 	"github.com/pelletier/go-toml/v2/unstable"
 
-	"github.com/schedbench/schedbench/internal/textfile"
+	"github.com/schedbench/schedbench/internal/base/textfile"
 )
 
 // A document is an experiment file as written. The settings at its top are the

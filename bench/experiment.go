@@ -14,7 +14,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/schedbench/schedbench/internal/textfile"
+	"github.com/schedbench/schedbench/internal/base/textfile"
 	"github.com/schedbench/schedbench/results"
 )
 

@@ -11,7 +11,7 @@ import (
 	"golang.org/x/text/encoding/unicode"
 
 	"github.com/schedbench/schedbench/bench"
-	"github.com/schedbench/schedbench/internal/textfile"
+	"github.com/schedbench/schedbench/internal/base/textfile"
 )
 
 func Example() {

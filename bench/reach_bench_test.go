@@ -17,9 +17,9 @@ import (
 	"github.com/schedbench/schedbench/algorithms/flowshop"
 	"github.com/schedbench/schedbench/algorithms/single"
 	"github.com/schedbench/schedbench/generators"
-	"github.com/schedbench/schedbench/internal/baseline"
-	"github.com/schedbench/schedbench/internal/cases"
 	"github.com/schedbench/schedbench/internal/jobfile"
+	"github.com/schedbench/schedbench/internal/testkit/baseline"
+	"github.com/schedbench/schedbench/internal/testkit/cases"
 )
 
 var long = flag.Bool("long", false, "also run the benchmarks that take minutes")

@@ -11,8 +11,9 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
-	"github.com/schedbench/schedbench/internal/runfolder"
-	"github.com/schedbench/schedbench/internal/version"
+	"github.com/schedbench/schedbench/bench/internal/runfolder"
+	"github.com/schedbench/schedbench/internal/base/folderlock"
+	"github.com/schedbench/schedbench/internal/base/version"
 	"github.com/schedbench/schedbench/results"
 )
 
@@ -60,7 +61,7 @@ func runWith(ctx context.Context, e *Experiment, options RunOptions, do doer) (p
 	if options.Workers <= 0 {
 		options.Workers = runtime.GOMAXPROCS(0)
 	}
-	unlock, err := runfolder.Lock(options.Folder)
+	unlock, err := folderlock.Lock(options.Folder)
 	if err != nil {
 		return progress, err
 	}

@@ -9,7 +9,7 @@ import (
 	"github.com/schedbench/schedbench/algorithms/flowshop"
 	"github.com/schedbench/schedbench/algorithms/single"
 	"github.com/schedbench/schedbench/generators"
-	"github.com/schedbench/schedbench/internal/baseline"
+	"github.com/schedbench/schedbench/internal/testkit/baseline"
 )
 
 // alternate times work and a yardstick in turn, and returns the ratio of their times.

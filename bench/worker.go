@@ -8,7 +8,7 @@ import (
 	"time"
 
 	"github.com/schedbench/schedbench/generators"
-	"github.com/schedbench/schedbench/internal/metric"
+	"github.com/schedbench/schedbench/internal/base/metric"
 	"github.com/schedbench/schedbench/results"
 )
 

@@ -12,8 +12,8 @@ import (
 	"github.com/schedbench/schedbench/algorithms"
 	"github.com/schedbench/schedbench/algorithms/flowshop"
 	"github.com/schedbench/schedbench/algorithms/single"
-	"github.com/schedbench/schedbench/internal/escape"
-	"github.com/schedbench/schedbench/internal/index"
+	"github.com/schedbench/schedbench/internal/base/escape"
+	"github.com/schedbench/schedbench/internal/base/index"
 )
 
 // mostNames is the most jobs whose names fit along an axis.

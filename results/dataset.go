@@ -7,7 +7,7 @@ import (
 	"slices"
 	"strconv"
 
-	"github.com/schedbench/schedbench/internal/textfile"
+	"github.com/schedbench/schedbench/internal/base/textfile"
 )
 
 // Dataset is the records of one experiment, held by column.

@@ -13,7 +13,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/schedbench/schedbench/internal/textfile"
+	"github.com/schedbench/schedbench/internal/base/textfile"
 )
 
 // MaxRecords is the greatest number of records that an experiment may call for.

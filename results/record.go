@@ -11,7 +11,7 @@ import (
 	"os"
 	"path/filepath"
 
-	"github.com/schedbench/schedbench/internal/textfile"
+	"github.com/schedbench/schedbench/internal/base/textfile"
 )
 
 // Format is the version of the records and manifests that this release writes.

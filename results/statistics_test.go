@@ -7,7 +7,7 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/schedbench/schedbench/internal/cases"
+	"github.com/schedbench/schedbench/internal/testkit/cases"
 	"github.com/schedbench/schedbench/results"
 )
 

@@ -5,7 +5,7 @@ import (
 
 	"github.com/schedbench/schedbench/algorithms"
 	"github.com/schedbench/schedbench/algorithms/flowshop"
-	"github.com/schedbench/schedbench/internal/cases"
+	"github.com/schedbench/schedbench/internal/testkit/cases"
 )
 
 // The expected values come from enumeration, or for larger instances from a separate program.

@@ -4,7 +4,7 @@ import (
 	"math"
 	"math/rand/v2"
 
-	"github.com/schedbench/schedbench/internal/budget"
+	"github.com/schedbench/schedbench/algorithms/internal/budget"
 )
 
 const (

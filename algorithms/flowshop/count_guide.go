@@ -3,7 +3,7 @@ package flowshop
 import (
 	"math"
 
-	"github.com/schedbench/schedbench/internal/budget"
+	"github.com/schedbench/schedbench/algorithms/internal/budget"
 )
 
 // A guide steers the sampling of a sweep's orders towards typical ones. It

@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"github.com/schedbench/schedbench/algorithms"
-	"github.com/schedbench/schedbench/internal/radix"
+	"github.com/schedbench/schedbench/algorithms/internal/radix"
 )
 
 // Digraph is the dominance relation of an instance, held in O(n) memory.

@@ -6,7 +6,7 @@ import (
 	"testing"
 
 	"github.com/schedbench/schedbench/algorithms/flowshop"
-	"github.com/schedbench/schedbench/internal/cases"
+	"github.com/schedbench/schedbench/internal/testkit/cases"
 )
 
 func TestDominantSetIsTheOrdersWithRisingKeys(t *testing.T) {

@@ -4,7 +4,7 @@ import (
 	"fmt"
 
 	"github.com/schedbench/schedbench/algorithms"
-	"github.com/schedbench/schedbench/internal/check"
+	"github.com/schedbench/schedbench/internal/base/check"
 )
 
 // Job takes a time within A on machine 1, then a time within B on machine 2.

@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"github.com/schedbench/schedbench/algorithms"
-	"github.com/schedbench/schedbench/internal/radix"
+	"github.com/schedbench/schedbench/algorithms/internal/radix"
 )
 
 // Makespan returns the time at which machine 2 finishes the order. It takes

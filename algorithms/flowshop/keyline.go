@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"github.com/schedbench/schedbench/algorithms"
-	"github.com/schedbench/schedbench/internal/radix"
+	"github.com/schedbench/schedbench/algorithms/internal/radix"
 )
 
 // A keyLine unfolds a sweep into one line of cells. An order of units is in S*

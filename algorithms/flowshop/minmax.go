@@ -4,9 +4,9 @@ import (
 	"context"
 
 	"github.com/schedbench/schedbench/algorithms"
-	"github.com/schedbench/schedbench/internal/budget"
-	"github.com/schedbench/schedbench/internal/index"
-	"github.com/schedbench/schedbench/internal/radix"
+	"github.com/schedbench/schedbench/algorithms/internal/budget"
+	"github.com/schedbench/schedbench/algorithms/internal/radix"
+	"github.com/schedbench/schedbench/internal/base/index"
 )
 
 // Solution is the result of [MinMaxRegret].

@@ -5,8 +5,8 @@ import (
 	"slices"
 
 	"github.com/schedbench/schedbench/algorithms"
-	"github.com/schedbench/schedbench/internal/index"
-	"github.com/schedbench/schedbench/internal/radix"
+	"github.com/schedbench/schedbench/algorithms/internal/radix"
+	"github.com/schedbench/schedbench/internal/base/index"
 )
 
 // With wide intervals, a position's loss is close to the smaller of two sums:

@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"github.com/schedbench/schedbench/algorithms"
-	"github.com/schedbench/schedbench/internal/budget"
+	"github.com/schedbench/schedbench/algorithms/internal/budget"
 )
 
 // Observation is all that is known when machine 1 falls free. It is the policy's

@@ -8,7 +8,7 @@ import (
 
 	"github.com/schedbench/schedbench/algorithms"
 	"github.com/schedbench/schedbench/algorithms/flowshop"
-	"github.com/schedbench/schedbench/internal/cases"
+	"github.com/schedbench/schedbench/internal/testkit/cases"
 )
 
 func regret(in flowshop.Instance, order algorithms.Order) algorithms.Time {

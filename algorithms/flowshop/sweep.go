@@ -4,7 +4,7 @@ import (
 	"sort"
 
 	"github.com/schedbench/schedbench/algorithms"
-	"github.com/schedbench/schedbench/internal/radix"
+	"github.com/schedbench/schedbench/algorithms/internal/radix"
 )
 
 // The two parts of a Johnson order.

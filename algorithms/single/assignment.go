@@ -5,8 +5,8 @@ import (
 	"slices"
 
 	"github.com/schedbench/schedbench/algorithms"
-	"github.com/schedbench/schedbench/internal/budget"
-	"github.com/schedbench/schedbench/internal/index"
+	"github.com/schedbench/schedbench/algorithms/internal/budget"
+	"github.com/schedbench/schedbench/internal/base/index"
 )
 
 // An assignment matches the positions of an order to the positions of a rival, so

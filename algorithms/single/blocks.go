@@ -2,8 +2,8 @@ package single
 
 import (
 	"github.com/schedbench/schedbench/algorithms"
-	"github.com/schedbench/schedbench/internal/index"
-	"github.com/schedbench/schedbench/internal/radix"
+	"github.com/schedbench/schedbench/algorithms/internal/radix"
+	"github.com/schedbench/schedbench/internal/base/index"
 )
 
 // Blocks describes the maximal sets of jobs whose intervals share a point (paper

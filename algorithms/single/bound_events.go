@@ -3,7 +3,7 @@ package single
 import (
 	"slices"
 
-	"github.com/schedbench/schedbench/internal/budget"
+	"github.com/schedbench/schedbench/algorithms/internal/budget"
 )
 
 // An eventBound bounds the dimension where too many jobs overlap to build the

@@ -5,8 +5,8 @@ import (
 	"testing"
 
 	"github.com/schedbench/schedbench/algorithms"
-	"github.com/schedbench/schedbench/internal/budget"
-	"github.com/schedbench/schedbench/internal/cases"
+	"github.com/schedbench/schedbench/algorithms/internal/budget"
+	"github.com/schedbench/schedbench/internal/testkit/cases"
 )
 
 // Only very large components use the event bound and windows, so this test calls them directly.

@@ -4,7 +4,7 @@ import (
 	"math"
 
 	"github.com/schedbench/schedbench/algorithms"
-	"github.com/schedbench/schedbench/internal/index"
+	"github.com/schedbench/schedbench/internal/base/index"
 )
 
 // Segment is a range, of positive length, of one job's duration.

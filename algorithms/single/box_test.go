@@ -7,7 +7,7 @@ import (
 
 	"github.com/schedbench/schedbench/algorithms"
 	"github.com/schedbench/schedbench/algorithms/single"
-	"github.com/schedbench/schedbench/internal/cases"
+	"github.com/schedbench/schedbench/internal/testkit/cases"
 )
 
 func segments(jobFromTo ...[3]float64) (all []single.Segment) {

@@ -6,7 +6,7 @@ import (
 
 	"github.com/schedbench/schedbench/algorithms"
 	"github.com/schedbench/schedbench/algorithms/single"
-	"github.com/schedbench/schedbench/internal/cases"
+	"github.com/schedbench/schedbench/internal/testkit/cases"
 )
 
 // The expected values come from enumeration, or for larger instances from a separate program.

@@ -2,7 +2,7 @@ package single
 
 import (
 	"github.com/schedbench/schedbench/algorithms"
-	"github.com/schedbench/schedbench/internal/radix"
+	"github.com/schedbench/schedbench/algorithms/internal/radix"
 )
 
 // TotalCompletion returns ΣC, the sum of the times at which the jobs finish. It

@@ -3,7 +3,7 @@ package single
 import (
 	"math"
 
-	"github.com/schedbench/schedbench/internal/budget"
+	"github.com/schedbench/schedbench/algorithms/internal/budget"
 )
 
 // prove searches until the component's score meets its bound, or a limit stops it.

@@ -4,7 +4,7 @@ import (
 	"fmt"
 
 	"github.com/schedbench/schedbench/algorithms"
-	"github.com/schedbench/schedbench/internal/check"
+	"github.com/schedbench/schedbench/internal/base/check"
 )
 
 // Instance is a set of jobs to be ordered, each known by its interval.

@@ -9,7 +9,7 @@ import (
 	"github.com/schedbench/schedbench/algorithms"
 	"github.com/schedbench/schedbench/algorithms/single"
 	"github.com/schedbench/schedbench/generators"
-	"github.com/schedbench/schedbench/internal/baseline"
+	"github.com/schedbench/schedbench/internal/testkit/baseline"
 )
 
 // search returns the solution after checking that it is consistent in itself.

@@ -10,7 +10,7 @@ import (
 	"github.com/schedbench/schedbench/algorithms"
 	"github.com/schedbench/schedbench/algorithms/single"
 	"github.com/schedbench/schedbench/generators"
-	"github.com/schedbench/schedbench/internal/cases"
+	"github.com/schedbench/schedbench/internal/testkit/cases"
 )
 
 var measures = []single.Measure{single.Volume, single.RelativeVolume, single.Perimeter}

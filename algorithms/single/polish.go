@@ -3,7 +3,7 @@ package single
 import (
 	"slices"
 
-	"github.com/schedbench/schedbench/internal/budget"
+	"github.com/schedbench/schedbench/algorithms/internal/budget"
 )
 
 // The steps in a window, and the work that it may take.

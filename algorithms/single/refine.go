@@ -1,6 +1,6 @@
 package single
 
-import "github.com/schedbench/schedbench/internal/budget"
+import "github.com/schedbench/schedbench/algorithms/internal/budget"
 
 // refine replaces the graph by that of the states above the target. It reports
 // false if the meter stops it, or if that takes more than the given bytes.

@@ -3,7 +3,7 @@ package single
 import (
 	"slices"
 
-	"github.com/schedbench/schedbench/internal/budget"
+	"github.com/schedbench/schedbench/algorithms/internal/budget"
 )
 
 // A refiner splits each node of a graph by the tallies with which paths reach

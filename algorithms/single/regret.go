@@ -6,8 +6,8 @@ import (
 	"slices"
 
 	"github.com/schedbench/schedbench/algorithms"
-	"github.com/schedbench/schedbench/internal/budget"
-	"github.com/schedbench/schedbench/internal/index"
+	"github.com/schedbench/schedbench/algorithms/internal/budget"
+	"github.com/schedbench/schedbench/internal/base/index"
 )
 
 // WorstCase is the most that an order can lose, and when it does.

@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/schedbench/schedbench/internal/budget"
+	"github.com/schedbench/schedbench/algorithms/internal/budget"
 )
 
 // A relaxation bounds one goal from above by the longest path of a graph. The

@@ -15,9 +15,9 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/schedbench/schedbench/bench"
-	"github.com/schedbench/schedbench/internal/escape"
-	"github.com/schedbench/schedbench/internal/textfile"
-	"github.com/schedbench/schedbench/internal/version"
+	"github.com/schedbench/schedbench/internal/base/escape"
+	"github.com/schedbench/schedbench/internal/base/textfile"
+	"github.com/schedbench/schedbench/internal/base/version"
 )
 
 // A program is what every command works with. Results go to stdout, and progress and warnings to stderr.

@@ -6,7 +6,7 @@ import (
 	"io"
 
 	"github.com/schedbench/schedbench/algorithms/flowshop"
-	"github.com/schedbench/schedbench/internal/escape"
+	"github.com/schedbench/schedbench/internal/base/escape"
 )
 
 // writeDOT writes the transitive reduction. Nodes go by number, so a name is only ever a label.

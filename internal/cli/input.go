@@ -10,8 +10,8 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/schedbench/schedbench/internal/base/textfile"
 	"github.com/schedbench/schedbench/internal/jobfile"
-	"github.com/schedbench/schedbench/internal/textfile"
 	"github.com/schedbench/schedbench/plots"
 )
 

@@ -9,7 +9,7 @@ import (
 	"github.com/schedbench/schedbench/algorithms"
 	"github.com/schedbench/schedbench/bench"
 	"github.com/schedbench/schedbench/generators"
-	"github.com/schedbench/schedbench/internal/escape"
+	"github.com/schedbench/schedbench/internal/base/escape"
 	"github.com/schedbench/schedbench/internal/table"
 )
 

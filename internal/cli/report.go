@@ -9,9 +9,9 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/schedbench/schedbench/internal/base/folderlock"
+	"github.com/schedbench/schedbench/internal/base/textfile"
 	"github.com/schedbench/schedbench/internal/report"
-	"github.com/schedbench/schedbench/internal/runfolder"
-	"github.com/schedbench/schedbench/internal/textfile"
 	"github.com/schedbench/schedbench/results"
 )
 
@@ -64,7 +64,7 @@ func (p *program) report(ctx context.Context, sources []string, folder string) (
 	if ctx.Err() != nil {
 		return ctx.Err()
 	}
-	unlock, err := runfolder.Lock(folder)
+	unlock, err := folderlock.Lock(folder)
 	if err != nil {
 		return err
 	}

@@ -15,7 +15,7 @@ import (
 	"golang.org/x/term"
 
 	"github.com/schedbench/schedbench/bench"
-	"github.com/schedbench/schedbench/internal/escape"
+	"github.com/schedbench/schedbench/internal/base/escape"
 	"github.com/schedbench/schedbench/results"
 )
 

@@ -11,7 +11,7 @@ import (
 	"github.com/schedbench/schedbench/algorithms"
 	"github.com/schedbench/schedbench/bench"
 	"github.com/schedbench/schedbench/generators"
-	"github.com/schedbench/schedbench/internal/index"
+	"github.com/schedbench/schedbench/internal/base/index"
 	"github.com/schedbench/schedbench/internal/jobfile"
 )
 

@@ -12,7 +12,7 @@ import (
 
 	"golang.org/x/text/encoding/charmap"
 
-	"github.com/schedbench/schedbench/internal/textfile"
+	"github.com/schedbench/schedbench/internal/base/textfile"
 )
 
 // The limits on a file.

@@ -7,7 +7,7 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/schedbench/schedbench/internal/textfile"
+	"github.com/schedbench/schedbench/internal/base/textfile"
 )
 
 var spaces = strings.NewReplacer("\n", " ", "\t", " ")

@@ -9,7 +9,7 @@ import (
 
 	"github.com/schedbench/schedbench/algorithms"
 	"github.com/schedbench/schedbench/algorithms/flowshop"
-	"github.com/schedbench/schedbench/internal/check"
+	"github.com/schedbench/schedbench/internal/base/check"
 )
 
 // rows is what the parser carries from row to row.

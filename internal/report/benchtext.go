@@ -15,8 +15,8 @@ import (
 	"golang.org/x/perf/benchmath"
 	"golang.org/x/perf/benchunit"
 
+	"github.com/schedbench/schedbench/internal/base/textfile"
 	"github.com/schedbench/schedbench/internal/table"
-	"github.com/schedbench/schedbench/internal/textfile"
 	"github.com/schedbench/schedbench/plots"
 )
 

@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"github.com/schedbench/schedbench/generators"
-	"github.com/schedbench/schedbench/internal/metric"
+	"github.com/schedbench/schedbench/internal/base/metric"
 	"github.com/schedbench/schedbench/internal/table"
 	"github.com/schedbench/schedbench/results"
 )

@@ -3,7 +3,7 @@ package report
 import (
 	"strings"
 
-	"github.com/schedbench/schedbench/internal/metric"
+	"github.com/schedbench/schedbench/internal/base/metric"
 	"github.com/schedbench/schedbench/plots"
 	"github.com/schedbench/schedbench/results"
 )

@@ -5,7 +5,7 @@ import (
 	"strings"
 
 	"github.com/schedbench/schedbench/algorithms/flowshop"
-	"github.com/schedbench/schedbench/internal/metric"
+	"github.com/schedbench/schedbench/internal/base/metric"
 	"github.com/schedbench/schedbench/internal/table"
 	"github.com/schedbench/schedbench/plots"
 )

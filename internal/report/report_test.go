@@ -18,7 +18,7 @@ import (
 	"testing"
 
 	"github.com/schedbench/schedbench/bench"
-	"github.com/schedbench/schedbench/internal/escape"
+	"github.com/schedbench/schedbench/internal/base/escape"
 	"github.com/schedbench/schedbench/results"
 )
 

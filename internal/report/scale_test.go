@@ -1,14 +1,17 @@
 package report
 
 import (
+	"bufio"
+	"encoding/json"
 	"errors"
 	"math/rand/v2"
+	"os"
+	"path/filepath"
 	"runtime"
 	"strconv"
 	"testing"
 	"time"
 
-	"github.com/schedbench/schedbench/internal/runfolder"
 	"github.com/schedbench/schedbench/results"
 )
 
@@ -29,10 +32,12 @@ func enlarged(b *testing.B, records int) string {
 			sweep.Cells[c].Instances = instances
 		}
 	}
-	log, openErr := runfolder.OpenLog(folder)
-	if err := errors.Join(err, readErr, openErr, runfolder.SaveManifest(folder, manifest)); err != nil {
+	plan, planErr := json.Marshal(manifest)
+	file, openErr := os.Create(filepath.Join(folder, results.RecordsFile))
+	if err := errors.Join(err, readErr, planErr, openErr, os.WriteFile(filepath.Join(folder, results.ManifestFile), plan, 0o666)); err != nil {
 		b.Fatal(err)
 	}
+	log := bufio.NewWriter(file)
 	random := rand.New(rand.NewPCG(1, 1))
 	for i := range instances {
 		for k, r := range patterns {
@@ -42,10 +47,10 @@ func enlarged(b *testing.B, records int) string {
 					r.Metrics[m].Value = random.ExpFloat64()
 				}
 			}
+			err = errors.Join(err, json.NewEncoder(log).Encode(patterns[k]))
 		}
-		err = errors.Join(err, log.Append(patterns))
 	}
-	if err := errors.Join(err, log.Close()); err != nil {
+	if err := errors.Join(err, log.Flush(), file.Close()); err != nil {
 		b.Fatal(err)
 	}
 	return folder

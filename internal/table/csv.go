@@ -7,7 +7,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/schedbench/schedbench/internal/escape"
+	"github.com/schedbench/schedbench/internal/base/escape"
 )
 
 // WriteCSV writes the numbers in full. Intervals and marks get columns of their

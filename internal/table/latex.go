@@ -8,7 +8,7 @@ import (
 
 	"github.com/olekukonko/tablewriter/pkg/twwidth"
 
-	"github.com/schedbench/schedbench/internal/escape"
+	"github.com/schedbench/schedbench/internal/base/escape"
 )
 
 // What fits a page of the standard article class, in characters and rows. The

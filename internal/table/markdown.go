@@ -4,7 +4,7 @@ import (
 	"io"
 	"strings"
 
-	"github.com/schedbench/schedbench/internal/escape"
+	"github.com/schedbench/schedbench/internal/base/escape"
 )
 
 // WriteMarkdown writes the table with its caption above and its notes below.

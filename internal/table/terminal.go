@@ -9,7 +9,7 @@ import (
 	"github.com/olekukonko/tablewriter/pkg/twwidth"
 	"github.com/olekukonko/tablewriter/tw"
 
-	"github.com/schedbench/schedbench/internal/escape"
+	"github.com/schedbench/schedbench/internal/base/escape"
 )
 
 // Width is the most columns that text for a terminal takes.

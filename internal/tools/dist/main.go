@@ -14,7 +14,7 @@ import (
 	"os/exec"
 	"path/filepath"
 
-	"github.com/schedbench/schedbench/internal/version"
+	"github.com/schedbench/schedbench/internal/base/version"
 )
 
 func main() {
