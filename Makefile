@@ -1,12 +1,14 @@
 GO ?= go
 GOLANGCI_VERSION := v2.15.0
 GOLANGCI := bin/golangci-lint-$(GOLANGCI_VERSION)
+APIDIFF := $(GO) run golang.org/x/exp/cmd/apidiff@$(shell awk '$$1 == "golang.org/x/exp" { print $$2 }' go.mod)
+MODULE := github.com/schedbench/schedbench
 export CGO_ENABLED := 0
 
-.PHONY: help build run test lint paper results bench bench-long fuzz check-latex check-slurm dist
+.PHONY: help build run test lint check-api release-api paper results bench bench-long fuzz check-latex check-slurm dist
 
 help: ## list these targets
-	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "  %-12s %s\n", $$1, $$2 }' Makefile
+	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "  %-15s %s\n", $$1, $$2 }' Makefile
 
 build: ## build bin/schedbench
 	$(GO) build -buildvcs=auto -o bin/ ./cmd/schedbench
@@ -28,6 +30,14 @@ lint: $(GOLANGCI) ## check formatting, types and lint
 $(GOLANGCI):
 	GOBIN="$(CURDIR)/bin" $(GO) install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(GOLANGCI_VERSION)
 	mv bin/golangci-lint $@
+
+check-api: ## fail on a change that breaks the released Go API
+	@out=$$($(APIDIFF) -m -incompatible api/released.export $(MODULE) 2>&1) || { echo "$$out"; exit 1; }; \
+	broken=$$(echo "$$out" | grep -v -e '^Ignoring internal package' -e '^go: '); \
+	test -z "$$broken" || { echo "$$broken"; echo "these changes break the released API"; exit 1; }
+
+release-api: check-api ## record the present Go API as the released one
+	GOFLAGS=-trimpath $(APIDIFF) -m -w api/released.export $(MODULE)
 
 paper: build ## run the full experiment into out/paper
 	bin/schedbench run paper

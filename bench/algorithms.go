@@ -55,20 +55,8 @@ func builtInAlgorithms() []Algorithm {
 	}
 }
 
-func rule[Instance flowshop.Instance | single.Instance](order func(Instance) algorithms.Order) func(context.Context, Instance, Options) (Solution, error) {
+func rule[Instance any](order func(Instance) algorithms.Order) func(context.Context, Instance, Options) (Solution, error) {
 	return func(_ context.Context, in Instance, _ Options) (Solution, error) {
 		return Solution{Order: order(in)}, nil
-	}
-}
-
-func minMaxRegret(ctx context.Context, in flowshop.Instance, o Options) (Solution, error) {
-	s := flowshop.MinMaxRegret(ctx, in, o.Limits)
-	return Solution{s.Order, &Search{Proved: s.Proved, Nodes: s.Nodes, RegretBound: s.LowerBound}}, nil
-}
-
-func maxBox(m single.Measure) func(context.Context, single.Instance, Options) (Solution, error) {
-	return func(ctx context.Context, in single.Instance, o Options) (Solution, error) {
-		s := single.MaxBox(ctx, in, single.BoxOptions{Measure: m, Limits: o.Limits})
-		return Solution{s.Order, &Search{Proved: s.Proved, Nodes: s.Nodes, BoxBound: s.Bound, Measure: m}}, nil
 	}
 }

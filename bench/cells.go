@@ -11,15 +11,15 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/schedbench/schedbench/algorithms"
 	"github.com/schedbench/schedbench/generators"
 	"github.com/schedbench/schedbench/internal/jobfile"
+	"github.com/schedbench/schedbench/internal/problem"
 	"github.com/schedbench/schedbench/results"
 )
 
 // A cell is the instances that share all parameters: replicates of a spec, or files.
 type cell struct {
-	problem   algorithms.Problem
+	problem   *problem.Definition
 	label     string
 	values    []string
 	jobs      int
@@ -41,30 +41,26 @@ func (c *cell) instanceName(i int) string {
 	return strconv.Itoa(i)
 }
 
-func (c *cell) instance(seed uint64, i int) (in instance, err error) {
-	switch {
-	case c.files != nil:
-		// Files are read when they are needed, so that they need not all fit in memory.
-		f, err := jobfile.Open(c.files[i].path, c.files[i].options)
-		if err != nil {
-			return in, err
-		}
-		if nameByContent(c.files[i].path, f) != c.files[i].name {
-			return in, fmt.Errorf("%s has changed since the run began", c.files[i].path)
-		}
-		return instance{f.FlowShop, f.Single}, nil
-	case c.problem == algorithms.FlowShop:
-		in.flowShop, err = c.spec.FlowShop(seed, i)
-	default:
-		in.single, err = c.spec.Single(seed, i)
+func (c *cell) instance(seed uint64, i int) (problem.Instance, error) {
+	if c.files == nil {
+		return c.problem.Generate(c.spec, seed, i)
 	}
-	return in, err
+	// Files are read when they are needed, so that they need not all fit in memory.
+	f, err := jobfile.Open(c.files[i].path, c.files[i].options)
+	if err != nil {
+		return problem.Instance{}, err
+	}
+	if nameByContent(c.files[i].path, f) != c.files[i].name {
+		return problem.Instance{}, fmt.Errorf("%s has changed since the run began", c.files[i].path)
+	}
+	return f.Instance, nil
 }
 
 func nameByContent(path string, f *jobfile.File) string {
-	hash := sha256.New()
-	// A hash takes every write.
-	_, _ = jobfile.WriteFlowShop(hash, f.FlowShop), jobfile.WriteSingle(hash, f.Single)
+	hash, r := sha256.New(), rulesOf(f.Problem.Name)
+	hash.Write([]byte(r.hashPrefix))
+	_ = jobfile.Write(hash, f.Instance) // a hash takes every write
+	hash.Write([]byte(r.hashSuffix))
 	return fmt.Sprintf("%s@%x", filepath.Base(path), hash.Sum(nil)[:8])
 }
 
@@ -73,7 +69,7 @@ func nameByContent(path string, f *jobfile.File) string {
 func (s *sweep) generateCells(given settings, own grid) error {
 	family, g := generators.Family(cmp.Or(given.Family, string(generators.Centre))), given.Grid
 	s.family, s.axes = string(family), family.Parameters()
-	if err := (generators.Spec{Family: family, Jobs: 3, Delta: 1, Blocks: 1}).Validate(s.problem); err != nil {
+	if err := (generators.Spec{Family: family, Jobs: 3, Delta: 1, Blocks: 1}).Validate(s.problem.Name); err != nil {
 		return keyError{"family", err}
 	}
 	if given.Columns.given || given.Encoding+given.Decimal != "" {
@@ -112,7 +108,7 @@ func (s *sweep) generateCells(given settings, own grid) error {
 	}
 	specs, err := g.specs(family)
 	for _, spec := range specs {
-		if err := spec.Validate(s.problem); err != nil {
+		if err := spec.Validate(s.problem.Name); err != nil {
 			parameter, _, _ := strings.Cut(err.Error(), " ")
 			return keyError{"grid." + parameter, err}
 		}
@@ -166,7 +162,7 @@ func (s *sweep) readCells(given settings, folder string, warnings *[]string) err
 			return err
 		}
 		if f.Problem != s.problem {
-			return keyErrorf("files", "%s is for problem %s, and the sweep for %s", path, f.Problem, s.problem)
+			return keyErrorf("files", "%s is for problem %s, and the sweep for %s", path, f.Problem.Name, s.problem.Name)
 		}
 		*warnings = append(*warnings, f.Warnings...)
 		name, n := nameByContent(path, f), len(f.Names)

@@ -68,7 +68,7 @@ func (c *command) check() error {
 
 type request struct {
 	Problem algorithms.Problem `json:"problem"`
-	// Jobs has lower and upper for a single machine, and those of both machines for a flow shop.
+	// Jobs has the lower and upper bound on each machine.
 	Jobs      [][]algorithms.Time `json:"jobs"`
 	Seed      uint32              `json:"seed"`
 	TimeLimit float64             `json:"time_limit"`
@@ -82,12 +82,9 @@ type reply struct {
 }
 
 func (t trial) request(o Options) request {
-	r := request{Problem: t.cell.problem, Seed: o.Rand.Uint32(), TimeLimit: t.timeLimit.Seconds()}
-	for _, job := range t.in.flowShop.Jobs {
-		r.Jobs = append(r.Jobs, []algorithms.Time{job.A.Lower, job.A.Upper, job.B.Lower, job.B.Upper})
-	}
-	for _, job := range t.in.single.Jobs {
-		r.Jobs = append(r.Jobs, []algorithms.Time{job.Lower, job.Upper})
+	r := request{Problem: t.cell.problem.Name, Seed: o.Rand.Uint32(), TimeLimit: t.timeLimit.Seconds()}
+	for j := range t.in.Jobs {
+		r.Jobs = append(r.Jobs, t.in.Bounds(j))
 	}
 	return r
 }

@@ -130,9 +130,9 @@ func (e *Experiment) addSweep(own, top settings, folder string, registry *Regist
 	}
 	taken := func(other *sweep) bool { return other.name == s.name }
 	if s.name = own.Name; s.name == "" {
-		s.name = string(s.problem)
+		s.name = string(s.problem.Name)
 		for k := 2; slices.ContainsFunc(e.sweeps, taken); k++ {
-			s.name = fmt.Sprintf("%s-%d", s.problem, k)
+			s.name = fmt.Sprintf("%s-%d", s.problem.Name, k)
 		}
 	}
 	if err := checkName(s.name); err != nil {
@@ -159,7 +159,7 @@ func (e *Experiment) manifest() results.Manifest {
 	m := results.Manifest{Format: results.Format, Name: e.Name, Description: e.Description, Seed: e.seed, Experiment: e.text}
 	for _, s := range e.sweeps {
 		planned := results.Sweep{
-			Name: s.name, Description: s.description, Problem: string(s.problem), Family: s.family,
+			Name: s.name, Description: s.description, Problem: string(s.problem.Name), Family: s.family,
 			Axes: s.axes, Scenarios: s.scenarios, Baseline: s.baseline,
 		}
 		for _, law := range s.laws {

@@ -6,27 +6,28 @@ import (
 	"testing"
 	"time"
 
+	"github.com/schedbench/schedbench/algorithms"
 	"github.com/schedbench/schedbench/generators"
+	"github.com/schedbench/schedbench/internal/problem"
 	"github.com/schedbench/schedbench/results"
 )
 
-func nestedInstances(t testing.TB, jobs int) []instance {
+func nestedInstances(t testing.TB, jobs int) (instances []problem.Instance) {
 	t.Helper()
-	spec := generators.Spec{Family: generators.Nested, Jobs: jobs, Delta: 20}
-	shop, err := spec.FlowShop(1, 0)
-	if err != nil {
-		t.Fatal(err)
+	for _, name := range problem.Names() {
+		definition, _ := problem.Named(algorithms.Problem(name))
+		in, err := definition.Generate(generators.Spec{Family: generators.Nested, Jobs: jobs, Delta: 20}, 1, 0)
+		if err != nil {
+			t.Fatal(err)
+		}
+		instances = append(instances, in)
 	}
-	machine, err := spec.Single(1, 0)
-	if err != nil {
-		t.Fatal(err)
-	}
-	return []instance{{flowShop: shop}, {single: machine}}
+	return instances
 }
 
-func scoring(in instance) func() {
-	scorer, random := in.newScorer(), generators.NewRand(1)
-	order := random.Perm(in.jobs())
+func scoring(in problem.Instance) func() {
+	scorer, random := rulesOf(in.Problem.Name).newScorer(in), generators.NewRand(1)
+	order := random.Perm(len(in.Jobs))
 	score := func() {
 		scorer.draw(generators.Triangular, random)
 		scorer.excess(order)
@@ -46,8 +47,8 @@ func TestScoringAllocatesNothing(t *testing.T) {
 }
 
 func BenchmarkScoring(b *testing.B) {
-	for k, in := range nestedInstances(b, 100) {
-		b.Run(fmt.Sprintf("problem=%s/n=100", [...]string{"flowshop", "single"}[k]), func(b *testing.B) {
+	for _, in := range nestedInstances(b, 100) {
+		b.Run(fmt.Sprintf("problem=%s/n=100", in.Problem.Name), func(b *testing.B) {
 			b.ReportAllocs()
 			for score := scoring(in); b.Loop(); {
 				score()

@@ -55,7 +55,7 @@ func newQueue(e *Experiment, shard results.Shard, options RunOptions) (*queue, e
 		return slices.MinFunc(c.tasks, func(a, b keyedTask) int { return cmp.Compare(a.key, b.key) }).key
 	}
 	slices.SortStableFunc(q.cells, func(a, b plannedCell) int {
-		return cmp.Or(b.jobs-a.jobs, cmp.Compare(a.problem, b.problem), cmp.Compare(a.label, b.label),
+		return cmp.Or(b.jobs-a.jobs, cmp.Compare(a.problem.Name, b.problem.Name), cmp.Compare(a.label, b.label),
 			cmp.Compare(leastKey(a), leastKey(b)), b.instances-a.instances, len(b.tasks)-len(a.tasks))
 	})
 	// A damaged line only means that its work is missing, which is about to be mended.

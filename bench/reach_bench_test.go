@@ -122,7 +122,7 @@ func BenchmarkYing(b *testing.B) {
 		if err != nil {
 			b.Fatal(err)
 		}
-		instances = append(instances, file.FlowShop)
+		instances = append(instances, file.FlowShop())
 	}
 	reportSuccesses(b, len(instances), 5*time.Second, func(ctx context.Context, i int) bool {
 		return flowshop.MinMaxRegret(ctx, instances[i], algorithms.Limits{}).Proved

@@ -61,14 +61,10 @@ type Search struct {
 
 // Problems returns the problems that the algorithm solves.
 func (a Algorithm) Problems() (problems []algorithms.Problem) {
-	if a.FlowShop != nil {
-		problems = append(problems, algorithms.FlowShop)
-	}
-	if a.Single != nil {
-		problems = append(problems, algorithms.Single)
-	}
-	if a.command != nil {
-		problems = append(problems, algorithms.FlowShop, algorithms.Single)
+	for _, r := range allRules {
+		if a.command != nil || r.solver(a) != nil {
+			problems = append(problems, r.name)
+		}
 	}
 	return problems
 }
@@ -97,10 +93,10 @@ func (r *Registry) add(a Algorithm) error {
 	case err != nil:
 		return fmt.Errorf("algorithm %q: %w", a.Name, err)
 	case slices.ContainsFunc(r.algorithms, func(b Algorithm) bool { return b.Name == a.Name }),
-		slices.ContainsFunc(analyses, func(b Analysis) bool { return b.Name == a.Name }):
+		slices.ContainsFunc(Analyses(), func(b Analysis) bool { return b.Name == a.Name }):
 		return fmt.Errorf("the name %q is taken", a.Name)
 	case a.Problems() == nil:
-		return fmt.Errorf("algorithm %q has neither a FlowShop nor a Single function", a.Name)
+		return fmt.Errorf("algorithm %q has no function for any problem, such as FlowShop or Single", a.Name)
 	}
 	r.algorithms = append(r.algorithms, a)
 	return nil

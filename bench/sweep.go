@@ -15,12 +15,14 @@ import (
 
 	"github.com/schedbench/schedbench/algorithms"
 	"github.com/schedbench/schedbench/generators"
+	"github.com/schedbench/schedbench/internal/problem"
 )
 
 // A sweep runs its tasks on the instances of its cells.
 type sweep struct {
 	name, description string
-	problem           algorithms.Problem
+	problem           *problem.Definition
+	rules             *rules
 	family            string
 	axes              []string
 	cells             []*cell
@@ -55,7 +57,7 @@ const scoringVersion = 1
 // key hashes all that bears on the task's results on an instance of the cell.
 func (t task) key(seed uint64, c *cell) string {
 	s, hash := t.sweep, sha256.New()
-	fmt.Fprintf(hash, "%d %d %s %q %q %d %d %d ", scoringVersion, seed, s.problem, c.label, t.name(), s.limits.Work, s.limits.Memory, s.timeLimit)
+	fmt.Fprintf(hash, "%d %d %s %q %q %d %d %d ", scoringVersion, seed, s.problem.Name, c.label, t.name(), s.limits.Work, s.limits.Memory, s.timeLimit)
 	if t.analysis != nil {
 		fmt.Fprintf(hash, "%q", t.analysis.version)
 	} else {
@@ -90,11 +92,12 @@ func hashFile(path string) (string, error) {
 
 // newSweep resolves all but the sweep's name and cells.
 func newSweep(given settings, registry *Registry) (*sweep, error) {
-	s := &sweep{description: given.Description, problem: algorithms.Problem(given.Problem)}
-	if s.problem != algorithms.FlowShop && s.problem != algorithms.Single {
-		return nil, keyErrorf("problem", "problem is %q; valid ones are flowshop, single", given.Problem)
+	definition, err := problem.Named(algorithms.Problem(given.Problem))
+	if err != nil {
+		return nil, keyError{"problem", err}
 	}
-	err := cmp.Or(given.Algorithms.check("algorithms"), given.Analyses.check("analyses"), given.Laws.check("laws"))
+	s := &sweep{description: given.Description, problem: definition, rules: rulesOf(definition.Name)}
+	err = cmp.Or(given.Algorithms.check("algorithms"), given.Analyses.check("analyses"), given.Laws.check("laws"))
 	if err != nil {
 		return nil, err
 	}
@@ -126,12 +129,8 @@ func (s *sweep) setScenarios(given settings) error {
 }
 
 func (s *sweep) setTasks(given settings, registry *Registry) error {
-	defaults := []string{"blocks"}
-	if s.problem == algorithms.FlowShop {
-		defaults = []string{"dominance", "dominant-set"}
-	}
-	for _, name := range given.Analyses.or(list[string]{values: defaults}).values {
-		a, err := lookUpAnalysis(s.problem, name)
+	for _, name := range given.Analyses.or(list[string]{values: s.rules.defaultAnalyses}).values {
+		a, err := s.rules.analysis(name)
 		if err != nil {
 			return keyError{"analyses", err}
 		}
@@ -139,7 +138,7 @@ func (s *sweep) setTasks(given settings, registry *Registry) error {
 	}
 	names := given.Algorithms.values
 	for _, name := range names {
-		a, err := registry.Lookup(s.problem, name)
+		a, err := registry.Lookup(s.problem.Name, name)
 		if err != nil {
 			return keyError{"algorithms", err}
 		}
@@ -188,11 +187,7 @@ func (s *sweep) setLimits(given limitsEntry) (err error) {
 	if s.limits.Memory <= 0 {
 		return keyErrorf("limits.memory", `memory is %q, and must be a size such as "512MiB" or "2GiB"`, given.Memory)
 	}
-	// A maximum regret takes O(n³) on one machine, and O(n log n) in the flow shop.
-	if s.regretJobs = valueOr(given.RegretJobs, 200); s.problem == algorithms.FlowShop {
-		s.regretJobs = valueOr(given.RegretJobs, 100_000)
-	}
-	if s.regretJobs < 0 {
+	if s.regretJobs = valueOr(given.RegretJobs, s.rules.regretJobs); s.regretJobs < 0 {
 		return keyErrorf("limits.regret_jobs", "regret_jobs is negative")
 	}
 	return nil

@@ -9,7 +9,6 @@ import (
 	"sync"
 	"time"
 
-	"github.com/schedbench/schedbench/algorithms/flowshop"
 	"github.com/schedbench/schedbench/results"
 )
 
@@ -33,7 +32,7 @@ var shortestTiming = sync.OnceValue(func() time.Duration {
 
 // An answer is what a guarded call gives.
 type answer interface {
-	Solution | []results.Metric | flowshop.Run
+	Solution | []results.Metric | playedRun
 }
 
 // timed returns the first result of a call and its time. A call that is too short

@@ -9,6 +9,7 @@ import (
 
 	"github.com/schedbench/schedbench/generators"
 	"github.com/schedbench/schedbench/internal/base/metric"
+	"github.com/schedbench/schedbench/internal/problem"
 	"github.com/schedbench/schedbench/results"
 )
 
@@ -24,7 +25,7 @@ type trial struct {
 	*worker
 	*sweep
 	assignment
-	in instance
+	in problem.Instance
 }
 
 // An attempt is a task's record, and the order that is still to be scored for it.
@@ -65,13 +66,13 @@ func (w *worker) do(ctx context.Context, a assignment) error {
 
 // rand returns the instance's own stream for a purpose.
 func (t trial) rand(purpose, name string) *rand.Rand {
-	return generators.NewRand(t.seed, string(t.cell.problem), t.cell.label, t.cell.instanceName(t.instance), purpose, name)
+	return generators.NewRand(t.seed, string(t.cell.problem.Name), t.cell.label, t.cell.instanceName(t.instance), purpose, name)
 }
 
 func (t trial) attempt(ctx context.Context, task keyedTask) attempt {
 	a := attempt{record: results.Record{
 		Format: results.Format, Task: task.key, Instance: t.cell.instanceName(t.instance),
-		Problem: string(t.cell.problem), Cell: t.cell.label, Algorithm: task.name(),
+		Problem: string(t.cell.problem.Name), Cell: t.cell.label, Algorithm: task.name(),
 	}}
 	options := Options{Limits: t.limits, Rand: t.rand("task", task.name())}
 	var took timing
@@ -83,11 +84,11 @@ func (t trial) attempt(ctx context.Context, task keyedTask) attempt {
 	case task.algorithm.command != nil:
 		a.Order, took, err = t.children.ask(ctx, task.algorithm.command, t.request(options), t.timeLimit)
 	default:
-		own := t.in.clone()
-		a.Solution, took, err = timed(ctx, t.timeLimit, func(ctx context.Context) (Solution, error) { return own.solve(ctx, task.algorithm, options) })
+		solve := t.rules.solver(task.algorithm)(t.in)
+		a.Solution, took, err = timed(ctx, t.timeLimit, func(ctx context.Context) (Solution, error) { return solve(ctx, options) })
 	}
 	if err == nil && task.analysis == nil {
-		if err = a.Order.Validate(t.in.jobs()); err != nil {
+		if err = a.Order.Validate(len(t.in.Jobs)); err != nil {
 			err = fmt.Errorf("no permutation: %w", err)
 		}
 	}

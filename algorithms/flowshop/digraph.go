@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/schedbench/schedbench/algorithms"
+	"github.com/schedbench/schedbench/algorithms/flowshop/internal/sweep"
 	"github.com/schedbench/schedbench/algorithms/internal/radix"
 )
 
@@ -28,9 +29,6 @@ type Digraph struct {
 
 // span is an open range of Johnson keys, or one key if start equals end.
 type span struct{ start, end algorithms.Time }
-
-// startKey sorts spans by start, points first.
-func startKey(start, end algorithms.Time) algorithms.Time { return 2*start + min(end-start, 1) }
 
 // NewDigraph finds the dominance relation, its conflict count and its groups.
 // It takes two radix sorts, where paper A tests every pair.
@@ -67,7 +65,7 @@ func NewDigraph(in Instance) *Digraph {
 func (d *Digraph) sortAndGroup() []span {
 	keys := make([]algorithms.Time, len(d.spans))
 	for j, s := range d.spans {
-		keys[j] = startKey(s.start, s.end)
+		keys[j] = sweep.StartKey(s.start, s.end)
 	}
 	d.sorted = radix.Order(keys)
 	line := make([]span, len(d.spans))

@@ -5,6 +5,8 @@ import (
 	"slices"
 
 	"github.com/schedbench/schedbench/algorithms"
+	"github.com/schedbench/schedbench/algorithms/flowshop/internal/loss"
+	"github.com/schedbench/schedbench/algorithms/flowshop/internal/sweep"
 	"github.com/schedbench/schedbench/algorithms/internal/budget"
 	"github.com/schedbench/schedbench/algorithms/internal/radix"
 	"github.com/schedbench/schedbench/internal/base/index"
@@ -30,20 +32,20 @@ func Dominant(ctx context.Context, in Instance, limits algorithms.Limits) algori
 			}
 		}
 	}
-	line := newKeyLine(d)
-	units := line.nearMidpoints(d)
+	line := sweep.NewLine(d.sweepOf(d.sorted))
+	units := nearMidpoints(line, d)
 	tree, meter := newLossTree(in.Jobs), budget.New(ctx, limits)
-	for line.swapNeighbours(units, tree, meter) {
-		tree.reset(nil)
+	for swapNeighbours(line, units, tree, meter) {
+		tree.Reset(nil)
 	}
-	return line.order(units)
+	return line.Order(units)
 }
 
 // nearMidpoints returns the units in Johnson's order for the mid-points, with
 // ties broken so that the order is in S*.
-func (l keyLine) nearMidpoints(d *Digraph) []int {
-	keys, cells := make([]algorithms.Time, len(l.units)), make([]int64, len(l.units))
-	for unit, jobs := range l.units {
+func nearMidpoints(l sweep.Line, d *Digraph) []int {
+	keys, cells := make([]algorithms.Time, len(l.Units)), make([]int64, len(l.Units))
+	for unit, jobs := range l.Units {
 		job, at := d.jobs[jobs[0]], d.spans[jobs[0]]
 		a, b := job.A.Lower+job.A.Upper, job.B.Lower+job.B.Upper
 		from := 0
@@ -53,38 +55,38 @@ func (l keyLine) nearMidpoints(d *Digraph) []int {
 		case a <= b:
 			keys[unit] = a
 		default:
-			keys[unit], from = 2*d.far-b, len(l.pieces)
+			keys[unit], from = 2*d.far-b, len(l.Pieces)
 		}
-		cells[unit] = int64(l.earliest(unit, from))
+		cells[unit] = int64(l.Earliest(unit, from))
 	}
 	byCell := radix.Order(cells)
 	return index.Pick(byCell, radix.Order(index.Pick(keys, byCell)))
 }
 
 // swapNeighbours makes one pass over the units, and reports whether another may help.
-func (l keyLine) swapNeighbours(units []int, tree *lossTree, meter *budget.Meter) bool {
-	deadline := slices.Repeat([]int{pastLine - 1}, len(units)+1)
+func swapNeighbours(l sweep.Line, units []int, tree *loss.Tree, meter *budget.Meter) bool {
+	deadline := slices.Repeat([]int{sweep.Past - 1}, len(units)+1)
 	for p := len(units) - 1; p >= 0; p-- {
-		deadline[p] = l.latest(units[p], deadline[p+1])
+		deadline[p] = l.Latest(units[p], deadline[p+1])
 	}
 	worseLoss := func(first, second int) algorithms.Time {
-		a, _ := tree.passAll(l.units[first])
-		b, _ := tree.passAll(l.units[second])
-		tree.assignAll(l.units[first], after)
-		tree.assignAll(l.units[second], after)
+		a, _ := tree.PassAll(l.Units[first])
+		b, _ := tree.PassAll(l.Units[second])
+		tree.AssignAll(l.Units[first], loss.After)
+		tree.AssignAll(l.Units[second], loss.After)
 		return max(a, b)
 	}
 	swapped, cell := false, 0
 	for p := 0; p+1 < len(units); p++ {
 		u, v := units[p], units[p+1]
-		if !meter.Spend(3 * tree.passWork() * (len(l.units[u]) + len(l.units[v]))) {
+		if !meter.Spend(3 * tree.PassWork() * (len(l.Units[u]) + len(l.Units[v]))) {
 			return false
 		}
-		if l.earliest(u, l.earliest(v, cell)) <= deadline[p+2] && worseLoss(v, u) < worseLoss(u, v) {
+		if l.Earliest(u, l.Earliest(v, cell)) <= deadline[p+2] && worseLoss(v, u) < worseLoss(u, v) {
 			units[p], units[p+1], swapped = v, u, true
 		}
-		tree.assignAll(l.units[units[p]], before)
-		cell = l.earliest(units[p], cell)
+		tree.AssignAll(l.Units[units[p]], loss.Before)
+		cell = l.Earliest(units[p], cell)
 	}
 	return swapped
 }

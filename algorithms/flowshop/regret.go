@@ -1,6 +1,9 @@
 package flowshop
 
-import "github.com/schedbench/schedbench/algorithms"
+import (
+	"github.com/schedbench/schedbench/algorithms"
+	"github.com/schedbench/schedbench/algorithms/flowshop/internal/loss"
+)
 
 // WorstCase is the most that an order can lose, and when it does.
 type WorstCase struct {
@@ -17,15 +20,34 @@ type WorstCase struct {
 // makespan and the scenario's optimum. It is exact, and takes O(n log n): the
 // worst scenario is one of n, and each differs from the last in two jobs.
 func MaxRegret(in Instance, order algorithms.Order) WorstCase {
-	regret, at := newLossTree(in.Jobs).passAll(order)
+	regret, at := newLossTree(in.Jobs).PassAll(order)
 	worst := WorstCase{Regret: regret, Scenario: make(Scenario, len(order))}
-	r := before
+	r := loss.Before
 	for k, j := range order {
 		if k == at {
-			worst.Critical, worst.Scenario[j], r = j, in.Jobs[j].as(critical), after
+			worst.Critical, worst.Scenario[j], r = j, in.Jobs[j].as(loss.Critical), loss.After
 			continue
 		}
 		worst.Scenario[j] = in.Jobs[j].as(r)
 	}
 	return worst
+}
+
+// as returns the job's durations in the scenario that is worst for a path.
+func (j Job) as(r loss.Role) Durations {
+	switch r {
+	case loss.Before:
+		return Durations{j.A.Upper, j.B.Lower}
+	case loss.Critical:
+		return Durations{j.A.Upper, j.B.Upper}
+	}
+	return Durations{j.A.Lower, j.B.Upper}
+}
+
+func newLossTree(jobs []Job) *loss.Tree {
+	variants := make(Scenario, 0, loss.Roles*len(jobs))
+	for _, job := range jobs {
+		variants = append(variants, job.as(loss.Before), job.as(loss.Critical), job.as(loss.After))
+	}
+	return loss.NewTree(variants, Johnson(variants))
 }

@@ -1,11 +1,6 @@
 package single
 
-import (
-	"cmp"
-	"math"
-
-	"github.com/schedbench/schedbench/algorithms"
-)
+import "github.com/schedbench/schedbench/algorithms/single/internal/boxsearch"
 
 // Measure is a way of ranking boxes.
 type Measure int
@@ -44,37 +39,6 @@ func (b Box) Score(m Measure) Score {
 	return Score{Value: b.Perimeter}
 }
 
-// tolerance is the difference between two values that rounding can explain.
-const tolerance = 1e-9
-
 // Compare returns −1, 0 or +1 as s ranks below, with or above t. Values within
 // 10⁻⁹ of each other rank together.
-func (s Score) Compare(t Score) int {
-	if s.Dimension != t.Dimension || math.Abs(s.Value-t.Value) <= tolerance {
-		return cmp.Compare(s.Dimension, t.Dimension)
-	}
-	return cmp.Compare(s.Value, t.Value)
-}
-
-func (s Score) plus(t Score) Score { return Score{s.Dimension + t.Dimension, s.Value + t.Value} }
-
-// of returns what a job adds to the score by holding a segment of the given length.
-func (m Measure) of(job algorithms.Interval, length algorithms.Time) Score {
-	switch {
-	case length <= 0:
-		return Score{}
-	case m == Volume:
-		return Score{1, math.Log10(length.Float())}
-	case m == RelativeVolume:
-		return Score{1, math.Log10(float64(length) / float64(job.Width()))}
-	}
-	return Score{Value: float64(length) / float64(job.Width())}
-}
-
-// ofRange sums the segments at positions from up to to, in an order whose box is not empty.
-func (m Measure) ofRange(jobs []algorithms.Interval, from, to int) (sum Score) {
-	for k := max(from, 0); k < min(to, len(jobs)); k++ {
-		sum = sum.plus(m.of(jobs[k], segmentAt(jobs, jobs, k).Width()))
-	}
-	return sum
-}
+func (s Score) Compare(t Score) int { return boxsearch.Score(s).Compare(boxsearch.Score(t)) }

@@ -7,6 +7,7 @@ import (
 
 	"github.com/schedbench/schedbench/algorithms"
 	"github.com/schedbench/schedbench/algorithms/internal/budget"
+	"github.com/schedbench/schedbench/algorithms/single/internal/assignment"
 	"github.com/schedbench/schedbench/internal/base/index"
 )
 
@@ -27,15 +28,20 @@ func MaxRegret(ctx context.Context, in Instance, order algorithms.Order) (WorstC
 	if !regretFits(in) {
 		return WorstCase{}, ErrRegretRange
 	}
-	a := newAssignment(index.Pick(in.Jobs, order), budget.New(ctx, algorithms.Limits{}))
+	a := bestRival(in, order, budget.New(ctx, algorithms.Limits{}))
 	if a == nil {
 		return WorstCase{}, ctx.Err()
 	}
-	worst := WorstCase{Regret: a.regret(), Scenario: make(Scenario, len(order))}
-	for k, i := range a.rowAt {
-		worst.Scenario[order[i]] = a.duration(i, k)
+	worst := WorstCase{Regret: a.Regret(), Scenario: make(Scenario, len(order))}
+	for i, duration := range a.Durations() {
+		worst.Scenario[order[i]] = duration
 	}
 	return worst, nil
+}
+
+// bestRival returns nil if the meter stops it.
+func bestRival(in Instance, order algorithms.Order, meter *budget.Meter) *assignment.Assignment {
+	return assignment.New(index.Pick(in.Jobs, order), index.Pick(in.Jobs, MidpointOrder(in)), meter)
 }
 
 func regretFits(in Instance) bool {
@@ -52,37 +58,23 @@ func RegretSearch(ctx context.Context, in Instance, limits algorithms.Limits) al
 	if !regretFits(in) {
 		return order
 	}
-	current := newAssignment(index.Pick(in.Jobs, order), meter)
+	current := bestRival(in, order, meter)
 	for improved := current != nil; improved; {
 		improved = false
 		for apart := 1; apart <= farthest; apart++ {
 			for i, j := 0, apart; j < len(order); i, j = i+1, j+1 {
-				if !current.swapMayHelp(i, j, meter) {
+				if !current.SwapMayHelp(i, j, meter) {
 					continue
 				}
-				next := current.swapped(i, j, meter)
+				next := current.Swapped(i, j, meter)
 				if next == nil {
 					return order
 				}
-				if next.regret().Compare(current.regret()) < 0 {
+				if next.Regret().Compare(current.Regret()) < 0 {
 					order[i], order[j], current, improved = order[j], order[i], next, true
 				}
 			}
 		}
 	}
 	return order
-}
-
-// swapMayHelp reports whether a swap lowers the gain of the present rival. If it
-// does not, it cannot lower the regret.
-func (a *assignment) swapMayHelp(i, j int, meter *budget.Meter) bool {
-	if !meter.Spend(1 + len(a.jobs)/16) {
-		return false
-	}
-	k, l := slices.Index(a.rowAt, i), slices.Index(a.rowAt, j)
-	before := a.gain(i, k) + a.gain(j, l)
-	a.jobs[i], a.jobs[j] = a.jobs[j], a.jobs[i]
-	after := a.gain(j, k) + a.gain(i, l)
-	a.jobs[i], a.jobs[j] = a.jobs[j], a.jobs[i]
-	return after < before
 }

@@ -4,8 +4,6 @@ import (
 	"context"
 
 	"github.com/spf13/cobra"
-
-	"github.com/schedbench/schedbench/algorithms"
 )
 
 type analyzeFlags struct {
@@ -44,13 +42,12 @@ func (p *program) analyze(ctx context.Context, path string, f analyzeFlags) erro
 	limited, cancel := context.WithTimeout(ctx, f.timeLimit)
 	defer cancel()
 	file, err := p.readInstance(ctx, path, f.instanceFlags)
-	switch {
-	case err != nil:
+	if err != nil {
 		return err
-	case file.Problem == algorithms.FlowShop:
-		return p.analyzeFlowShop(limited, file, f)
-	case f.orders != 0 || f.pairs || f.dot:
-		return usagef("--orders, --pairs and --dot are for a flow shop, and %s is a single machine", path)
 	}
-	return p.analyzeSingle(file, f)
+	d := deskOf(file)
+	if !d.hasDigraph && (f.orders != 0 || f.pairs || f.dot) {
+		return usagef("--orders, --pairs and --dot are for a flow shop, and %s is a %s", path, file.Problem.Title)
+	}
+	return d.analyze(p, limited, file, f)
 }

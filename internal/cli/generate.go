@@ -16,10 +16,12 @@ import (
 	"github.com/schedbench/schedbench/algorithms"
 	"github.com/schedbench/schedbench/generators"
 	"github.com/schedbench/schedbench/internal/jobfile"
+	"github.com/schedbench/schedbench/internal/problem"
 )
 
 type generation struct {
 	problem, family, centres, folder string
+	definition                       *problem.Definition
 	spec                             generators.Spec
 	seed                             uint64
 	first, count                     int
@@ -51,7 +53,7 @@ They are the very instances of an experiment with the same seed and parameters.`
 		},
 	}
 	flags := command.Flags()
-	flags.StringVar(&g.problem, "problem", "flowshop", "flowshop or single")
+	flags.StringVar(&g.problem, "problem", "flowshop", strings.Join(problem.Names(), ", "))
 	flags.StringVar(&g.family, "family", "centre", `the generator; see "schedbench list"`)
 	flags.IntVar(&g.spec.Jobs, "n", 10, "the number of jobs")
 	flags.Float64Var(&g.spec.Delta, "delta", 10, "the uncertainty, in percent")
@@ -63,17 +65,18 @@ They are the very instances of an experiment with the same seed and parameters.`
 	flags.IntVar(&g.count, "count", 1, "the number of instances; more than one needs --out")
 	flags.StringVar(&g.folder, "out", "", "the `folder` to write to (default standard output)")
 	flags.BoolVar(&g.json, "json", false, "print the paths of the files as JSON; needs --out")
-	completeWith(command, "problem", algorithms.FlowShop, algorithms.Single)
+	completeWith(command, "problem", problem.Names()...)
 	completeWith(command, "family", generators.Families()...)
 	completeWith(command, "centres", "integer", "real")
 	return command
 }
 
-func (g generation) check() error {
+func (g *generation) check() error {
 	const most = 1_000_000
-	switch problem := algorithms.Problem(g.problem); {
-	case problem != algorithms.FlowShop && problem != algorithms.Single:
-		return fmt.Errorf("unknown problem %q; valid ones are flowshop, single", g.problem)
+	var err error
+	switch g.definition, err = problem.Named(algorithms.Problem(g.problem)); {
+	case err != nil:
+		return fmt.Errorf("unknown problem %q; valid ones are %s", g.problem, strings.Join(problem.Names(), ", "))
 	case g.centres != "integer" && g.centres != "real":
 		return fmt.Errorf("unknown centres %q; valid ones are integer, real", g.centres)
 	case g.first < 0 || g.first > 1000*most || g.count < 1 || g.count > most:
@@ -81,17 +84,16 @@ func (g generation) check() error {
 	case g.folder == "" && (g.count > 1 || g.json):
 		return errors.New("--count and --json need --out, a folder to write to")
 	default:
-		return g.spec.Validate(problem)
+		return g.spec.Validate(g.definition.Name)
 	}
 }
 
-func (g generation) write(w io.Writer, replicate int) error {
-	if algorithms.Problem(g.problem) == algorithms.FlowShop {
-		in, err := g.spec.FlowShop(g.seed, replicate)
-		return errors.Join(err, jobfile.WriteFlowShop(w, in))
+func (g *generation) write(w io.Writer, replicate int) error {
+	in, err := g.definition.Generate(g.spec, g.seed, replicate)
+	if err != nil {
+		return err
 	}
-	in, err := g.spec.Single(g.seed, replicate)
-	return errors.Join(err, jobfile.WriteSingle(w, in))
+	return jobfile.Write(w, in)
 }
 
 func (p *program) generate(g generation) error {

@@ -79,18 +79,12 @@ func (p *program) solve(ctx context.Context, path string, f solveFlags) error {
 	} else if a, err = p.search(ctx, file, f, start); err != nil {
 		return err
 	}
-	if file.Problem == algorithms.FlowShop {
-		return p.printFlowShopOrder(file, a, f)
-	}
-	return p.printSingleOrder(ctx, file, a, f)
+	return deskOf(file).printOrder(p, ctx, file, a, f)
 }
 
 func (p *program) search(ctx context.Context, file *jobfile.File, f solveFlags, start time.Time) (a answer, err error) {
-	name := cmp.Or(f.algorithm, "max-volume")
-	if file.Problem == algorithms.FlowShop {
-		name = cmp.Or(f.algorithm, "minmax-regret")
-	}
-	algorithm, err := p.registry.Lookup(file.Problem, name)
+	name := cmp.Or(f.algorithm, deskOf(file).defaultAlgorithm)
+	algorithm, err := p.registry.Lookup(file.Problem.Name, name)
 	if err != nil {
 		return a, usageError{err}
 	}
@@ -103,18 +97,15 @@ func (p *program) search(ctx context.Context, file *jobfile.File, f solveFlags, 
 	limited, cancel := context.WithTimeout(ctx, max(left, f.timeLimit/3))
 	defer cancel()
 	options := bench.Options{Rand: generators.NewRand(f.seed, name)}
-	if a.algorithm = &name; file.Problem == algorithms.FlowShop {
-		a.Solution, err = algorithm.FlowShop(limited, file.FlowShop, options)
-	} else {
-		a.Solution, err = algorithm.Single(limited, file.Single, options)
-	}
+	a.algorithm = &name
+	a.Solution, err = deskOf(file).call(limited, algorithm, file.Instance, options)
 	if err = cmp.Or(ctx.Err(), err, a.Order.Validate(len(file.Names))); err != nil {
 		return a, fmt.Errorf("%s: %w", name, err)
 	}
 	return a, nil
 }
 
-// orderJSON is what both problems' answers begin with.
+// orderJSON is what every problem's answer begins with.
 type orderJSON struct {
 	Problem   algorithms.Problem `json:"problem"`
 	Algorithm *string            `json:"algorithm"`
@@ -123,7 +114,7 @@ type orderJSON struct {
 }
 
 func (a answer) toJSON(file *jobfile.File) orderJSON {
-	return orderJSON{file.Problem, a.algorithm, index.Pick(file.Names, a.Order), a.Search != nil && a.Search.Proved}
+	return orderJSON{file.Problem.Name, a.algorithm, index.Pick(file.Names, a.Order), a.Search != nil && a.Search.Proved}
 }
 
 // begin starts the sheet with the order, and with what its search has shown.

@@ -6,6 +6,8 @@ import (
 	"slices"
 	"strings"
 	"unicode"
+
+	"github.com/schedbench/schedbench/internal/problem"
 )
 
 // A meaning is what a column holds.
@@ -120,7 +122,8 @@ func isDurationWord(word string) bool {
 type layout struct {
 	columns []column
 	name    int // the column of the names, or absent
-	// operations has one entry for a single machine, and two for a flow shop.
+	problem *problem.Definition
+	// operations has an entry for each of its machines.
 	operations []operation
 }
 
@@ -152,6 +155,7 @@ func layOut(labels []string, unitFirst bool) (layout, error) {
 	if err != nil {
 		return l, err
 	}
+	l.problem = problem.WithMachines(machines)
 	if l.name = l.find(jobName, ""); l.name == absent {
 		l.name = l.find(jobID, "")
 	}

@@ -10,19 +10,14 @@ import (
 	"io"
 	"os"
 
-	"github.com/schedbench/schedbench/algorithms"
-	"github.com/schedbench/schedbench/algorithms/flowshop"
-	"github.com/schedbench/schedbench/algorithms/single"
 	"github.com/schedbench/schedbench/internal/base/textfile"
+	"github.com/schedbench/schedbench/internal/problem"
 )
 
 // File is an instance with the names of its jobs.
 type File struct {
-	Problem algorithms.Problem
-	// The instance of that problem has the jobs, and the other none.
-	FlowShop flowshop.Instance
-	Single   single.Instance
-	Names    []string
+	problem.Instance
+	Names []string
 	// Warnings name what was ignored, rounded or guessed.
 	Warnings []string
 }

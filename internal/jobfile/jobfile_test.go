@@ -17,6 +17,7 @@ import (
 	"github.com/schedbench/schedbench/algorithms"
 	"github.com/schedbench/schedbench/generators"
 	"github.com/schedbench/schedbench/internal/base/textfile"
+	"github.com/schedbench/schedbench/internal/problem"
 )
 
 func read(text string, options Options) (*File, error) {
@@ -24,10 +25,10 @@ func read(text string, options Options) (*File, error) {
 }
 
 func describe(f *File) string {
-	if f.Problem == algorithms.Single {
-		return fmt.Sprint(f.Names, f.Single.Jobs)
+	if f.Problem.Name == algorithms.Single {
+		return fmt.Sprint(f.Names, f.Single().Jobs)
 	}
-	return fmt.Sprint(f.Names, f.FlowShop.Jobs)
+	return fmt.Sprint(f.Names, f.FlowShop().Jobs)
 }
 
 func encode(e encoding.Encoding, text string) string {
@@ -173,18 +174,16 @@ func TestEndlessInputIsRefused(t *testing.T) {
 }
 
 func TestWrittenFilesReadBack(t *testing.T) {
-	spec := generators.Spec{Family: generators.Nested, Jobs: 200, Delta: 37, RealCentres: true}
-	shop, _ := spec.FlowShop(1, 0)
-	machine, _ := spec.Single(1, 0)
-	var first, second strings.Builder
-	if err := errors.Join(WriteFlowShop(&first, shop), WriteSingle(&second, machine)); err != nil {
-		t.Fatal(err)
-	}
-	if f, err := read(first.String(), Options{}); err != nil || !reflect.DeepEqual(f.FlowShop, shop) || f.Warnings != nil {
-		t.Errorf("flow shop: %v", err)
-	}
-	if f, err := read(second.String(), Options{}); err != nil || !reflect.DeepEqual(f.Single, machine) || f.Warnings != nil {
-		t.Errorf("single machine: %v", err)
+	for _, name := range problem.Names() {
+		definition, _ := problem.Named(algorithms.Problem(name))
+		in, err := definition.Generate(generators.Spec{Family: generators.Nested, Jobs: 200, Delta: 37, RealCentres: true}, 1, 0)
+		var text strings.Builder
+		if err := errors.Join(err, Write(&text, in)); err != nil {
+			t.Fatal(err)
+		}
+		if f, err := read(text.String(), Options{}); err != nil || !reflect.DeepEqual(f.Instance, in) || f.Warnings != nil {
+			t.Errorf("%s: %v", name, err)
+		}
 	}
 }
 
@@ -215,9 +214,9 @@ func FuzzRead(f *testing.F) {
 			}
 			return
 		}
-		jobs, invalid := len(file.Single.Jobs), file.Single.Validate()
-		if file.Problem == algorithms.FlowShop {
-			jobs, invalid = len(file.FlowShop.Jobs), file.FlowShop.Validate()
+		jobs, invalid := len(file.Single().Jobs), file.Single().Validate()
+		if file.Problem.Name == algorithms.FlowShop {
+			jobs, invalid = len(file.FlowShop().Jobs), file.FlowShop().Validate()
 		}
 		quoted := make([]string, len(file.Names))
 		for j, name := range file.Names {

@@ -8,8 +8,8 @@ import (
 	"strings"
 
 	"github.com/schedbench/schedbench/algorithms"
-	"github.com/schedbench/schedbench/algorithms/flowshop"
 	"github.com/schedbench/schedbench/internal/base/check"
+	"github.com/schedbench/schedbench/internal/problem"
 )
 
 // rows is what the parser carries from row to row.
@@ -38,17 +38,13 @@ func (p *parser) readRow(l line) error {
 	if err := check.JobCount(len(p.file.Names) + 1); err != nil {
 		return err
 	}
-	var intervals [2]algorithms.Interval
+	var job problem.Job
 	for k, op := range p.operations {
-		if intervals[k], err = p.readInterval(fields, op); err != nil {
+		if job.Times[k], err = p.readInterval(fields, op); err != nil {
 			return err
 		}
 	}
-	if len(p.operations) == 1 {
-		p.file.Problem, p.file.Single.Jobs = algorithms.Single, append(p.file.Single.Jobs, intervals[0])
-	} else {
-		p.file.Problem, p.file.FlowShop.Jobs = algorithms.FlowShop, append(p.file.FlowShop.Jobs, flowshop.Job{A: intervals[0], B: intervals[1]})
-	}
+	p.file.Problem, p.file.Jobs = p.problem, append(p.file.Jobs, job)
 	p.lastLine = l.number
 	return p.readName(fields, l)
 }

@@ -5,26 +5,22 @@ import (
 	"fmt"
 	"io"
 
-	"github.com/schedbench/schedbench/algorithms/flowshop"
-	"github.com/schedbench/schedbench/algorithms/single"
+	"github.com/schedbench/schedbench/internal/problem"
 )
 
-// WriteFlowShop writes an instance as CSV, with its jobs numbered from 1.
-func WriteFlowShop(w io.Writer, in flowshop.Instance) error {
+// Write writes an instance as CSV, with its jobs numbered from 1.
+func Write(w io.Writer, in problem.Instance) error {
 	out := bufio.NewWriter(w)
-	fmt.Fprintln(out, "job,lower1,upper1,lower2,upper2")
-	for j, job := range in.Jobs {
-		fmt.Fprintf(out, "%d,%v,%v,%v,%v\n", j+1, job.A.Lower, job.A.Upper, job.B.Lower, job.B.Upper)
+	out.WriteString("job")
+	for _, machine := range in.Problem.Machines {
+		fmt.Fprintf(out, ",lower%s,upper%s", machine, machine)
 	}
-	return out.Flush()
-}
-
-// WriteSingle writes an instance as CSV, with its jobs numbered from 1.
-func WriteSingle(w io.Writer, in single.Instance) error {
-	out := bufio.NewWriter(w)
-	fmt.Fprintln(out, "job,lower,upper")
-	for j, job := range in.Jobs {
-		fmt.Fprintf(out, "%d,%v,%v\n", j+1, job.Lower, job.Upper)
+	for j := range in.Jobs {
+		fmt.Fprintf(out, "\n%d", j+1)
+		for _, bound := range in.Bounds(j) {
+			out.WriteString("," + bound.String())
+		}
 	}
+	out.WriteString("\n")
 	return out.Flush()
 }

@@ -88,8 +88,7 @@ func pCell(p float64) table.Cell {
 	return cell
 }
 
-func (v *view) addComparison() {
-	var comparisons []comparison
+func (v *view) addComparison() (comparisons []comparison) {
 	for _, law := range v.sweep.Laws {
 		c := v.compare(law)
 		if len(c.rivals) > 0 && c.instances() == 0 {
@@ -106,7 +105,7 @@ func (v *view) addComparison() {
 		v.addWinner(c)
 		v.addErrorFigures(c)
 	}
-	v.addBoxAndError(comparisons)
+	return comparisons
 }
 
 func (v *view) comparisonTable(c comparison) table.Table {

@@ -8,7 +8,6 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/schedbench/schedbench/algorithms"
 	"github.com/schedbench/schedbench/internal/table"
 	"github.com/schedbench/schedbench/plots"
 	"github.com/schedbench/schedbench/results"
@@ -18,10 +17,11 @@ import (
 // nothing unless the sweep has what it needs.
 type view struct {
 	*Section
-	sweep  results.Sweep
-	data   *results.Dataset
-	index  int
-	styles map[string]plots.Style
+	sweep   results.Sweep
+	chapter chapter
+	data    *results.Dataset
+	index   int
+	styles  map[string]plots.Style
 	// tasks are in a fixed sequence, whatever that of the experiment file.
 	tasks []task
 	// varying lists the axes on which cells differ, and all the numbers of the cells.
@@ -35,6 +35,7 @@ type task struct {
 
 func newView(d *results.Dataset, index int, styles map[string]plots.Style) *view {
 	v := &view{sweep: d.Manifest.Sweeps[index], data: d, index: index, styles: styles}
+	v.chapter = chapterOf(v.sweep.Problem)
 	for k, t := range v.sweep.Cells[0].Tasks {
 		v.tasks = append(v.tasks, task{t, k})
 	}
@@ -49,8 +50,6 @@ func newView(d *results.Dataset, index int, styles map[string]plots.Style) *view
 	}
 	return v
 }
-
-func (v *view) isFlowShop() bool { return v.sweep.Problem == string(algorithms.FlowShop) }
 
 func (v *view) series(cell int, t task) *results.Series { return v.data.Series(v.index, cell, t.index) }
 
@@ -216,10 +215,7 @@ func (v *view) otherAxes(axes ...int) []int {
 
 // setting names the problem and all that the cells have in common.
 func (v *view) setting() string {
-	text := "Single machine"
-	if v.isFlowShop() {
-		text = "Flow shop"
-	}
+	text := v.chapter.title
 	if v.sweep.Family == "files" {
 		text += ", instances from files"
 	} else {

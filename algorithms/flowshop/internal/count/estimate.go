@@ -1,0 +1,154 @@
+package count
+
+import (
+	"math"
+	"math/rand/v2"
+
+	"github.com/schedbench/schedbench/algorithms/flowshop/internal/sweep"
+	"github.com/schedbench/schedbench/algorithms/internal/budget"
+)
+
+const (
+	// islands is the number of independent samplers whose spread gives the error.
+	islands = 24
+	// An island has pilotParticles in the pilot run, and never fewer than fewestParticles.
+	pilotParticles, fewestParticles = 16, 3
+	// wantedError is the standard error, in natural logarithms, that is enough.
+	wantedError = 0.02
+	// widestError is the standard error, as a share of the estimate, beyond which
+	// the islands differ too much for their spread to measure it.
+	widestError = 0.01
+)
+
+// logEstimate is an estimated natural logarithm and the variance of its error.
+type logEstimate struct{ mean, variance float64 }
+
+// estimateOrders estimates the logarithm of the number of a sweep's orders by
+// sequential Monte Carlo. A pilot run sizes the real one, which aims at the given
+// share of the wanted variance. It fails if the work allows no sound estimate.
+func estimateOrders(s *sweep.Sweep, work, share float64, random *rand.Rand, meter *budget.Meter) (logEstimate, bool) {
+	var overlaps, runs float64
+	for i, p := range s.Pieces {
+		overlaps += float64(p.Reach - i)
+		runs = max(runs, math.Sqrt(float64(p.Reach-i)))
+	}
+	n := float64(len(s.Pieces))
+	rounds := 30 + 20*runs
+	particleWork := islands * n * (10 + math.Sqrt(overlaps/n))
+	particleBytes := 2 * islands * (200 + 64*runs + 4*runs*runs)
+	particles := min((work-rounds*n-2*overlaps)/particleWork, float64(meter.Memory())/particleBytes)
+	if particles < fewestParticles {
+		return logEstimate{}, false
+	}
+	g := newGuide(s, int(rounds), meter)
+	if particles > 5*pilotParticles {
+		particles -= pilotParticles
+		_, spread := meanAndVariance(sample(s, g, pilotParticles, random, meter))
+		if wanted := pilotParticles * spread / (islands * wantedError * wantedError * share); wanted < particles {
+			particles = max(wanted, 4*pilotParticles)
+		}
+	}
+	estimate := pool(sample(s, g, int(particles), random, meter))
+	return estimate, !meter.Stopped() && math.Sqrt(estimate.variance) <= max(widestError*estimate.mean, 1)
+}
+
+// pool combines the islands' logarithms. Each island's count is unbiased, so
+// their mean is too. But where islands differ widely, that mean rests on rare
+// large counts which so few of them may miss. The error then includes, in full,
+// the amount by which a log-normal count's logarithm falls short.
+func pool(logs []float64) logEstimate {
+	greatest := math.Inf(-1)
+	for _, l := range logs {
+		greatest = max(greatest, l)
+	}
+	counts := make([]float64, len(logs))
+	for k, l := range logs {
+		counts[k] = math.Exp(l - greatest)
+	}
+	mean, variance := meanAndVariance(counts)
+	variance /= mean * mean * islands
+	_, spread := meanAndVariance(logs)
+	shortfall := spread / 2
+	return logEstimate{greatest + math.Log(mean) + variance/2, variance + shortfall*shortfall}
+}
+
+func meanAndVariance(values []float64) (mean, variance float64) {
+	for _, v := range values {
+		mean += v / float64(len(values))
+	}
+	for _, v := range values {
+		variance += (v - mean) * (v - mean) / float64(len(values)-1)
+	}
+	return mean, variance
+}
+
+// sample returns each island's estimate of the logarithm.
+func sample(s *sweep.Sweep, g *guide, particles int, random *rand.Rand, meter *budget.Meter) []float64 {
+	if meter.Stopped() {
+		return nil
+	}
+	walk := newWalk(s, g, random)
+	all := make([]island, islands)
+	for k := range all {
+		all[k] = newIsland(particles, walk.slots)
+	}
+	for i := len(s.Pieces) - 1; i >= 0; i-- {
+		walk.prepare(i)
+		for k := range all {
+			if !meter.Spend(4 * particles) {
+				return nil
+			}
+			all[k].advance(walk)
+		}
+	}
+	logs := make([]float64, islands)
+	for k := range all {
+		logs[k] = all[k].logCount
+	}
+	return logs
+}
+
+// An island is a population of weighted partial orders.
+type island struct {
+	particles, spare []particle
+	logCount         float64
+	meanWeight       float64
+}
+
+func newIsland(size, slots int) island {
+	is := island{particles: make([]particle, size), spare: make([]particle, size), meanWeight: 1}
+	for k := range is.particles {
+		is.particles[k] = particle{weight: 1, promised: make([]float32, slots), settled: slots == 0}
+	}
+	return is
+}
+
+func (is *island) advance(w *walk) {
+	var sum, squares float64
+	scale := 1 / is.meanWeight
+	for k := range is.particles {
+		p := &is.particles[k]
+		p.weight *= scale * w.insert(p)
+		sum += p.weight
+		squares += p.weight * p.weight
+	}
+	size := float64(len(is.particles))
+	is.meanWeight = sum / size
+	is.logCount += math.Log(is.meanWeight)
+	if effectiveSize := sum * sum / squares; effectiveSize < 0.8*size {
+		is.resample(w)
+	}
+}
+
+// resample draws equally weighted particles at evenly spaced points of the total weight.
+func (is *island) resample(w *walk) {
+	point, from := w.random.Float64()*is.meanWeight, 0
+	for k := range is.spare {
+		for ; from+1 < len(is.particles) && point >= is.particles[from].weight; from++ {
+			point -= is.particles[from].weight
+		}
+		is.spare[k].copyFrom(&is.particles[from], w.horizon[w.at])
+		point += is.meanWeight
+	}
+	is.particles, is.spare, is.meanWeight = is.spare, is.particles, 1
+}

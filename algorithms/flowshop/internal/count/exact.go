@@ -1,0 +1,157 @@
+package count
+
+import (
+	"math/big"
+	"math/bits"
+	"slices"
+
+	"github.com/schedbench/schedbench/algorithms/flowshop/internal/sweep"
+	"github.com/schedbench/schedbench/algorithms/internal/budget"
+)
+
+// count returns the number of the sweep's orders, or nil if the meter stops it.
+//
+// It grows the left part and the reversed right part together, placing each unit
+// in the earliest epoch that its part allows, so that a pair of parts is counted
+// once. The places at which one order can be split into such a pair are
+// consecutive. So the orders are the pairs, less the pairs of neighbouring splits:
+// those with a pivot, a unit that could end either part.
+func (pl *plan) count(meter *budget.Meter) *big.Int {
+	ways := table{limbs: 1, words: append(make([]big.Word, 0, pl.words+1), 1)}
+	spare := make([]big.Word, 0, pl.words+1)
+	pivots := new(big.Int)
+	for now, e := range pl.epochs {
+		next := newTable(e, spare)
+		if !next.inherit(ways, e, meter) {
+			return nil
+		}
+		ways, spare = next, ways.words
+		for _, side := range [...]sides{1 << sweep.Left, 1 << sweep.Right} {
+			if !ways.extend(side, spare, meter) {
+				return nil
+			}
+		}
+		for c, class := range e.classes {
+			if e.allStarted && class.open == bothSides && class.last == now {
+				pivots.Add(pivots, ways.number(ways.strides[c]))
+			}
+		}
+	}
+	return pivots.Sub(ways.number(0), pivots)
+}
+
+// A table holds a number of fixed length for each state. A state's digits are
+// the unplaced units of each class.
+type table struct {
+	classes []class
+	strides []int // in words
+	limbs   int
+	words   []big.Word
+}
+
+func newTable(e epoch, storage []big.Word) table {
+	t := table{classes: e.classes, limbs: e.limbs}
+	size := e.limbs
+	for _, c := range e.classes {
+		t.strides = append(t.strides, size)
+		size *= c.size + 1
+	}
+	t.words = storage[:size]
+	clear(t.words)
+	return t
+}
+
+func (t table) number(at int) *big.Int {
+	return new(big.Int).SetBits(slices.Clone(t.words[at : at+t.limbs]))
+}
+
+// inherit carries over the states of the epoch before in which every unit that
+// has now ended was placed.
+func (t table) inherit(old table, e epoch, meter *budget.Meter) bool {
+	from, to := 0, 0
+	for c, class := range t.classes {
+		to += class.arrivals * t.strides[c]
+	}
+	digits := make([]int, len(old.classes))
+	for meter.Spend(stateWork(len(t.classes), t.limbs)) {
+		carry := addScaled(t.words[to:to+old.limbs], old.words[from:from+old.limbs], 1)
+		if old.limbs < t.limbs {
+			t.words[to+old.limbs] += carry
+		}
+		c := 0
+		for ; c < len(digits) && (e.heirs[c] == sweep.None || digits[c] == old.classes[c].size); c++ {
+			if digits[c] > 0 {
+				from, to = from-digits[c]*old.strides[c], to-digits[c]*t.strides[e.heirs[c]]
+				digits[c] = 0
+			}
+		}
+		if c == len(digits) {
+			return true
+		}
+		digits[c]++
+		from, to = from+old.strides[c], to+t.strides[e.heirs[c]]
+	}
+	return false
+}
+
+// extend adds the ways to lengthen one side's part in this epoch. The first unit
+// added must be fresh there, or the same units would have fitted earlier.
+func (t table) extend(side sides, storage []big.Word, meter *budget.Meter) bool {
+	var open, fresh uint
+	digits := make([]int, len(t.classes))
+	for c, class := range t.classes {
+		digits[c] = class.size
+		if class.open&side != 0 {
+			open |= 1 << c
+		}
+		if class.fresh&side != 0 {
+			fresh |= 1 << c
+		}
+	}
+	if fresh == 0 {
+		return true
+	}
+	added := storage[:len(t.words)]
+	clear(added)
+	var drawn uint // the classes with a placed unit
+	for at := len(t.words) - t.limbs; at > 0; {
+		at -= t.limbs
+		c := 0
+		for ; digits[c] == 0; c++ {
+			digits[c] = t.classes[c].size
+			drawn &^= 1 << c
+		}
+		digits[c]--
+		drawn |= 1 << c
+		if drawn&fresh == 0 {
+			continue
+		}
+		sum := added[at : at+t.limbs]
+		for lastPlaced := drawn & open; lastPlaced != 0; lastPlaced &= lastPlaced - 1 {
+			c := bits.TrailingZeros(lastPlaced)
+			before := added // after a fresh unit, every way counts: t.words holds them by now
+			if fresh>>c&1 == 1 {
+				before = t.words
+			}
+			addScaled(sum, before[at+t.strides[c]:], digits[c]+1)
+		}
+		addScaled(t.words[at:at+t.limbs], sum, 1)
+		if !meter.Spend(stateWork(len(t.classes), t.limbs)) {
+			return false
+		}
+	}
+	return true
+}
+
+// addScaled adds factor times the first len(sum) words of x to sum, and returns the carry.
+func addScaled(sum, x []big.Word, factor int) big.Word {
+	x = x[:len(sum)]
+	var carry uint
+	for i := range sum {
+		high, low := bits.Mul(uint(x[i]), uint(factor))
+		low, first := bits.Add(low, carry, 0)
+		low, second := bits.Add(low, uint(sum[i]), 0)
+		sum[i], carry = big.Word(low), high+first+second
+	}
+	return big.Word(carry)
+}

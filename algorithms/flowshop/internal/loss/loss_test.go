@@ -1,0 +1,43 @@
+package loss_test
+
+import (
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"github.com/schedbench/schedbench/algorithms"
+	"github.com/schedbench/schedbench/algorithms/flowshop"
+	"github.com/schedbench/schedbench/algorithms/flowshop/internal/loss"
+	"github.com/schedbench/schedbench/internal/testkit/cases"
+)
+
+func TestPassIsThePathLessTheOptimum(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 1))
+	for range 300 {
+		n := 1 + random.IntN(7)
+		var variants flowshop.Scenario
+		for range n {
+			a, b := cases.Interval(random, 8, true), cases.Interval(random, 8, true)
+			variants = append(variants, flowshop.Scenario{{A: a.Upper, B: b.Lower}, {A: a.Upper, B: b.Upper}, {A: a.Lower, B: b.Upper}}...)
+		}
+		tree, roles := loss.NewTree(variants, flowshop.Johnson(variants)), slices.Repeat([]loss.Role{loss.After}, n)
+		for range 20 {
+			critical, then := random.IntN(n), loss.Role(2*random.IntN(2))
+			roles[critical] = loss.Critical
+			var path algorithms.Time
+			var s flowshop.Scenario
+			for j, r := range roles {
+				if s = append(s, variants[loss.Roles*j+int(r)]); r != loss.After {
+					path += s[j].A
+				}
+				if r != loss.Before {
+					path += s[j].B
+				}
+			}
+			if got, want := tree.Pass(critical, then), path-new(flowshop.Scorer).Optimum(s); got != want {
+				t.Fatalf("%v as %v: loss %v, want %v", variants, roles, got, want)
+			}
+			roles[critical] = then
+		}
+	}
+}

@@ -1,0 +1,129 @@
+package sweep
+
+import (
+	"iter"
+	"math"
+	"slices"
+
+	"github.com/schedbench/schedbench/algorithms"
+	"github.com/schedbench/schedbench/algorithms/internal/radix"
+)
+
+// A Line unfolds a sweep into one line of cells. An order of units is in S*
+// when its units can take cells that never fall.
+type Line struct {
+	*Sweep
+	PieceOf [][2]int // for each unit and side, its piece or none
+}
+
+// Past is a cell beyond all others.
+const Past = math.MaxInt
+
+// NewLine unfolds a sweep.
+func NewLine(s *Sweep) Line {
+	line := Line{Sweep: s}
+	line.PieceOf = slices.Repeat([][2]int{{None, None}}, len(line.Units))
+	for i, p := range line.Pieces {
+		line.PieceOf[p.Unit][p.Side] = i
+	}
+	return line
+}
+
+// cells returns the first and last cell of piece i.
+func (l Line) cells(i int) (first, last int) {
+	p := l.Pieces[i]
+	if p.Side == Left {
+		return i, p.Reach - 1
+	}
+	return 2*len(l.Pieces) - p.Reach, 2*len(l.Pieces) - 1 - i
+}
+
+// Earliest returns the unit's first cell from x on, or Past.
+func (l Line) Earliest(unit, x int) int {
+	for _, i := range l.PieceOf[unit] {
+		if i == None {
+			continue
+		}
+		if first, last := l.cells(i); x <= last {
+			return max(x, first)
+		}
+	}
+	return Past
+}
+
+// Latest returns the unit's last cell up to x, or none.
+func (l Line) Latest(unit, x int) int {
+	for _, side := range [...]int{Right, Left} {
+		if i := l.PieceOf[unit][side]; i != None {
+			if first, last := l.cells(i); first <= x {
+				return min(x, last)
+			}
+		}
+	}
+	return None
+}
+
+// byLastCell returns the units in the order of their last cells, which is in S*.
+func (l Line) byLastCell() []int {
+	last := make([]int64, len(l.Units))
+	for unit := range last {
+		last[unit] = int64(l.Latest(unit, Past))
+	}
+	return radix.Order(last)
+}
+
+// Order expands units into their jobs.
+func (l Line) Order(units []int) algorithms.Order {
+	order := make(algorithms.Order, 0, len(units))
+	for _, unit := range units {
+		order = append(order, l.Units[unit]...)
+	}
+	return order
+}
+
+// Orders yields the orders of units by a depth-first search without dead ends:
+// a unit may come next if it leaves a cell for the most urgent one.
+func (l Line) Orders() iter.Seq[[]int] {
+	return func(yield func([]int) bool) {
+		// The units from the current depth on are always sorted by last cell.
+		units := l.byLastCell()
+		n := len(units)
+		// No unit from position p on has a cell before firstCell[p].
+		firstCell := slices.Repeat([]int{Past}, n+1)
+		for p := n - 1; p >= 0; p-- {
+			firstCell[p] = min(firstCell[p+1], l.Earliest(units[p], 0))
+		}
+		cell, takenFrom := make([]int, n+1), make([]int, n)
+		for depth := 0; ; depth++ {
+			for ; depth < n; depth++ {
+				takenFrom[depth], cell[depth+1] = depth, l.Earliest(units[depth], cell[depth])
+			}
+			if !yield(units) {
+				return
+			}
+			for depth--; depth >= 0; depth-- {
+				p := takenFrom[depth]
+				rotate(units[depth:p+1], 1)
+				deadline := l.Latest(units[depth], Past)
+				for p++; firstCell[p] <= deadline && l.Earliest(units[p], cell[depth]) > deadline; {
+					p++
+				}
+				if firstCell[p] <= deadline {
+					rotate(units[depth:p+1], p-depth)
+					takenFrom[depth], cell[depth+1] = p, l.Earliest(units[depth], cell[depth])
+					break
+				}
+			}
+			if depth < 0 {
+				return
+			}
+		}
+	}
+}
+
+// rotate moves the first k elements to the end.
+func rotate(s []int, k int) {
+	slices.Reverse(s[:k])
+	slices.Reverse(s[k:])
+	slices.Reverse(s)
+}

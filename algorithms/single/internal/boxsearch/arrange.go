@@ -1,0 +1,104 @@
+package boxsearch
+
+import (
+	"slices"
+
+	"github.com/schedbench/schedbench/algorithms"
+	"github.com/schedbench/schedbench/algorithms/internal/radix"
+	"github.com/schedbench/schedbench/internal/base/index"
+)
+
+// arrange appends the line's jobs: the skeleton, with the free jobs
+// in its pockets as near to mid-point order as they can stand.
+func arrange(order algorithms.Order, l *line, s skeleton) algorithms.Order {
+	uses, fixed := make([]int, len(l.classes)), make([]int, len(s))
+	for k, st := range s {
+		fixed[k] = l.classes[st.class].jobs[uses[st.class]]
+		uses[st.class]++
+	}
+	pockets := l.pockets(s)
+	thresholds := pocketThresholds(l.classes, s, pockets)
+	midpoints := make([]algorithms.Time, len(l.classes))
+	for i, cl := range l.classes {
+		midpoints[i] = twiceMidpoint(cl.Interval)
+	}
+	// The pockets that take a class are consecutive. first and last find their ends.
+	first, last := make([]int, len(l.cores)), make([]int, len(l.cores))
+	for b, p := 0, 0; b < len(l.cores); b++ {
+		for p < len(pockets) && pockets[p].blocks.Last < b {
+			p++
+		}
+		first[b] = p
+	}
+	for b, p := len(l.cores)-1, len(pockets)-1; b >= 0; b-- {
+		for p >= 0 && pockets[p].blocks.First > b {
+			p--
+		}
+		last[b] = p
+	}
+	free, wanted := make([][]int, len(pockets)), 0
+	for _, i := range radix.Order(midpoints) {
+		for wanted < len(thresholds) && thresholds[wanted] < float64(midpoints[i]) {
+			wanted++
+		}
+		if cl := &l.classes[i]; uses[i] < len(cl.jobs) {
+			p := min(max(wanted, first[cl.blocks.First]), last[cl.blocks.Last])
+			free[p] = append(free[p], cl.jobs[uses[i]:]...)
+		}
+	}
+	placed := 0
+	for p, pk := range pockets {
+		order = append(append(order, fixed[placed:pk.before]...), free[p]...)
+		placed = pk.before
+	}
+	return append(order, fixed[placed:]...)
+}
+
+// pocketThresholds returns, between each pocket and the next, twice the mid-point above
+// which a free job should take the later one. Passing a stretch of the skeleton
+// lowers ΣC at the mid-points when the job is longer than the stretch's mean;
+// where those means fall, the stretches are pooled.
+func pocketThresholds(classes []class, s skeleton, pockets []pocket) []float64 {
+	type pool struct{ sum, jobs, stretches float64 }
+	var pools []pool
+	for p := 1; p < len(pockets); p++ {
+		next := pool{stretches: 1}
+		for _, st := range s[pockets[p-1].before:pockets[p].before] {
+			next.sum += float64(twiceMidpoint(classes[st.class].Interval))
+			next.jobs++
+		}
+		for ; len(pools) > 0 && pools[len(pools)-1].sum/pools[len(pools)-1].jobs > next.sum/next.jobs; pools = pools[:len(pools)-1] {
+			previous := pools[len(pools)-1]
+			next = pool{next.sum + previous.sum, next.jobs + previous.jobs, next.stretches + previous.stretches}
+		}
+		pools = append(pools, next)
+	}
+	var thresholds []float64
+	for _, p := range pools {
+		thresholds = append(thresholds, slices.Repeat([]float64{p.sum / p.jobs}, int(p.stretches))...)
+	}
+	return thresholds
+}
+
+// relaxTowardsMidpoints swaps neighbours that are out of mid-point order wherever
+// the score allows. Such a swap never empties the box. The swaps are few, but are
+// capped so that a stopped search still returns promptly.
+func relaxTowardsMidpoints(intervals []algorithms.Interval, order algorithms.Order, m Measure) {
+	jobs := index.Pick(intervals, order)
+	for k, tries := 1, 0; k < len(jobs) && tries < 50_000; k++ {
+		if twiceMidpoint(jobs[k-1]) <= twiceMidpoint(jobs[k]) {
+			continue
+		}
+		tries++
+		was := m.ofRange(jobs, k-2, k+2)
+		jobs[k-1], jobs[k] = jobs[k], jobs[k-1]
+		if m.ofRange(jobs, k-2, k+2).Compare(was) < 0 {
+			jobs[k-1], jobs[k] = jobs[k], jobs[k-1]
+			continue
+		}
+		order[k-1], order[k] = order[k], order[k-1]
+		k = max(k-4, 0)
+	}
+}
+
+func twiceMidpoint(v algorithms.Interval) algorithms.Time { return v.Lower + v.Upper }

@@ -1,0 +1,85 @@
+package boxsearch
+
+import "slices"
+
+// beam looks for a skeleton above the target. It tracks every class, but keeps only the
+// most promising states at each point of the line, more of them in a larger graph.
+// It scales the prices by boost.
+func beam(r *relaxation, target, boost float64, demands []float64) (path skeleton, found bool) {
+	var tuned prices
+	tuned.copyFrom(r.prices)
+	defer r.copyFrom(tuned)
+	r.scale(boost)
+	// Where jobs are plentiful their prices are 0, and all look alike. A surcharge,
+	// small enough only to break ties, spares those that are wanted further on.
+	for i, demand := range demands {
+		r.price[i] += 2e-5 * max(r.reward, 0.1) * demand
+	}
+	if !r.backward() {
+		return nil, false
+	}
+	// A path that is nearly a segment behind the leader seldom catches up.
+	f := newRefiner(r, func(int) bool { return true }, target, 0.9*max(r.reward, 0.3))
+	if f == nil {
+		return nil, false
+	}
+	nodes, width := r.graph.nodes, 8+len(r.graph.arcs)/len(r.line.classes)/6
+	for from, to := 1, 1; from < len(nodes); from = to {
+		for ; to < len(nodes) && nodes[to] == nodes[from]; to++ {
+			if !f.expand(to) || f.bytes() > r.meter.Memory()/4 {
+				return nil, false
+			}
+			f.firstState = append(f.firstState, int32(len(f.states)))
+		}
+		f.keepBest(from, to, width)
+	}
+	last := f.firstState[len(nodes)-1]
+	if int(last) >= len(f.states) {
+		return nil, false
+	}
+	return f.pathTo(last), true
+}
+
+// keepBest drops all but the best states of the latest nodes, from up to to.
+func (f *refiner) keepBest(from, to, width int) {
+	first := int(f.firstState[from])
+	if len(f.states)-first <= width {
+		return
+	}
+	bounds := make([]float64, len(f.states)-first)
+	for k := range bounds {
+		bounds[k] = f.states[first+k].bound()
+	}
+	slices.Sort(bounds)
+	f.paths.meter.Spend(4 * len(bounds))
+	bounds = bounds[len(bounds)-width:]
+	cut, ties := bounds[0], 0
+	for ties < width && bounds[ties] == cut {
+		ties++
+	}
+	kept := first
+	for v, s := from, first; v < to; v++ {
+		for ; s < int(f.firstState[v+1]); s++ {
+			bound := f.states[s].bound()
+			if bound == cut {
+				ties--
+			}
+			if bound > cut || bound == cut && ties >= 0 {
+				f.states[kept] = f.states[s]
+				kept++
+			}
+		}
+		f.firstState[v+1] = int32(kept)
+	}
+	f.states = f.states[:kept]
+}
+
+func (f *refiner) pathTo(s int32) (path skeleton) {
+	for ; s > 0; s = f.states[s].previous {
+		if st := f.states[s]; f.paths.line.isClass(st.class) {
+			path = append(path, step{int(st.class), f.paths.graph.nodes[st.node].kind == holding})
+		}
+	}
+	slices.Reverse(path)
+	return path
+}

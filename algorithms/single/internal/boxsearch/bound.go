@@ -1,0 +1,68 @@
+package boxsearch
+
+import (
+	"math"
+
+	"github.com/schedbench/schedbench/algorithms"
+)
+
+// roughBound returns a first bound, in one sweep.
+func roughBound(l *line) Score {
+	if l.measure == Perimeter {
+		return Score{Value: perimeterBound(l)}
+	}
+	// A segment needs a job to hold it and, unless it is the first, its own upper
+	// bound to open it. At most two are open at once, and a lower bound ends each.
+	holders, segments, open := 0, 1, 1
+	l.events(func(i int, isUpper bool) {
+		switch cl := l.classes[i]; {
+		case !isUpper:
+			if open = max(open-1, 0); cl.Width() > 0 {
+				holders += len(cl.jobs)
+			}
+		case open < 2:
+			open++
+			segments++
+		}
+	})
+	return boundOfDimension(l, min(holders, segments))
+}
+
+// boundOfDimension bounds the boxes of a dimension. Segments do not overlap, so
+// their product is greatest when they share the line equally.
+func boundOfDimension(l *line, dimension int) Score {
+	bound := Score{Dimension: dimension}
+	if dimension > 0 && l.measure == Volume {
+		span := l.classes[l.byUpper[len(l.byUpper)-1]].Upper - l.classes[0].Lower
+		bound.Value = float64(dimension) * math.Log10(span.Float()/float64(dimension))
+	}
+	return bound
+}
+
+// perimeterBound gives each point of the line to the narrowest job that covers
+// it. Below the first core only the first job can hold a segment, and above the
+// last core only the last.
+func perimeterBound(l *line) float64 {
+	from, to := l.cores[0].Upper, l.cores[len(l.cores)-1].Lower
+	var head, middle, tail float64
+	var narrowest classHeap
+	at := from
+	l.events(func(i int, isUpper bool) {
+		cl := l.classes[i]
+		next := cl.Lower
+		if isUpper {
+			next = cl.Upper
+		}
+		if next = min(next, to); next > at {
+			if holder := narrowest.least(func(k int) bool { return l.classes[k].Upper > at }); holder != none {
+				middle += Perimeter.of(l.classes[holder].Interval, next-at).Value
+			}
+			at = next
+		}
+		if share := func(length algorithms.Time) float64 { return Perimeter.of(cl.Interval, length).Value }; !isUpper {
+			narrowest.push(float64(cl.Width()), i)
+			head, tail = max(head, share(from-cl.Lower)), max(tail, share(cl.Upper-to))
+		}
+	})
+	return head + middle + tail
+}

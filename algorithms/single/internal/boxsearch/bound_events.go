@@ -1,0 +1,184 @@
+package boxsearch
+
+import (
+	"slices"
+
+	"github.com/schedbench/schedbench/algorithms/internal/budget"
+)
+
+// An eventBound bounds the dimension where too many jobs overlap to build the
+// graph. It forgets the segments' lengths, and follows only which bounds open and
+// close them: a path through five phases at each of the 2n bounds, with the same
+// prices on jobs as a relaxation has.
+type eventBound struct {
+	classes []class
+	events  []event
+	price   []float64
+	// best[e] is the best way to each phase after e events.
+	best [][phases]way
+	// upperAt is the number of events up to each class's upper bound.
+	upperAt  []int32
+	cheapest classHeap
+}
+
+type event struct {
+	class   int32
+	isUpper bool
+}
+
+type phase uint8
+
+// A lone segment takes three jobs: an opener, any job that covers it, and a
+// closer. Two neighbours take four: the first holder's upper bound opens the second
+// segment, and the second holder's lower bound closes the first, in either sequence.
+const (
+	idle         phase = iota
+	opened             // a segment is open, and its holder not yet chosen
+	bothOpen           // the first holder has opened the second segment
+	firstClosed        // the second holder has closed the first segment
+	awaitsCloser       // the open segment has its holder
+	phases
+)
+
+// A way is the best priced dimension with which a phase is reached, and its last move.
+type way struct {
+	value float64
+	since int32 // the events before the move
+	from  phase
+	// paid is what the move pays for: the class of the event at since, a covering job, or nothing.
+	paid payment
+}
+
+type payment uint8
+
+const (
+	paysNothing payment = iota
+	paysEvent
+	paysCover
+)
+
+// priceEvents tightens the bound on the dimension, and builds skeletons by its prices.
+func (c *component) priceEvents(meter *budget.Meter) {
+	b := &eventBound{classes: c.line.classes, price: slices.Repeat([]float64{typicalPrice}, len(c.line.classes)), upperAt: make([]int32, len(c.line.classes))}
+	c.line.events(func(i int, isUpper bool) {
+		b.events = append(b.events, event{int32(i), isUpper})
+		b.upperAt[i] = int32(len(b.events))
+	})
+	if int64(len(b.events))*int64(phases)*16 > meter.Memory()/2 {
+		return
+	}
+	b.best = make([][phases]way, len(b.events)+1)
+	const rounds, slowdown = 110, 0.96
+	stride := 0.2
+	for round := 1; round <= rounds && c.score.Dimension < c.bound.Dimension; round++ {
+		bound, ok := b.longest(meter)
+		if !ok {
+			return
+		}
+		c.limitDimension(int(bound + 1e-6))
+		b.adjust(stride, meter)
+		if stride *= slowdown; round%(rounds/2) == 0 {
+			c.offer(construct(c.line, b.price, meter))
+		}
+	}
+}
+
+// longest fills best and returns the bound, unless the meter stops it.
+func (b *eventBound) longest(meter *budget.Meter) (bound float64, ok bool) {
+	for e := range b.best {
+		for p := range phases {
+			b.best[e][p].value = unreached
+		}
+	}
+	// The first job needs no opener.
+	b.best[0][idle].value, b.best[0][opened].value = 0, 1
+	b.cheapest = b.cheapest[:0]
+	for e, ev := range b.events {
+		if !meter.Spend(12) {
+			return 0, false
+		}
+		here, price := &b.best[e], b.price[ev.class]
+		move := func(from phase, to *way, gain float64, paid payment) {
+			if value := here[from].value + gain; value > to.value {
+				*to = way{value, int32(e), from, paid}
+			}
+		}
+		next := &b.best[e+1]
+		for p := range phases {
+			move(p, &next[p], 0, paysNothing)
+		}
+		if ev.isUpper {
+			move(idle, &next[opened], 1-price, paysEvent)
+			move(opened, &next[bothOpen], 1-price, paysEvent)
+			move(firstClosed, &next[awaitsCloser], 1-price, paysEvent)
+		} else {
+			move(opened, &next[firstClosed], -price, paysEvent)
+			move(bothOpen, &next[awaitsCloser], -price, paysEvent)
+			move(awaitsCloser, &next[idle], -price, paysEvent)
+			// A job that closes one segment and opens another pays once, and the path
+			// skips its interval. A neighbour's bound in there goes unpaid.
+			far := &b.best[b.upperAt[ev.class]]
+			move(awaitsCloser, &far[opened], 1-price, paysEvent)
+			for _, p := range [...]phase{opened, bothOpen, awaitsCloser} {
+				move(opened, &far[p], 2-price, paysEvent)
+				move(bothOpen, &far[p], 1-price, paysEvent)
+			}
+			b.cheapest.push(price, int(ev.class))
+		}
+		if cover := b.cheapestAfter(e + 1); cover != none && next[opened].value-b.price[cover] > next[awaitsCloser].value {
+			next[awaitsCloser] = way{next[opened].value - b.price[cover], int32(e + 1), opened, paysCover}
+		}
+	}
+	for i, cl := range b.classes {
+		bound += b.price[i] * float64(len(cl.jobs))
+	}
+	return bound + b.best[len(b.events)][b.finalPhase()].value, true
+}
+
+func (b *eventBound) cheapestAfter(events int) int {
+	return b.cheapest.least(func(i int) bool { return int(b.upperAt[i]) > events })
+}
+
+// finalPhase allows for the last job, which needs no closer.
+func (b *eventBound) finalPhase() phase {
+	if last := b.best[len(b.events)]; last[awaitsCloser].value > last[idle].value {
+		return awaitsCloser
+	}
+	return idle
+}
+
+// adjust raises the price of each job that the longest path uses twice, and
+// lowers that of each that it leaves out. Covering jobs are dealt one at a time,
+// so that the demand for them spreads over all the cheapest.
+func (b *eventBound) adjust(stride float64, meter *budget.Meter) {
+	for i, cl := range b.classes {
+		b.price[i] -= stride * float64(len(cl.jobs))
+	}
+	needsCover := make([]bool, len(b.best))
+	for e, p := int32(len(b.events)), b.finalPhase(); e > 0; {
+		w := b.best[e][p]
+		if w.paid == paysEvent {
+			b.price[b.events[w.since].class] += stride
+		}
+		needsCover[w.since] = needsCover[w.since] || w.paid == paysCover
+		e, p = w.since, w.from
+	}
+	b.cheapest = b.cheapest[:0]
+	for e, ev := range b.events {
+		if !meter.Spend(8) {
+			return
+		}
+		if !ev.isUpper {
+			b.cheapest.push(b.price[ev.class], int(ev.class))
+		}
+		if needsCover[e+1] {
+			cover := b.cheapestAfter(e + 1)
+			b.price[cover] += stride
+			b.cheapest.pop()
+			b.cheapest.push(b.price[cover], cover)
+		}
+	}
+	for i, price := range b.price {
+		b.price[i] = max(price, 0)
+	}
+}

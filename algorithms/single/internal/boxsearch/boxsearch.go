@@ -1,0 +1,69 @@
+// Package boxsearch searches for the order whose optimality box is largest.
+//
+// Jobs with equal intervals form a class. A line is the classes of one independent
+// part of the instance, along the axis of durations. Most of its jobs neither hold
+// a segment nor stand next to one, so the search chooses only a skeleton: the jobs
+// that do. The others are free, and go into the pockets between the skeleton's
+// stretches. A skeleton is at fault in a class if it uses more jobs than that has,
+// or leaves one without a pocket. A component is a line with its best skeleton and
+// a bound.
+//
+// The stages read a line and return what they find:
+//
+//   - oneblock solves a line of one block outright, and construct builds a good
+//     skeleton for any other.
+//   - graph lays out all skeletons, faulty ones too, as paths. A relaxation puts
+//     prices on faults, so that its longest path is a bound.
+//   - A goal, first the dimension and then the value, closes the gap in rounds. It
+//     tunes the prices by subgradient steps, prunes the graph, looks for a better
+//     skeleton with a beam, and refines the graph so that no path is at fault in the
+//     classes with most blame. The ledger packs what a path must remember for that.
+//   - polish solves windows of a long skeleton by the same search.
+//   - bound and bound_events give bounds where the graph would be too large.
+//   - arrange turns a skeleton into an order.
+package boxsearch
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/schedbench/schedbench/algorithms"
+	"github.com/schedbench/schedbench/algorithms/internal/budget"
+)
+
+// Result is the best order found. Its box is never empty.
+type Result struct {
+	Order algorithms.Order
+	// Bound is a score above which no order ranks, and Proved says that Order reaches it.
+	Bound  Score
+	Proved bool
+	Nodes  int64
+}
+
+// Search works until it has proved its order best, or the meter stops it.
+func Search(jobs []algorithms.Interval, m Measure, meter *budget.Meter) Result {
+	var components, open []*component
+	for _, l := range split(jobs, m) {
+		c := &component{line: l}
+		if components = append(components, c); len(l.cores) == 1 {
+			c.offer(solveOneBlock(l))
+			c.bound = c.score
+			continue
+		}
+		c.bound = roughBound(l)
+		c.offer(construct(l, nil, meter))
+		open = append(open, c)
+	}
+	// Small components come first, so that a hard one does not starve them.
+	slices.SortStableFunc(open, func(a, b *component) int { return cmp.Compare(len(a.line.classes), len(b.line.classes)) })
+	result := Result{Order: make(algorithms.Order, 0, len(jobs)), Proved: true}
+	for _, c := range open {
+		result.Nodes += c.improve(meter)
+	}
+	for _, c := range components {
+		result.Order = arrange(result.Order, c.line, c.best)
+		result.Bound, result.Proved = result.Bound.plus(c.bound), result.Proved && c.proved()
+	}
+	relaxTowardsMidpoints(jobs, result.Order, m)
+	return result
+}

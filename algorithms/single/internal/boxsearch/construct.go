@@ -1,0 +1,272 @@
+package boxsearch
+
+import (
+	"slices"
+
+	"github.com/schedbench/schedbench/algorithms"
+	"github.com/schedbench/schedbench/algorithms/internal/budget"
+)
+
+const (
+	// nearby is how many of the next free jobs are tried in each role.
+	nearby = 5
+	// mostHolders is the number of segments in a stretch.
+	mostHolders = 2
+	// typicalPrice is what a job costs, in segments, before prices are tuned.
+	typicalPrice = 0.3
+)
+
+// A constructor builds a good skeleton quickly at any size. It keeps one best
+// way to a pocket at each block, and tries a few short stretches from there, made
+// of nearby jobs which that way has left free.
+type constructor struct {
+	line  *line
+	meter *budget.Meter
+	price []float64
+	// ways[b] leads to a pocket at block b, and the last one to the end.
+	ways []route
+	// left counts each class's jobs that the stretches up to tip, and the one
+	// being tried, have not used.
+	left    []int
+	tip     *stretch
+	current skeleton
+	// origin is the way that the stretch being tried extends. The classes from
+	// firstAbove on cannot use its pocket.
+	origin     route
+	firstAbove int
+	// nextStart caches startingAfter for the lower and the upper bound of each class.
+	nextStart [][2]int32
+	covers    classHeap
+}
+
+type route struct {
+	merit float64
+	last  *stretch
+}
+
+// A stretch is the steps between two pockets.
+type stretch struct {
+	steps    skeleton
+	previous *stretch
+	depth    int
+}
+
+func (s *stretch) height() int {
+	if s == nil {
+		return 0
+	}
+	return s.depth
+}
+
+// construct returns a feasible skeleton. Jobs cost their price, if there are
+// prices. Stopped by the meter, it leaves the remaining jobs free.
+func construct(l *line, price []float64, meter *budget.Meter) skeleton {
+	if meter.Stopped() {
+		return nil
+	}
+	k := newConstructor(l, price, meter)
+	k.ways[0].merit = 0
+	k.tryHolders(none, 0, 0)
+	ended := 0
+	for b, started := 0, 0; b < len(l.cores); b++ {
+		k.origin = k.ways[b]
+		k.reach(b+1, 0)
+		if meter.Stopped() {
+			continue
+		}
+		k.follow(k.origin.last)
+		for ; started < len(l.classes) && l.classes[started].blocks.First == b; started++ {
+			k.covers.push(k.coverKey(started), started)
+		}
+		k.firstAbove = started
+		for tried := 0; ended < len(l.classes) && l.classes[l.byUpper[ended]].blocks.Last == b; ended++ {
+			if q := l.byUpper[ended]; k.left[q] > 0 && tried < nearby {
+				tried++
+				k.push(q, false)
+				k.tryHolders(q, ended+1, 0)
+				k.pop()
+			}
+		}
+	}
+	var whole skeleton
+	for s := k.ways[len(l.cores)].last; s != nil; s = s.previous {
+		for _, st := range slices.Backward(s.steps) {
+			whole = append(whole, st)
+		}
+	}
+	slices.Reverse(whole)
+	return whole
+}
+
+func newConstructor(l *line, price []float64, meter *budget.Meter) *constructor {
+	k := &constructor{
+		line: l, meter: meter, price: price, left: make([]int, len(l.classes)),
+		ways: slices.Repeat([]route{{merit: unreached}}, len(l.cores)+1), nextStart: make([][2]int32, len(l.classes)),
+	}
+	started := int32(0)
+	l.events(func(i int, isUpper bool) {
+		if isUpper {
+			k.nextStart[i][1] = started
+		} else {
+			started++
+		}
+	})
+	for i := len(l.classes) - 1; i >= 0; i-- {
+		k.left[i], k.nextStart[i][0] = len(l.classes[i].jobs), int32(i+1)
+		if i+1 < len(l.classes) && l.classes[i+1].Lower == l.classes[i].Lower {
+			k.nextStart[i][0] = k.nextStart[i+1][0]
+		}
+	}
+	return k
+}
+
+// cost is what using a job takes from later stretches.
+func (k *constructor) cost(class int) float64 {
+	switch {
+	case k.line.measure == Perimeter:
+		return 0
+	case k.price == nil:
+		return typicalPrice
+	}
+	// A price also holds what the job is worth here, so the full one would be too shy.
+	return 0.7 * k.price[class]
+}
+
+// coverKey ranks the jobs that could hold a segment without bounding another.
+func (k *constructor) coverKey(class int) float64 {
+	if k.line.measure == Perimeter {
+		return float64(k.line.classes[class].Width())
+	}
+	return k.cost(class) + float64(k.line.classes[class].blocks.Last)*1e-9
+}
+
+// follow makes left that of the way ending in the given stretch.
+func (k *constructor) follow(last *stretch) {
+	for from, to := k.tip, last; from != to; {
+		s, change := &to, -1
+		if from.height() >= to.height() {
+			s, change = &from, 1
+		}
+		for _, st := range (*s).steps {
+			k.left[st.class] += change
+		}
+		*s = (*s).previous
+		k.meter.Spend(1)
+	}
+	k.tip = last
+}
+
+func (k *constructor) push(class int, holds bool) {
+	k.current = append(k.current, step{class, holds})
+	k.left[class]--
+}
+
+func (k *constructor) pop() {
+	k.left[k.current[len(k.current)-1].class]++
+	k.current = k.current[:len(k.current)-1]
+}
+
+// tryHolders follows the opener q, or none, with the jobs that end next from the
+// given place in byUpper, and with the best cover.
+func (k *constructor) tryHolders(q, place int, merit float64) {
+	opens := beforeAll
+	if q != none {
+		opens = k.line.classes[q].Upper
+	}
+	try := func(r int) {
+		if r == none || k.left[r] == 0 || k.line.classes[r].Upper <= max(opens, k.line.classes[r].Lower) {
+			return
+		}
+		k.push(r, true)
+		k.tryClosers(q, r, merit-k.cost(r))
+		k.pop()
+	}
+	for offset, tried := 0, 0; place+offset < len(k.line.byUpper) && offset < 16 && tried < nearby; offset++ {
+		if r := k.line.byUpper[place+offset]; k.left[r] > 0 {
+			tried++
+			try(r)
+		}
+	}
+	// A perimeter gains from long segments.
+	for offset := nearby + 1; k.line.measure == Perimeter && offset < 200 && place+offset < len(k.line.byUpper); offset += offset / 2 {
+		try(k.line.byUpper[place+offset])
+	}
+	try(k.covers.least(func(r int) bool { return k.left[r] > 0 && k.line.classes[r].Upper > opens }))
+	// The last job of all may run on to its upper bound.
+	for back := 1; k.firstAbove == len(k.line.classes) && back <= min(8, len(k.line.byUpper)); back++ {
+		try(k.line.byUpper[len(k.line.byUpper)-back])
+	}
+}
+
+// tryClosers ends the segment of r, which follows q, with the jobs that start next.
+func (k *constructor) tryClosers(q, r int, merit float64) {
+	job := k.line.classes[r].Interval
+	from, first := job.Lower, int(k.nextStart[r][0])
+	if q != none && k.line.classes[q].Upper > from {
+		from, first = k.line.classes[q].Upper, int(k.nextStart[q][1])
+	}
+	gain := func(to algorithms.Time) float64 {
+		score := k.line.measure.of(job, min(to, job.Upper)-from)
+		if k.line.measure == Perimeter {
+			return score.Value
+		}
+		return 1 + score.Value/100
+	}
+	if first == len(k.line.classes) && k.strandsNone(afterAll) {
+		k.reach(len(k.line.cores), merit+gain(afterAll))
+	}
+	holders := k.current.holders()
+	try := func(s int) {
+		closer := k.line.classes[s].Interval
+		if k.left[s] == 0 || closer.Lower > k.line.nextEnd[first] || !k.meter.Spend(3) {
+			return
+		}
+		merit := merit + gain(closer.Lower) - k.cost(s)
+		k.push(s, false)
+		if k.strandsNone(closer.Lower) {
+			k.reach(k.line.classes[s].blocks.First, merit)
+		}
+		// The closer can hold the next segment, if that starts nearby. Then r is used at
+		// its upper bound, and takes nothing from later stretches.
+		if near := int(k.nextStart[r][1]) - s; holders < mostHolders && closer.Upper > max(job.Upper, closer.Lower) && near < 8 {
+			k.current[len(k.current)-1].holds = true
+			k.tryClosers(r, s, merit+k.cost(r))
+		}
+		k.pop()
+	}
+	next := first
+	for tried := 0; next < min(first+16, len(k.line.classes)) && tried < nearby; next++ {
+		if k.left[next] > 0 {
+			tried++
+			try(next)
+		}
+	}
+	if end := int(k.nextStart[r][1]); k.line.measure == Perimeter {
+		for s := max(end-nearby, next); s < min(end+1, len(k.line.classes)); s++ {
+			try(s)
+		}
+	}
+}
+
+// strandsNone reports whether the current stretch, closed at the given point,
+// has used every job that lies wholly within it.
+func (k *constructor) strandsNone(closes algorithms.Time) bool {
+	for i := k.firstAbove; k.line.nextEnd[i] < closes; i++ {
+		if k.meter.Spend(1); k.left[i] > 0 && k.line.classes[i].Upper < closes {
+			return false
+		}
+	}
+	return true
+}
+
+// reach offers the current stretch as a way to the pocket at a block.
+func (k *constructor) reach(block int, merit float64) {
+	way := route{k.origin.merit + merit, k.origin.last}
+	if way.merit <= k.ways[block].merit {
+		return
+	}
+	if len(k.current) > 0 {
+		way.last = &stretch{slices.Clone(k.current), way.last, way.last.height() + 1}
+	}
+	k.ways[block] = way
+}

@@ -1,0 +1,138 @@
+package boxsearch
+
+import (
+	"math"
+
+	"github.com/schedbench/schedbench/algorithms/internal/budget"
+)
+
+// A goal is the dimension of a component or, once that is settled, the value among
+// the skeletons of that dimension.
+type goal struct {
+	part         *component
+	forDimension bool
+	paths        *relaxation
+	faults       *docket
+	// boost scales the prices for the beam, so that it keeps the dimension.
+	boost float64
+}
+
+// slack covers, in a bound on the dimension, the trace of the value that breaks ties.
+const slack = 0.01
+
+// newGoal returns a goal without a graph if the meter has stopped.
+func newGoal(c *component, forDimension bool, meter *budget.Meter) *goal {
+	n := len(c.line.classes)
+	paths := &relaxation{line: c.line, meter: meter, graph: buildGraph(c.line, meter), weight: 1, prices: newPrices(n)}
+	switch {
+	case forDimension:
+		// There are at most n + 1 segments, and no value is beyond ±16.
+		paths.reward, paths.weight = 1, slack/float64(64*n)
+	case c.line.measure != Perimeter:
+		paths.reward, paths.dimension = 2, c.score.Dimension
+	}
+	return &goal{part: c, forDimension: forDimension, paths: paths, faults: newDocket(c.line), boost: 1}
+}
+
+// target is what a skeleton must exceed to be an improvement.
+func (g *goal) target() float64 {
+	if g.forDimension {
+		return float64(g.part.score.Dimension+1) - slack
+	}
+	return g.part.score.Value + tolerance*float64(len(g.paths.line.classes))
+}
+
+// aim is the bound that the prices are steered towards.
+func (g *goal) aim() float64 {
+	if g.forDimension {
+		return float64(g.part.score.Dimension)
+	}
+	return g.part.score.Value
+}
+
+// inspect blames a path's faults, or offers it if it has none.
+func (g *goal) inspect(path skeleton) (feasible bool) {
+	if feasible = g.faults.note(path); feasible {
+		g.part.offer(path)
+	}
+	g.paths.meter.Spend(8 * len(g.paths.line.classes))
+	return feasible
+}
+
+// seek offers what the beam finds.
+func (g *goal) seek() {
+	path, found := beam(g.paths, g.target(), g.boost, g.faults.demand)
+	if !found {
+		return
+	}
+	if !g.forDimension && path.holders() < g.part.score.Dimension {
+		g.boost = min(1.25*g.boost, 4)
+	}
+	g.inspect(path)
+}
+
+// closeGap works from both sides, in rounds: tune the prices, drop what cannot
+// beat the best skeleton, look for a better one, and then build into the graph
+// the rules that the longest paths break most. Each round enforces more classes,
+// and with all of them enforced the longest path is the best skeleton.
+func (g *goal) closeGap() (nodes int64) {
+	gap := math.Inf(1)
+	for tuning := firstTuning; g.paths.graph != nil; tuning = laterTuning {
+		nodes += int64(len(g.paths.graph.nodes))
+		bound := g.tunePrices(tuning)
+		if g.record(bound) || g.paths.meter.Stopped() || !g.paths.backward() || !g.paths.prune(g.target()) {
+			break
+		}
+		dimension := g.part.score.Dimension
+		if g.seek(); g.part.score.Dimension > dimension {
+			nodes += g.part.polish(shortWindow, g.paths.meter)
+		}
+		if g.record(bound) {
+			break
+		}
+		// While the gap keeps halving, more tuning is cheaper than a larger graph.
+		earlier := gap
+		if gap = bound - g.aim(); !g.forDimension && gap < earlier/2 {
+			continue
+		}
+		if !g.paths.backward() || !g.enforce(g.faults.mostBlamed(g.paths.graph)) {
+			break
+		}
+	}
+	return nodes
+}
+
+// enforce refines the graph by the chosen classes, unless a limit stops it.
+func (g *goal) enforce(chosen []bool) bool {
+	f := newRefiner(g.paths, func(i int) bool { return chosen[i] }, g.target(), math.Inf(1))
+	if f == nil {
+		return false
+	}
+	// The other half of the memory is for garbage, and for the beam.
+	refined := f.refine(g.paths.meter.Memory()/2 - g.paths.graph.bytes())
+	if refined == nil {
+		return false
+	}
+	g.paths.graph = refined
+	for _, i := range f.crossings.starts {
+		g.paths.price[i], g.paths.duty[i], g.faults.enforced[i] = 0, 0, true
+	}
+	return true
+}
+
+// record notes a bound on the goal, and reports whether the best skeleton meets it.
+// The graph has lost only paths that are no better than that skeleton.
+func (g *goal) record(bound float64) (met bool) {
+	met = bound <= g.target()
+	switch {
+	case g.forDimension && met:
+		g.part.limitDimension(g.part.score.Dimension)
+	case g.forDimension && !math.IsInf(bound, 1):
+		g.part.limitDimension(int(bound + slack))
+	case met:
+		g.part.bound = g.part.score
+	case !g.forDimension:
+		g.part.bound.Value = min(g.part.bound.Value, bound)
+	}
+	return met
+}

@@ -1,0 +1,195 @@
+package boxsearch
+
+import (
+	"slices"
+
+	"github.com/schedbench/schedbench/algorithms"
+	"github.com/schedbench/schedbench/algorithms/internal/budget"
+)
+
+// A graph holds skeletons as the paths from its first node to its last. Every
+// arc leads to a later node. It is a relaxation: a path may also use a job twice,
+// or leave a free job without a pocket.
+type graph struct {
+	nodes []node
+	// The arcs into node v are arcs[firstArc[v]:firstArc[v+1]].
+	firstArc []int32
+	arcs     []arc
+}
+
+type node struct {
+	at   algorithms.Time // how far up the line of durations a path has come
+	kind nodeKind
+}
+
+// The kinds of node, in the sequence in which they can follow at one point.
+type nodeKind uint8
+
+const (
+	closing  nodeKind = iota // a job has just ended a segment; at is its lower bound
+	inPocket                 // free jobs of one block may go here; at is in its core
+	opening                  // a job will open a segment for the next; at is its upper bound
+	holding                  // a job holds a segment, which starts at at
+)
+
+type arc struct {
+	from int32
+	// class is the job placed, or none. On an arc into a pocket it is a number
+	// beyond the classes: see pocketArc.
+	class int32
+	// value is that of the segment which an arc from a holding node completes.
+	value float64
+}
+
+// pocketArc numbers the arcs that begin a pocket at a block, and those that extend one to it.
+func (l *line) pocketArc(block int, begins bool) int32 {
+	if begins {
+		block += len(l.cores)
+	}
+	return int32(len(l.classes) + block)
+}
+
+func (l *line) isClass(class int32) bool { return uint(class) < uint(len(l.classes)) }
+
+// The bytes that the search holds for each arc and node of a graph.
+const arcBytes, nodeBytes = 16, 128
+
+func (g *graph) into(v int) []arc { return g.arcs[g.firstArc[v]:g.firstArc[v+1]] }
+
+func (g *graph) bytes() int64 { return arcBytes*int64(cap(g.arcs)) + nodeBytes*int64(len(g.nodes)) }
+
+// add appends a node, whose arcs are those appended since the last one.
+func (g *graph) add(n node) int32 {
+	g.nodes, g.firstArc = append(g.nodes, n), append(g.firstArc, int32(len(g.arcs)))
+	return int32(len(g.nodes) - 1)
+}
+
+func newGraph() *graph { return &graph{firstArc: []int32{0}} }
+
+// graphSize returns at least the nodes and about the arcs of the line's graph.
+func (l *line) graphSize() (nodes, arcs float64) {
+	started := 0
+	for ended, i := range l.byUpper {
+		for started < len(l.classes) && l.classes[started].Lower <= l.classes[i].Upper {
+			started++
+		}
+		overlap := float64(started - ended)
+		closers := float64(l.startingAfter(l.nextEnd[started]) - started)
+		nodes, arcs = nodes+overlap+4, arcs+2*(overlap+1)*(closers+2)
+	}
+	return nodes, arcs
+}
+
+// A builder lays out the graph, sweeping up the line.
+type builder struct {
+	line *line
+	*graph
+	// holders are the holding nodes from which a path can still reach the sweep.
+	holders []holder
+	// closed is each class's closing node, and ending the opening nodes in reach.
+	closed []int32
+	ending []holder
+}
+
+// A holder is a node at which a class has just been placed.
+type holder struct {
+	node, class int32
+	at          algorithms.Time
+	// limit is the end of the first job that lies wholly above at. A path cannot
+	// step over a whole job, which would have no place.
+	limit algorithms.Time
+}
+
+// buildGraph returns nil if the meter stops it.
+func buildGraph(l *line, meter *budget.Meter) *graph {
+	b := builder{line: l, graph: newGraph(), closed: make([]int32, len(l.classes))}
+	_, arcs := l.graphSize()
+	b.arcs = budget.Make[arc](meter, int(arcs))
+	// The source opens a segment for the first job.
+	pocketNode := b.add(node{beforeAll, opening})
+	if !l.afterPocket {
+		b.ending = []holder{{pocketNode, none, beforeAll, l.nextEnd[0]}}
+	}
+	var alive []int
+	for started, ended, block := 0, 0, 0; ended < len(l.classes); {
+		at := l.classes[l.byUpper[ended]].Upper
+		if started < len(l.classes) {
+			at = min(at, l.classes[started].Lower)
+		}
+		outOfReach := func(h holder) bool { return h.limit < at }
+		b.holders, b.ending = slices.DeleteFunc(b.holders, outOfReach), slices.DeleteFunc(b.ending, outOfReach)
+		firstNew := len(alive)
+		for ; started < len(l.classes) && l.classes[started].Lower == at; started++ {
+			b.addClosing(started)
+			alive = append(alive, started)
+		}
+		if block < len(l.cores) && l.cores[block].Lower == at {
+			b.arcs = append(b.arcs, arc{from: pocketNode, class: l.pocketArc(block, false)})
+			for i := started - 1; i >= 0 && l.classes[i].blocks.First == block; i-- {
+				b.arcs = append(b.arcs, arc{from: b.closed[i], class: l.pocketArc(block, true)})
+			}
+			pocketNode, block = b.add(node{at, inPocket}), block+1
+		}
+		limit, mayHold := l.nextEnd[started], alive[firstNew:]
+		for ; ended < len(l.classes) && l.classes[l.byUpper[ended]].Upper == at; ended++ {
+			b.addOpening(l.byUpper[ended], pocketNode, limit)
+			mayHold = alive
+		}
+		for _, i := range mayHold {
+			if l.classes[i].Upper > at {
+				b.addHolding(i, at, limit)
+			}
+			if !meter.Spend(1 + len(b.holders)/4) {
+				return nil
+			}
+		}
+		alive = slices.DeleteFunc(alive, func(i int) bool { return l.classes[i].Upper <= at })
+	}
+	b.arcs = append(b.arcs, arc{from: pocketNode, class: none})
+	for _, h := range b.holders {
+		if h.limit == afterAll && !l.beforePocket {
+			b.complete(h, none, afterAll)
+		}
+	}
+	b.add(node{afterAll, closing})
+	return b.graph
+}
+
+// complete adds the arc on which a class with the given lower bound follows h.
+func (b *builder) complete(h holder, class int, lower algorithms.Time) {
+	if job := b.line.classes[h.class].Interval; lower > h.at {
+		b.arcs = append(b.arcs, arc{h.node, int32(class), b.line.measure.of(job, min(job.Upper, lower)-h.at).Value})
+	}
+}
+
+func (b *builder) addClosing(i int) {
+	for _, h := range b.holders {
+		b.complete(h, i, b.line.classes[i].Lower)
+	}
+	b.closed[i] = b.add(node{b.line.classes[i].Lower, closing})
+}
+
+func (b *builder) addOpening(i int, pocketNode int32, limit algorithms.Time) {
+	job := b.line.classes[i]
+	b.arcs = append(b.arcs, arc{from: pocketNode, class: int32(i)})
+	// One job can end a segment and open the next, with no pocket between.
+	if job.Upper <= b.line.nextEnd[b.line.startingAfter(job.Lower)] {
+		b.arcs = append(b.arcs, arc{from: b.closed[i], class: none})
+	}
+	b.ending = append(b.ending, holder{b.add(node{job.Upper, opening}), int32(i), job.Upper, limit})
+}
+
+func (b *builder) addHolding(i int, at, limit algorithms.Time) {
+	job := b.line.classes[i]
+	for _, q := range b.ending {
+		if max(q.at, job.Lower) == at {
+			b.arcs = append(b.arcs, arc{from: q.node, class: int32(i)})
+		}
+	}
+	for _, h := range b.holders {
+		if max(b.line.classes[h.class].Upper, job.Lower) == at {
+			b.complete(h, i, job.Lower)
+		}
+	}
+	b.holders = append(b.holders, holder{b.add(node{at, holding}), int32(i), at, limit})
+}

@@ -1,0 +1,106 @@
+package boxsearch
+
+import (
+	"math"
+	"sort"
+
+	"github.com/schedbench/schedbench/algorithms"
+	"github.com/schedbench/schedbench/algorithms/internal/radix"
+	"github.com/schedbench/schedbench/internal/base/index"
+)
+
+const (
+	none = -1
+	// The bounds of the missing neighbours of the first and the last job.
+	beforeAll algorithms.Time = -1
+	afterAll  algorithms.Time = math.MaxInt64
+)
+
+// A line is the jobs of a run of overlapping blocks. It does not change.
+type line struct {
+	measure Measure
+	classes []class // by rising lower bound
+	byUpper []int
+	// nextEnd[i] is the least upper bound from class i on.
+	nextEnd []algorithms.Time
+	cores   []algorithms.Interval
+	// A window of a longer skeleton must begin or end with a pocket.
+	afterPocket, beforePocket bool
+}
+
+// A class is the jobs with one interval. The search counts them, not names them.
+type class struct {
+	algorithms.Interval
+	blocks blockRange
+	jobs   []int
+}
+
+// blockRange is the blocks from First to Last, counted along the line.
+type blockRange struct{ First, Last int }
+
+// split returns the lines of an instance, from the shortest durations up.
+func split(jobs []algorithms.Interval, m Measure) (lines []*line) {
+	keys := make([]algorithms.Time, len(jobs))
+	for j, job := range jobs {
+		keys[j] = job.Upper
+	}
+	byUpper := radix.Order(keys)
+	for p, j := range byUpper {
+		keys[p] = jobs[j].Lower
+	}
+	sorted := index.Pick(byUpper, radix.Order(keys))
+	intervals := index.Pick(jobs, sorted)
+	var classes []class
+	var reach algorithms.Time
+	for from, to := 0, 0; from < len(sorted); from = to {
+		for to < len(sorted) && intervals[to] == intervals[from] {
+			to++
+		}
+		classes, reach = append(classes, class{Interval: intervals[from], jobs: sorted[from:to]}), max(reach, intervals[from].Upper)
+		if to == len(sorted) || intervals[to].Lower > reach {
+			lines, classes = append(lines, newLine(classes, m)), nil
+		}
+	}
+	return lines
+}
+
+// newLine takes classes sorted by lower and then upper bound, and finds their blocks.
+func newLine(classes []class, m Measure) *line {
+	l := &line{measure: m, classes: classes, nextEnd: make([]algorithms.Time, len(classes), len(classes)+1)}
+	for i, cl := range classes {
+		l.nextEnd[i] = cl.Upper
+	}
+	l.byUpper, l.nextEnd = radix.Order(l.nextEnd), append(l.nextEnd, afterAll)
+	for i := len(classes) - 1; i >= 0; i-- {
+		l.nextEnd[i] = min(l.nextEnd[i], l.nextEnd[i+1])
+	}
+	latest := none // the class that has started last, if none has ended since
+	l.events(func(i int, isUpper bool) {
+		if !isUpper {
+			classes[i].blocks.First, latest = len(l.cores), i
+			return
+		}
+		if latest != none {
+			l.cores, latest = append(l.cores, algorithms.Interval{Lower: classes[latest].Lower, Upper: classes[i].Upper}), none
+		}
+		classes[i].blocks.Last = len(l.cores) - 1
+	})
+	return l
+}
+
+// events calls visit for each class's lower and upper bound, up the line. At one
+// point, lower bounds come first.
+func (l *line) events(visit func(class int, isUpper bool)) {
+	started := 0
+	for _, i := range l.byUpper {
+		for ; started < len(l.classes) && l.classes[started].Lower <= l.classes[i].Upper; started++ {
+			visit(started, false)
+		}
+		visit(i, true)
+	}
+}
+
+// startingAfter returns the first class whose lower bound is above t.
+func (l *line) startingAfter(t algorithms.Time) int {
+	return sort.Search(len(l.classes), func(i int) bool { return l.classes[i].Lower > t })
+}

@@ -1,0 +1,77 @@
+package boxsearch
+
+import (
+	"slices"
+
+	"github.com/schedbench/schedbench/algorithms/internal/budget"
+)
+
+// The steps in a window, and the work that it may take.
+const shortWindow, longWindow, windowWork = 24, 50, 6_000_000
+
+// polish improves a long skeleton by solving overlapping windows of it, each from
+// pocket to pocket, with the jobs that the rest leaves free. A window's gap is
+// small enough to close quickly, where the whole component's is not.
+func (c *component) polish(steps int, meter *budget.Meter) (nodes int64) {
+	if len(c.best) < 5*steps || c.line.afterPocket || c.line.beforePocket {
+		return 0
+	}
+	for from := 0; from < len(c.best) && !meter.Stopped(); from = c.nextPocket(from + steps/2) {
+		to := c.nextPocket(from + steps)
+		w, classOf := c.window(from, to)
+		meter.Spend(len(c.line.classes)/2 + 20*len(w.line.classes))
+		if _, arcs := w.line.graphSize(); len(w.line.classes) == 0 || arcs > windowWork/100 {
+			continue
+		}
+		meter.Within(windowWork, func(part *budget.Meter) { nodes += w.prove(part) })
+		for k := range w.best {
+			w.best[k].class = classOf[w.best[k].class]
+		}
+		if !slices.Equal(w.best, c.best[from:to]) {
+			c.offer(slices.Concat(c.best[:from], w.best, c.best[to:]))
+		}
+	}
+	return nodes
+}
+
+// nextPocket returns the first position from k on that follows a pocket, or the end.
+func (c *component) nextPocket(k int) int {
+	for ; k < len(c.best); k++ {
+		if !c.best[k-1].holds && !c.best[k].holds {
+			return k
+		}
+	}
+	return len(c.best)
+}
+
+// window returns the problem of replacing best[from:to], and its classes' numbers in c.
+func (c *component) window(from, to int) (w *component, classOf []int) {
+	lowest, highest := beforeAll, afterAll
+	if from > 0 {
+		lowest = c.line.classes[c.best[from-1].class].Lower
+	}
+	if to < len(c.best) {
+		highest = c.line.classes[c.best[to].class].Upper
+	}
+	taken := make([]int, len(c.line.classes))
+	for _, st := range slices.Concat(c.best[:from], c.best[to:]) {
+		taken[st.class]++
+	}
+	var classes []class
+	for i, cl := range c.line.classes {
+		if left := len(cl.jobs) - taken[i]; left > 0 && cl.Upper >= lowest && cl.Lower <= highest {
+			classOf, classes = append(classOf, i), append(classes, class{Interval: cl.Interval, jobs: cl.jobs[:left]})
+		}
+	}
+	if w = (&component{line: newLine(classes, c.line.measure)}); len(classes) == 0 {
+		return w, nil
+	}
+	w.line.afterPocket, w.line.beforePocket = from > 0, to < len(c.best)
+	w.bound = roughBound(w.line)
+	current := slices.Clone(c.best[from:to])
+	for k, st := range current {
+		current[k].class, _ = slices.BinarySearch(classOf, st.class)
+	}
+	w.offer(current)
+	return w, classOf
+}

@@ -1,0 +1,144 @@
+package boxsearch
+
+import (
+	"math"
+	"slices"
+
+	"github.com/schedbench/schedbench/algorithms/internal/budget"
+)
+
+// A relaxation bounds a goal from above by the longest path of a graph. The rules
+// that a path may break are priced in (Lagrangian relaxation).
+type relaxation struct {
+	line  *line
+	meter *budget.Meter
+	graph *graph
+	// weight is the share of an arc's value in its length.
+	weight float64
+	// dimension is the number of segments that a path must have, or 0 for any.
+	dimension int
+	prices
+	// tolls is what the prices charge an arc, by its class plus one.
+	tolls []float64
+	// upTo and onFrom are the longest paths to each node and from it.
+	upTo, onFrom []float64
+	path         skeleton // scratch space
+}
+
+var unreached = math.Inf(-1)
+
+// length is an arc's priced value, without the reward, which is paid at holding nodes.
+func (r *relaxation) length(a arc) float64 {
+	return r.weight*a.value - r.tolls[a.class+1]
+}
+
+func (r *relaxation) rewardAt(v int) float64 {
+	if r.graph.nodes[v].kind == holding {
+		return r.reward
+	}
+	return 0
+}
+
+func (r *relaxation) spendOn(arcs []arc) bool { return r.meter.Spend(2 + len(arcs)/3) }
+
+// forward fills upTo and returns the bound, or +Inf if the meter stops it.
+func (r *relaxation) forward() float64 {
+	g := r.graph
+	r.upTo = slices.Grow(r.upTo[:0], len(g.nodes))[:len(g.nodes)]
+	upTo := r.upTo
+	upTo[0] = 0
+	refund, weight := r.setTolls(), r.weight
+	for v := 1; v < len(g.nodes); v++ {
+		arcs := g.into(v)
+		if upTo[v] = longestOver(arcs, upTo, r.tolls, weight) + r.rewardAt(v); !r.spendOn(arcs) {
+			return math.Inf(1)
+		}
+	}
+	return upTo[len(upTo)-1] + refund
+}
+
+// longestOver is the search's inner loop. It compares the floats as integers,
+// whose maximum needs no branch; one here would often be mispredicted.
+func longestOver(arcs []arc, upTo, tolls []float64, weight float64) float64 {
+	longest := int64(math.MinInt64)
+	for _, a := range arcs {
+		longest = max(longest, ordered(int64(math.Float64bits(upTo[a.from]+weight*a.value-tolls[a.class+1]))))
+	}
+	if len(arcs) == 0 {
+		return unreached
+	}
+	return math.Float64frombits(uint64(ordered(longest)))
+}
+
+// ordered maps the bits of floats to integers in the same order, and back.
+func ordered(bits int64) int64 { return bits ^ int64(uint64(bits>>63)>>1) }
+
+// backward fills onFrom, refund included, unless the meter stops it.
+func (r *relaxation) backward() bool {
+	g := r.graph
+	r.onFrom = slices.Grow(r.onFrom[:0], len(g.nodes))[:len(g.nodes)]
+	onFrom := r.onFrom
+	for v := range onFrom {
+		onFrom[v] = unreached
+	}
+	onFrom[len(onFrom)-1] = r.setTolls()
+	for v := len(g.nodes) - 1; v > 0; v-- {
+		rest, arcs := onFrom[v]+r.rewardAt(v), g.into(v)
+		for _, a := range arcs {
+			if through := rest + r.length(a); through > onFrom[a.from] {
+				onFrom[a.from] = through
+			}
+		}
+		if !r.spendOn(arcs) {
+			return false
+		}
+	}
+	return true
+}
+
+// longestPath reads the skeleton of a longest path off upTo.
+func (r *relaxation) longestPath() skeleton {
+	r.path = r.path[:0]
+	for v := len(r.upTo) - 1; v > 0; {
+		longest, last := unreached, arc{}
+		for _, a := range r.graph.into(v) {
+			if through := r.upTo[a.from] + r.length(a); through > longest {
+				longest, last = through, a
+			}
+		}
+		if r.line.isClass(last.class) {
+			r.path = append(r.path, step{int(last.class), r.graph.nodes[v].kind == holding})
+		}
+		v = int(last.from)
+	}
+	slices.Reverse(r.path)
+	return r.path
+}
+
+// prune drops the arcs and nodes that lie on no path above the target. It works
+// in place, so the graph is spoilt if the meter stops it. It leaves upTo and onFrom stale.
+func (r *relaxation) prune(target float64) bool {
+	g := r.graph
+	renumbered := make([]int32, len(g.nodes))
+	nodes, arcs, next := 1, 0, g.firstArc[1]
+	for v := 1; v < len(g.nodes); v++ {
+		into, rest, start := g.arcs[next:g.firstArc[v+1]], r.onFrom[v]+r.rewardAt(v), arcs
+		next = g.firstArc[v+1]
+		for _, a := range into {
+			if r.upTo[a.from]+r.length(a)+rest > target && renumbered[a.from] != none {
+				a.from = renumbered[a.from]
+				g.arcs[arcs] = a
+				arcs++
+			}
+		}
+		if renumbered[v] = none; arcs > start || v == len(g.nodes)-1 {
+			renumbered[v], g.nodes[nodes], g.firstArc[nodes+1] = int32(nodes), g.nodes[v], int32(arcs)
+			nodes++
+		}
+		if !r.spendOn(into) {
+			return false
+		}
+	}
+	g.nodes, g.firstArc, g.arcs = g.nodes[:nodes], g.firstArc[:nodes+1], g.arcs[:arcs]
+	return true
+}

@@ -1,0 +1,116 @@
+package schedbench_test
+
+import (
+	"go/parser"
+	"go/token"
+	"io/fs"
+	"os"
+	"path"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/schedbench/schedbench"
+	"github.com/schedbench/schedbench/internal/problem"
+)
+
+// layers lists the packages from the top down. Each may import only later ones. An
+// entry takes in the folders beneath it, unless they have one of their own.
+var layers = []string{
+	"cmd", "examples", "internal/tools", ".",
+	"internal/cli", "internal/report", "bench", "bench/internal",
+	"plots", "internal/table", "results", "internal/jobfile", "internal/problem", "generators", "internal/testkit",
+	"algorithms/flowshop", "algorithms/flowshop/internal", "algorithms/single", "algorithms/single/internal", "algorithms/internal",
+	"internal/base/check", "algorithms", "internal/base",
+}
+
+func layerOf(t *testing.T, folder string) int {
+	t.Helper()
+	for at := folder; ; {
+		if k := slices.Index(layers, at); k >= 0 {
+			return k
+		}
+		if at = path.Dir(at); at == "." {
+			t.Fatalf("%s is in no layer", folder)
+		}
+	}
+}
+
+// eachSource visits the Go files that are not tests.
+func eachSource(t *testing.T, visit func(name string, text []byte)) {
+	t.Helper()
+	err := fs.WalkDir(os.DirFS("."), ".", func(name string, entry fs.DirEntry, err error) error {
+		if err != nil || entry.IsDir() || !strings.HasSuffix(name, ".go") || strings.HasSuffix(name, "_test.go") {
+			return err
+		}
+		text, err := os.ReadFile(name)
+		visit(name, text)
+		return err
+	})
+	if err != nil {
+		t.Fatal(err)
+	}
+}
+
+func TestImportsPointDown(t *testing.T) {
+	eachSource(t, func(name string, text []byte) {
+		file, err := parser.ParseFile(token.NewFileSet(), name, text, parser.ImportsOnly)
+		if err != nil {
+			t.Fatal(err)
+		}
+		for _, spec := range file.Imports {
+			imported := strings.Trim(spec.Path.Value, `"`)
+			rest, ours := strings.CutPrefix(imported, "github.com/schedbench/schedbench")
+			switch first, _, _ := strings.Cut(imported, "/"); {
+			case !ours && strings.HasPrefix(name, "algorithms/") && strings.Contains(first, "."):
+				t.Errorf("%s imports %s, but the mathematics uses only the standard library", name, imported)
+			case !ours:
+			case layerOf(t, path.Clean("."+rest)) < layerOf(t, path.Dir(name)):
+				t.Errorf("%s imports %s, which is above it", name, imported)
+			case strings.HasPrefix(rest, "/internal/testkit"):
+				t.Errorf("%s imports %s, which is for tests", name, imported)
+			}
+		}
+	})
+}
+
+// Only a file whose name starts with a problem's may name a problem.
+func TestSharedCodeNamesNoProblem(t *testing.T) {
+	names := strings.Join(problem.Names(), "|")
+	shared := regexp.MustCompile(`^(bench|results|internal/(cli|report|jobfile|problem))/`)
+	own, mention := regexp.MustCompile(`/(`+names+`)[^/]*$`), regexp.MustCompile(`(?i)algorithms\.(`+names+`)\b|[=!]= "(`+names+`)"|case "(`+names+`)"`)
+	eachSource(t, func(name string, text []byte) {
+		if found := mention.Find(text); found != nil && shared.MatchString(name) && !own.MatchString(name) {
+			t.Errorf("%s has %s", name, found)
+		}
+	})
+}
+
+// A problem that one layer's table lacks fails here.
+func TestEveryProblemWorksInEveryLayer(t *testing.T) {
+	for _, name := range problem.Names() {
+		folder := t.TempDir()
+		ask := func(input string, args ...string) string {
+			var out, messages strings.Builder
+			if schedbench.Run(t.Context(), args, strings.NewReader(input), &out, &messages) != 0 {
+				t.Fatalf("%s, %v: %s", name, args, &messages)
+			}
+			return out.String()
+		}
+		jobs := ask("", "generate", "--problem", name)
+		for _, command := range []string{"analyze", "solve"} {
+			if out := ask(jobs, command, "-", "--json"); !strings.HasPrefix(out, `{"problem":"`+name+`"`) {
+				t.Errorf("%s: %s", command, out)
+			}
+		}
+		experiment := filepath.Join(folder, "e.toml")
+		if err := os.WriteFile(experiment, []byte("problem = '"+name+"'\ngrid = { n = 4, delta = 20 }\nalgorithms = 'midpoint'"), 0o666); err != nil {
+			t.Fatal(err)
+		}
+		if out := ask("", "run", experiment, "--out", folder); !strings.Contains(out, "midpoint") || strings.Contains(out, "Problem "+name) {
+			t.Errorf("run: %s", out)
+		}
+	}
+}

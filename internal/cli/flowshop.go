@@ -1,0 +1,17 @@
+package cli
+
+import (
+	"context"
+
+	"github.com/schedbench/schedbench/algorithms"
+	"github.com/schedbench/schedbench/bench"
+	"github.com/schedbench/schedbench/internal/problem"
+)
+
+var flowShopDesk = desk{
+	problem: algorithms.FlowShop, defaultAlgorithm: "minmax-regret", hasDigraph: true,
+	analyze: (*program).analyzeFlowShop, printOrder: (*program).printFlowShopOrder,
+	call: func(ctx context.Context, a bench.Algorithm, in problem.Instance, o bench.Options) (bench.Solution, error) {
+		return a.FlowShop(ctx, in.FlowShop(), o)
+	},
+}

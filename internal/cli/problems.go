@@ -1,0 +1,31 @@
+package cli
+
+import (
+	"context"
+	"slices"
+
+	"github.com/schedbench/schedbench/algorithms"
+	"github.com/schedbench/schedbench/bench"
+	"github.com/schedbench/schedbench/internal/jobfile"
+	"github.com/schedbench/schedbench/internal/problem"
+)
+
+// desks is the command line's table of problems.
+var desks = []*desk{&flowShopDesk, &singleDesk}
+
+// A desk answers the commands about one problem.
+type desk struct {
+	problem algorithms.Problem
+	// defaultAlgorithm is that of solve.
+	defaultAlgorithm string
+	// hasDigraph says that analyze takes --orders, --pairs and --dot.
+	hasDigraph bool
+	analyze    func(*program, context.Context, *jobfile.File, analyzeFlags) error
+	// call runs an algorithm that solves the problem.
+	call       func(context.Context, bench.Algorithm, problem.Instance, bench.Options) (bench.Solution, error)
+	printOrder func(*program, context.Context, *jobfile.File, answer, solveFlags) error
+}
+
+func deskOf(file *jobfile.File) *desk {
+	return desks[slices.IndexFunc(desks, func(d *desk) bool { return d.problem == file.Problem.Name })]
+}

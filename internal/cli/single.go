@@ -1,0 +1,17 @@
+package cli
+
+import (
+	"context"
+
+	"github.com/schedbench/schedbench/algorithms"
+	"github.com/schedbench/schedbench/bench"
+	"github.com/schedbench/schedbench/internal/problem"
+)
+
+var singleDesk = desk{
+	problem: algorithms.Single, defaultAlgorithm: "max-volume",
+	analyze: (*program).analyzeSingle, printOrder: (*program).printSingleOrder,
+	call: func(ctx context.Context, a bench.Algorithm, in problem.Instance, o bench.Options) (bench.Solution, error) {
+		return a.Single(ctx, in.Single(), o)
+	},
+}

@@ -1,0 +1,91 @@
+// Package problem lets the program hold an instance without knowing its problem.
+//
+// Each problem is a [Definition] in a file of its own, with the function that
+// turns an [Instance] into the type that its algorithms take.
+package problem
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/schedbench/schedbench/algorithms"
+	"github.com/schedbench/schedbench/generators"
+)
+
+// all is the table of problems.
+var all = []*Definition{&flowShop, &singleMachine}
+
+// A Definition is what every layer needs to know of a problem.
+type Definition struct {
+	Name algorithms.Problem
+	// Title names it for people, in the middle of a sentence.
+	Title string
+	// Machines has the ending of each machine's columns.
+	Machines []string
+
+	draw func(spec generators.Spec, seed uint64, replicate int) ([]Job, error)
+}
+
+// A Job is a row of any problem.
+type Job struct {
+	// Times has an interval for each of the problem's machines.
+	Times [2]algorithms.Interval
+}
+
+// An Instance is jobs with their problem.
+type Instance struct {
+	Problem *Definition
+	Jobs    []Job
+}
+
+// Names returns the names of all problems.
+func Names() (names []string) {
+	for _, d := range all {
+		names = append(names, string(d.Name))
+	}
+	return names
+}
+
+// Named returns the problem of that name. Its error lists the valid ones.
+func Named(name algorithms.Problem) (*Definition, error) {
+	for _, d := range all {
+		if d.Name == name {
+			return d, nil
+		}
+	}
+	return nil, fmt.Errorf("problem is %q; valid ones are %s", name, strings.Join(Names(), ", "))
+}
+
+// WithMachines returns the problem whose tables have these machines, or nil.
+func WithMachines(machines []string) *Definition {
+	for _, d := range all {
+		if slices.Equal(d.Machines, machines) {
+			return d
+		}
+	}
+	return nil
+}
+
+// Generate draws one replicate of a spec.
+func (d *Definition) Generate(spec generators.Spec, seed uint64, replicate int) (Instance, error) {
+	jobs, err := d.draw(spec, seed, replicate)
+	return Instance{d, jobs}, err
+}
+
+// Bounds returns the lower and upper bound of job j on each machine in turn.
+func (in Instance) Bounds(j int) []algorithms.Time {
+	bounds := make([]algorithms.Time, 0, 2*len(in.Problem.Machines))
+	for _, v := range in.Jobs[j].Times[:len(in.Problem.Machines)] {
+		bounds = append(bounds, v.Lower, v.Upper)
+	}
+	return bounds
+}
+
+func convert[From, To any](from []From, each func(From) To) []To {
+	to := make([]To, len(from))
+	for k, x := range from {
+		to[k] = each(x)
+	}
+	return to
+}

@@ -1,0 +1,20 @@
+package problem
+
+import (
+	"github.com/schedbench/schedbench/algorithms"
+	"github.com/schedbench/schedbench/algorithms/single"
+	"github.com/schedbench/schedbench/generators"
+)
+
+var singleMachine = Definition{
+	Name: algorithms.Single, Title: "single machine", Machines: []string{""},
+	draw: func(spec generators.Spec, seed uint64, replicate int) ([]Job, error) {
+		in, err := spec.Single(seed, replicate)
+		return convert(in.Jobs, func(v algorithms.Interval) Job { return Job{Times: [2]algorithms.Interval{v}} }), err
+	},
+}
+
+// Single returns a copy of the jobs as a single machine.
+func (in Instance) Single() single.Instance {
+	return single.Instance{Jobs: convert(in.Jobs, func(j Job) algorithms.Interval { return j.Times[0] })}
+}

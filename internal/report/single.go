@@ -1,0 +1,88 @@
+package report
+
+import (
+	"github.com/schedbench/schedbench/algorithms"
+	"github.com/schedbench/schedbench/internal/base/metric"
+	"github.com/schedbench/schedbench/internal/table"
+)
+
+var singleChapter = chapter{
+	problem: algorithms.Single, title: "Single machine",
+	before: func(v *view) {
+		v.addBlocks()
+		v.addSearches(v.addBoxSearch)
+	},
+	after: (*view).addBoxAndError,
+}
+
+func (v *view) addBlocks() {
+	columns := v.columnsOf("blocks", showing("blocks", metric.Blocks, sample.intervalCell),
+		showing("components", metric.Components, sample.intervalCell), showing("shared jobs (%)", metric.Shared, sample.percentCell))
+	if columns != nil {
+		v.addTable(v.cellTable("blocks", "Blocks and components", "Means over instances. A shared job lies in more than one block.", columns, nil))
+	}
+}
+
+// addBoxSearch gives a search for boxes its table, and the first one its figures too.
+func (v *view) addBoxSearch(proved measure, first bool) {
+	name, mean := proved.task.Name, sample.meanCell
+	found := []column{
+		showing("dimension", metric.Dimension, mean), showing("log10 volume", metric.Log10Volume, mean),
+		showing("log10 relative volume", metric.Log10RelativeVolume, mean), showing("perimeter", metric.Perimeter, mean),
+	}
+	t := v.cellTable(name, "The optimality box of "+name, "Means over instances.", v.columnsOf(name, append(found, searchEffort...)...), nil)
+	if !first {
+		v.addTable(t)
+		return
+	}
+	v.addHeadline(t)
+	note := "Algorithm: " + name + "."
+	dimension := quantity{name: "dimension", title: "Box dimension", label: "dimension", note: note}
+	v.linesByAxes(dimension, measure{task: proved.task, metric: metric.Dimension})
+	v.heatMaps(dimension, measure{task: proved.task, metric: metric.Dimension})
+	v.linesByAxes(quantity{name: "volume", title: "Box volume", label: "log10 volume", note: note}, measure{task: proved.task, metric: metric.Log10Volume})
+	v.heatMaps(quantity{name: "proved", title: "Searches that proved their box", share: true, note: note}, proved)
+}
+
+// publishedError is that of Sotskov and Egorova, Algorithms 2018, 11(5), 66.
+const publishedError = "Sotskov and Egorova (Algorithms 2018, 11(5), 66) report a mean error below 0.74 % for largest-perimeter orders. " +
+	"Their instance classes differ from these, so the figures are not like for like."
+
+// addBoxAndError sets each algorithm's box beside its errors, if there is a search for boxes.
+func (v *view) addBoxAndError(comparisons []comparison) {
+	searches := v.measures(metric.Proved, "", false)
+	if len(searches) == 0 || len(comparisons) == 0 {
+		return
+	}
+	first := comparisons[0]
+	t := table.Table{
+		Name: "box-and-error", Title: "Does a larger box buy a smaller error?", Keys: 1,
+		Caption: v.setting() + " Means over " + plural(first.instances(), "instance") + ". An empty box counts as dimension 0.",
+		Columns: []string{"algorithm", "dimension", "perimeter"}, Notes: v.leftOut(first.instances()),
+	}
+	for _, c := range comparisons {
+		t.Columns = append(t.Columns, "error, "+c.law+" (%)")
+	}
+	for _, r := range first.rivals {
+		row := []table.Cell{table.Text(r.task.Name)}
+		for _, name := range []string{metric.Dimension, metric.Perimeter} {
+			row = append(row, v.sample(measure{task: r.task, metric: name}, v.all, first.rivals).meanCell())
+		}
+		for _, c := range comparisons {
+			row = append(row, v.sample(measure{r.task, metric.Error, c.law}, v.all, first.rivals).meanCell())
+		}
+		t.Rows = append(t.Rows, row)
+	}
+	for column := 1; column < len(t.Columns); column++ {
+		t.MarkBestIn(column, 0, column <= 2)
+	}
+	if k, base := first.find(searches[0].task.Name), first.baseline; k >= 0 && base >= 0 && k != base {
+		v.addFinding("Does a larger box buy a smaller error? The boxes of %s have a mean dimension of %s, and those of %s %s. Under the %s law, its mean error is %s %% against %s %%: %s.",
+			first.rivals[k].task.Name, t.Rows[k][1].Shown(), v.sweep.Baseline, t.Rows[base][1].Shown(), first.law, t.Rows[k][3].Shown(), t.Rows[base][3].Shown(), first.verdict(k))
+	}
+	if k := first.find("max-perimeter"); k >= 0 {
+		t.Notes = append(t.Notes, publishedError)
+		v.addFinding("The mean error of max-perimeter is %s %% under the %s law. %s", t.Rows[k][3].Shown(), first.law, publishedError)
+	}
+	v.addTable(t)
+}
