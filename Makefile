@@ -5,7 +5,7 @@ APIDIFF := $(GO) run golang.org/x/exp/cmd/apidiff@$(shell awk '$$1 == "golang.or
 MODULE := github.com/schedbench/schedbench
 export CGO_ENABLED := 0
 
-.PHONY: help build run test lint check-api release-api paper results bench bench-long fuzz check-latex check-slurm dist
+.PHONY: help build run test lint check-api release-api check-portable paper results bench bench-long fuzz check-latex check-slurm dist
 
 help: ## list these targets
 	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "  %-15s %s\n", $$1, $$2 }' Makefile
@@ -38,6 +38,9 @@ check-api: ## fail on a change that breaks the released Go API
 
 release-api: check-api ## record the present Go API as the released one
 	GOFLAGS=-trimpath $(APIDIFF) -m -w api/released.export $(MODULE)
+
+check-portable: ## compare stored figures across processors; ARCH=arm64 needs qemu-user
+	scripts/check-portable.sh $(ARCH)
 
 paper: build ## run the full experiment into out/paper
 	bin/schedbench run paper

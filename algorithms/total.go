@@ -30,7 +30,7 @@ func (s Total) Compare(t Total) int {
 
 // Float returns s in units, rounded.
 func (s Total) Float() float64 {
-	return (float64(s.high)*(1<<64) + float64(s.low)) / float64(Unit)
+	return (float64(float64(s.high)*(1<<64)) + float64(s.low)) / float64(Unit)
 }
 
 // String returns s in units, exactly and without trailing zeros.

@@ -43,9 +43,9 @@ func builtInAlgorithms() []Algorithm {
 		},
 		{Name: "minmax-regret", Version: "1", Description: "exact search for the least maximum regret", FlowShop: minMaxRegret},
 		{Name: "online", Version: "1", Description: "plans again from what it has seen (experiments only)", FlowShop: minMaxRegret, online: true},
-		{Name: "max-volume", Version: "1", Description: "exact search for the box of greatest dimension, then volume", Single: maxBox(single.Volume)},
-		{Name: "max-relative-volume", Version: "1", Description: "the same, with lengths relative to the intervals", Single: maxBox(single.RelativeVolume)},
-		{Name: "max-perimeter", Version: "1", Description: "exact search for the greatest sum of relative lengths", Single: maxBox(single.Perimeter)},
+		{Name: "max-volume", Version: "2", Description: "exact search for the box of greatest dimension, then volume", Single: maxBox(single.Volume)},
+		{Name: "max-relative-volume", Version: "2", Description: "the same, with lengths relative to the intervals", Single: maxBox(single.RelativeVolume)},
+		{Name: "max-perimeter", Version: "2", Description: "exact search for the greatest sum of relative lengths", Single: maxBox(single.Perimeter)},
 		{
 			Name: "regret-search", Version: "1", Description: "local search on the maximum regret, from mid-point order",
 			Single: func(ctx context.Context, in single.Instance, o Options) (Solution, error) {

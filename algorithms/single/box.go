@@ -1,9 +1,8 @@
 package single
 
 import (
-	"math"
-
 	"github.com/schedbench/schedbench/algorithms"
+	"github.com/schedbench/schedbench/algorithms/internal/portable"
 	"github.com/schedbench/schedbench/internal/base/index"
 )
 
@@ -110,4 +109,4 @@ func (p *logProduct) times(x float64) {
 	}
 }
 
-func (p *logProduct) log10() float64 { return p.logs + math.Log10(p.factor) }
+func (p *logProduct) log10() float64 { return p.logs + portable.Log10(p.factor) }

@@ -25,6 +25,7 @@ import (
 	"github.com/schedbench/schedbench/algorithms"
 	"github.com/schedbench/schedbench/algorithms/flowshop/internal/sweep"
 	"github.com/schedbench/schedbench/algorithms/internal/budget"
+	"github.com/schedbench/schedbench/algorithms/internal/portable"
 )
 
 // Result is a number of orders.
@@ -113,5 +114,5 @@ func product(factors []*big.Int) *big.Int {
 func log10(n *big.Int) float64 {
 	dropped := max(n.BitLen()-64, 0)
 	leading := new(big.Int).Rsh(n, uint(dropped)).Uint64()
-	return math.Log10(float64(leading)) + float64(dropped)*math.Ln2/math.Ln10
+	return portable.Log10(float64(leading)) + float64(dropped)*math.Ln2/math.Ln10
 }

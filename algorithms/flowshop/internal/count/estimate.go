@@ -6,6 +6,7 @@ import (
 
 	"github.com/schedbench/schedbench/algorithms/flowshop/internal/sweep"
 	"github.com/schedbench/schedbench/algorithms/internal/budget"
+	"github.com/schedbench/schedbench/algorithms/internal/portable"
 )
 
 const (
@@ -33,10 +34,10 @@ func estimateOrders(s *sweep.Sweep, work, share float64, random *rand.Rand, mete
 		runs = max(runs, math.Sqrt(float64(p.Reach-i)))
 	}
 	n := float64(len(s.Pieces))
-	rounds := 30 + 20*runs
+	rounds := 30 + float64(20*runs)
 	particleWork := islands * n * (10 + math.Sqrt(overlaps/n))
-	particleBytes := 2 * islands * (200 + 64*runs + 4*runs*runs)
-	particles := min((work-rounds*n-2*overlaps)/particleWork, float64(meter.Memory())/particleBytes)
+	particleBytes := 2 * islands * (200 + float64(64*runs) + float64(4*runs*runs))
+	particles := min((work-float64(rounds*n)-float64(2*overlaps))/particleWork, float64(meter.Memory())/particleBytes)
 	if particles < fewestParticles {
 		return logEstimate{}, false
 	}
@@ -63,13 +64,13 @@ func pool(logs []float64) logEstimate {
 	}
 	counts := make([]float64, len(logs))
 	for k, l := range logs {
-		counts[k] = math.Exp(l - greatest)
+		counts[k] = portable.Exp(l - greatest)
 	}
 	mean, variance := meanAndVariance(counts)
 	variance /= mean * mean * islands
 	_, spread := meanAndVariance(logs)
 	shortfall := spread / 2
-	return logEstimate{greatest + math.Log(mean) + variance/2, variance + shortfall*shortfall}
+	return logEstimate{greatest + portable.Log(mean) + float64(variance/2), variance + float64(shortfall*shortfall)}
 }
 
 func meanAndVariance(values []float64) (mean, variance float64) {
@@ -128,13 +129,13 @@ func (is *island) advance(w *walk) {
 	scale := 1 / is.meanWeight
 	for k := range is.particles {
 		p := &is.particles[k]
-		p.weight *= scale * w.insert(p)
+		p.weight = float64(p.weight * (scale * w.insert(p)))
 		sum += p.weight
-		squares += p.weight * p.weight
+		squares += float64(p.weight * p.weight)
 	}
 	size := float64(len(is.particles))
 	is.meanWeight = sum / size
-	is.logCount += math.Log(is.meanWeight)
+	is.logCount += portable.Log(is.meanWeight)
 	if effectiveSize := sum * sum / squares; effectiveSize < 0.8*size {
 		is.resample(w)
 	}

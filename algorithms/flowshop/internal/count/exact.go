@@ -1,6 +1,7 @@
 package count
 
 import (
+	"encoding/binary"
 	"math/big"
 	"math/bits"
 	"slices"
@@ -17,8 +18,8 @@ import (
 // consecutive. So the orders are the pairs, less the pairs of neighbouring splits:
 // those with a pivot, a unit that could end either part.
 func (pl *plan) count(meter *budget.Meter) *big.Int {
-	ways := table{limbs: 1, words: append(make([]big.Word, 0, pl.words+1), 1)}
-	spare := make([]big.Word, 0, pl.words+1)
+	ways := table{limbs: 1, words: append(make([]uint64, 0, pl.words+1), 1)}
+	spare := make([]uint64, 0, pl.words+1)
 	pivots := new(big.Int)
 	for now, e := range pl.epochs {
 		next := newTable(e, spare)
@@ -46,10 +47,10 @@ type table struct {
 	classes []class
 	strides []int // in words
 	limbs   int
-	words   []big.Word
+	words   []uint64
 }
 
-func newTable(e epoch, storage []big.Word) table {
+func newTable(e epoch, storage []uint64) table {
 	t := table{classes: e.classes, limbs: e.limbs}
 	size := e.limbs
 	for _, c := range e.classes {
@@ -62,7 +63,11 @@ func newTable(e epoch, storage []big.Word) table {
 }
 
 func (t table) number(at int) *big.Int {
-	return new(big.Int).SetBits(slices.Clone(t.words[at : at+t.limbs]))
+	var digits []byte
+	for _, word := range slices.Backward(t.words[at : at+t.limbs]) {
+		digits = binary.BigEndian.AppendUint64(digits, word)
+	}
+	return new(big.Int).SetBytes(digits)
 }
 
 // inherit carries over the states of the epoch before in which every unit that
@@ -96,8 +101,8 @@ func (t table) inherit(old table, e epoch, meter *budget.Meter) bool {
 
 // extend adds the ways to lengthen one side's part in this epoch. The first unit
 // added must be fresh there, or the same units would have fitted earlier.
-func (t table) extend(side sides, storage []big.Word, meter *budget.Meter) bool {
-	var open, fresh uint
+func (t table) extend(side sides, storage []uint64, meter *budget.Meter) bool {
+	var open, fresh uint64
 	digits := make([]int, len(t.classes))
 	for c, class := range t.classes {
 		digits[c] = class.size
@@ -113,7 +118,7 @@ func (t table) extend(side sides, storage []big.Word, meter *budget.Meter) bool 
 	}
 	added := storage[:len(t.words)]
 	clear(added)
-	var drawn uint // the classes with a placed unit
+	var drawn uint64 // the classes with a placed unit
 	for at := len(t.words) - t.limbs; at > 0; {
 		at -= t.limbs
 		c := 0
@@ -128,7 +133,7 @@ func (t table) extend(side sides, storage []big.Word, meter *budget.Meter) bool 
 		}
 		sum := added[at : at+t.limbs]
 		for lastPlaced := drawn & open; lastPlaced != 0; lastPlaced &= lastPlaced - 1 {
-			c := bits.TrailingZeros(lastPlaced)
+			c := bits.TrailingZeros64(lastPlaced)
 			before := added // after a fresh unit, every way counts: t.words holds them by now
 			if fresh>>c&1 == 1 {
 				before = t.words
@@ -144,14 +149,14 @@ func (t table) extend(side sides, storage []big.Word, meter *budget.Meter) bool 
 }
 
 // addScaled adds factor times the first len(sum) words of x to sum, and returns the carry.
-func addScaled(sum, x []big.Word, factor int) big.Word {
+func addScaled(sum, x []uint64, factor int) uint64 {
 	x = x[:len(sum)]
-	var carry uint
+	var carry uint64
 	for i := range sum {
-		high, low := bits.Mul(uint(x[i]), uint(factor))
-		low, first := bits.Add(low, carry, 0)
-		low, second := bits.Add(low, uint(sum[i]), 0)
-		sum[i], carry = big.Word(low), high+first+second
+		high, low := bits.Mul64(x[i], uint64(factor))
+		low, first := bits.Add64(low, carry, 0)
+		low, second := bits.Add64(low, sum[i], 0)
+		sum[i], carry = low, high+first+second
 	}
-	return big.Word(carry)
+	return carry
 }

@@ -57,7 +57,7 @@ func newGuide(s *sweep.Sweep, rounds int, meter *budget.Meter) *guide {
 			demand[sweep.Right] -= ending[i][sweep.Right]
 			worth := g.unitWorth(s, i)
 			g.demand[i] = max(demand[p.Side], 0)
-			mass[i] = g.lead[i]/worth + mass[i]*g.demand[i]
+			mass[i] = g.lead[i]/worth + float64(mass[i]*g.demand[i])
 			g.lead[i] = math.Sqrt(mass[i] * worth)
 			demand[p.Side] += 1 / worth
 			ending[p.Reach][p.Side] += 1 / worth

@@ -2,10 +2,10 @@ package count
 
 import (
 	"math"
-	"math/bits"
 	"slices"
 
 	"github.com/schedbench/schedbench/algorithms/flowshop/internal/sweep"
+	"github.com/schedbench/schedbench/algorithms/internal/portable"
 )
 
 // A plan lays out the exact count of a sweep's orders, and prices it,
@@ -22,11 +22,14 @@ type plan struct {
 	log2Bound float64 // an upper bound on the count
 }
 
+// wordBits is the same on every processor, so that a count costs the same work on all.
+const wordBits = 64
+
 type epoch struct {
 	classes []class
 	// heirs maps the classes of the epoch before to these, or to none where they have ended.
 	heirs []int
-	limbs int // machine words in each number
+	limbs int // words in each number
 	// allStarted says that every unit has a piece in this epoch or before.
 	allStarted bool
 }
@@ -57,8 +60,11 @@ func newPlan(s *sweep.Sweep, memory int64) *plan {
 	for _, b := range growth {
 		pl.log2Bound += b
 	}
-	factorial, _ := math.Lgamma(float64(len(s.Units) + 1))
-	pl.log2Bound = min(pl.log2Bound, factorial/math.Ln2)
+	var log2Factorial float64
+	for k := range s.Units {
+		log2Factorial += portable.Log2(float64(k + 1))
+	}
+	pl.log2Bound = min(pl.log2Bound, log2Factorial)
 
 	var current epoch
 	unstarted, numberBits := len(s.Units), 0.0
@@ -81,7 +87,7 @@ func newPlan(s *sweep.Sweep, memory int64) *plan {
 			current.classes[current.join(arrival, 1)].arrivals++
 			numberBits += growth[i]
 			unstarted--
-			if len(current.classes) >= bits.UintSize {
+			if len(current.classes) >= wordBits {
 				return pl.tooLarge()
 			}
 		}
@@ -106,13 +112,13 @@ func (pl *plan) add(e epoch, numberBits float64, memory int64) bool {
 		waiting += c.size
 	}
 	// Being unplaced at most doubles a waiting unit's choices.
-	e.limbs = (int(numberBits)+waiting+1)/bits.UintSize + 1
-	words := states * float64(e.limbs)
-	if 2*words*bits.UintSize/8 > float64(memory) {
+	e.limbs = (int(numberBits)+waiting+1)/wordBits + 1
+	words := float64(states * float64(e.limbs))
+	if 16*words > float64(memory) {
 		return false
 	}
 	pl.words = max(pl.words, int(words))
-	pl.work += states * float64(stateWork(len(e.classes), e.limbs))
+	pl.work += float64(states * float64(stateWork(len(e.classes), e.limbs)))
 	pl.epochs = append(pl.epochs, e)
 	return true
 }
@@ -183,7 +189,7 @@ func growthBits(s *sweep.Sweep) []float64 {
 		growth[first] += float64(running[p.Side])
 	}
 	for i, places := range growth {
-		growth[i] = math.Log2(max(places, 1))
+		growth[i] = portable.Log2(max(places, 1))
 	}
 	return growth
 }

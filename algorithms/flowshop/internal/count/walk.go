@@ -1,10 +1,10 @@
 package count
 
 import (
-	"math"
 	"math/rand/v2"
 
 	"github.com/schedbench/schedbench/algorithms/flowshop/internal/sweep"
+	"github.com/schedbench/schedbench/algorithms/internal/portable"
 )
 
 // A walk builds random orders by inserting a sweep's pieces from the last to the
@@ -74,7 +74,7 @@ func (w *walk) prepare(i int) {
 	g, p := w.guide, w.sweep.Pieces[i]
 	w.at = i
 	w.met[i] = 1 / g.lead[i]
-	w.growth[i] = 1 + g.demand[i]*g.lead[i]
+	w.growth[i] = 1 + float64(g.demand[i]*g.lead[i])
 	// A two-sided unit's demand on all runs that exist is met when it first comes up.
 	demand, end := 1/g.unitWorth(w.sweep, i), p.Reach
 	if p.Mate > i {
@@ -90,7 +90,7 @@ func (w *walk) prepare(i int) {
 			change := w.met[c] / (w.met[c] + demand)
 			w.met[c] += demand
 			w.growth[c] *= change
-			w.decay[c] = math.Log(change)
+			w.decay[c] = portable.Log(change)
 		}
 	}
 }
@@ -101,8 +101,8 @@ func (w *walk) survey(runs []run) (places, decay float64, oldest int) {
 	reach := int32(w.sweep.Pieces[w.at].Reach)
 	for oldest = len(runs); oldest > 0 && runs[oldest-1].leader < reach; oldest-- {
 		r := runs[oldest-1]
-		places += float64(r.members) * w.growth[r.leader]
-		decay += float64(r.members) * w.decay[r.leader]
+		places += float64(float64(r.members) * w.growth[r.leader])
+		decay += float64(float64(r.members) * w.decay[r.leader])
 	}
 	return places, decay, oldest
 }
@@ -130,7 +130,7 @@ func (w *walk) insert(p *particle) float64 {
 		factor, p.promised[slot] = places/float64(p.promised[slot]), 0
 		w.place(p, oldest, w.random.Float64()*places)
 	}
-	return factor * math.Exp(decay) * w.settle(p)
+	return factor * portable.Exp(decay) * w.settle(p)
 }
 
 // place puts the current piece into the run that draw picks, or at the head of a new one.
@@ -139,7 +139,7 @@ func (w *walk) place(p *particle, oldest int, draw float64) {
 	runs := p.runs[piece.Side]
 	k := oldest
 	for ; k < len(runs); k++ {
-		if draw -= float64(runs[k].members) * w.growth[runs[k].leader]; draw < 0 {
+		if draw -= float64(float64(runs[k].members) * w.growth[runs[k].leader]); draw < 0 {
 			break
 		}
 	}

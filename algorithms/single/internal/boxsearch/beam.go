@@ -13,7 +13,7 @@ func beam(r *relaxation, target, boost float64, demands []float64) (path skeleto
 	// Where jobs are plentiful their prices are 0, and all look alike. A surcharge,
 	// small enough only to break ties, spares those that are wanted further on.
 	for i, demand := range demands {
-		r.price[i] += 2e-5 * max(r.reward, 0.1) * demand
+		r.price[i] += float64(2e-5 * max(r.reward, 0.1) * demand)
 	}
 	if !r.backward() {
 		return nil, false

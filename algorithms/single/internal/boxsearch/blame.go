@@ -35,7 +35,7 @@ func (d *docket) note(path skeleton) (feasible bool) {
 	d.line.audit(path, d.usage)
 	feasible = true
 	for i, u := range d.usage {
-		d.demand[i] += (1 - fading) * (min(float64(u.steps)/float64(len(d.line.classes[i].jobs)), 1) - d.demand[i])
+		d.demand[i] += float64((1 - fading) * (min(float64(u.steps)/float64(len(d.line.classes[i].jobs)), 1) - d.demand[i]))
 		if d.blame[i] *= fading; d.line.classes[i].isFault(u) {
 			d.blame[i]++
 			feasible = false
@@ -57,7 +57,7 @@ func (d *docket) mostBlamed(g *graph) []bool {
 	along := func(i int) []float64 { return arcsAt[d.line.classes[i].blocks.First : d.line.classes[i].blocks.Last+1] }
 	appraise := func(i int) (merit, addedArcs float64) {
 		for _, arcs := range along(i) {
-			addedArcs += arcs * (growth - 1)
+			addedArcs += float64(arcs * (growth - 1))
 		}
 		return (d.blame[i] + suspicion) / (addedArcs + 1), addedArcs
 	}

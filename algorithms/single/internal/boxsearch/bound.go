@@ -1,9 +1,8 @@
 package boxsearch
 
 import (
-	"math"
-
 	"github.com/schedbench/schedbench/algorithms"
+	"github.com/schedbench/schedbench/algorithms/internal/portable"
 )
 
 // roughBound returns a first bound, in one sweep.
@@ -34,7 +33,7 @@ func boundOfDimension(l *line, dimension int) Score {
 	bound := Score{Dimension: dimension}
 	if dimension > 0 && l.measure == Volume {
 		span := l.classes[l.byUpper[len(l.byUpper)-1]].Upper - l.classes[0].Lower
-		bound.Value = float64(dimension) * math.Log10(span.Float()/float64(dimension))
+		bound.Value = float64(dimension) * portable.Log10(span.Float()/float64(dimension))
 	}
 	return bound
 }

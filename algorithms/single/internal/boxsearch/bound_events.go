@@ -130,7 +130,7 @@ func (b *eventBound) longest(meter *budget.Meter) (bound float64, ok bool) {
 		}
 	}
 	for i, cl := range b.classes {
-		bound += b.price[i] * float64(len(cl.jobs))
+		bound += float64(b.price[i] * float64(len(cl.jobs)))
 	}
 	return bound + b.best[len(b.events)][b.finalPhase()].value, true
 }
@@ -152,7 +152,7 @@ func (b *eventBound) finalPhase() phase {
 // so that the demand for them spreads over all the cheapest.
 func (b *eventBound) adjust(stride float64, meter *budget.Meter) {
 	for i, cl := range b.classes {
-		b.price[i] -= stride * float64(len(cl.jobs))
+		b.price[i] -= float64(stride * float64(len(cl.jobs)))
 	}
 	needsCover := make([]bool, len(b.best))
 	for e, p := int32(len(b.events)), b.finalPhase(); e > 0; {

@@ -41,7 +41,7 @@ func (c *component) improve(meter *budget.Meter) int64 {
 		}
 		opened = c.polish(shortWindow, meter)
 	}
-	if 2*(arcs*arcBytes+nodes*nodeBytes) > float64(min(meter.Memory(), 1<<35)) {
+	if 2*(float64(arcs*arcBytes)+float64(nodes*nodeBytes)) > float64(min(meter.Memory(), 1<<35)) {
 		return opened
 	}
 	return opened + c.prove(meter)

@@ -129,7 +129,7 @@ func (k *constructor) cost(class int) float64 {
 		return typicalPrice
 	}
 	// A price also holds what the job is worth here, so the full one would be too shy.
-	return 0.7 * k.price[class]
+	return float64(0.7 * k.price[class])
 }
 
 // coverKey ranks the jobs that could hold a segment without bounding another.
@@ -137,7 +137,7 @@ func (k *constructor) coverKey(class int) float64 {
 	if k.line.measure == Perimeter {
 		return float64(k.line.classes[class].Width())
 	}
-	return k.cost(class) + float64(k.line.classes[class].blocks.Last)*1e-9
+	return k.cost(class) + float64(float64(k.line.classes[class].blocks.Last)*1e-9)
 }
 
 // follow makes left that of the way ending in the given stretch.

@@ -39,7 +39,7 @@ func (g *goal) target() float64 {
 	if g.forDimension {
 		return float64(g.part.score.Dimension+1) - slack
 	}
-	return g.part.score.Value + tolerance*float64(len(g.paths.line.classes))
+	return g.part.score.Value + float64(tolerance*float64(len(g.paths.line.classes)))
 }
 
 // aim is the bound that the prices are steered towards.

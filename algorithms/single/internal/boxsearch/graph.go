@@ -75,7 +75,7 @@ func (l *line) graphSize() (nodes, arcs float64) {
 		}
 		overlap := float64(started - ended)
 		closers := float64(l.startingAfter(l.nextEnd[started]) - started)
-		nodes, arcs = nodes+overlap+4, arcs+2*(overlap+1)*(closers+2)
+		nodes, arcs = nodes+overlap+4, arcs+float64(2*(overlap+1)*(closers+2))
 	}
 	return nodes, arcs
 }

@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"github.com/schedbench/schedbench/algorithms"
+	"github.com/schedbench/schedbench/algorithms/internal/portable"
 )
 
 // Measure is a way of ranking boxes. The numbers are those of package single.
@@ -43,9 +44,9 @@ func (m Measure) of(job algorithms.Interval, length algorithms.Time) Score {
 	case length <= 0:
 		return Score{}
 	case m == Volume:
-		return Score{1, math.Log10(length.Float())}
+		return Score{1, portable.Log10(length.Float())}
 	case m == RelativeVolume:
-		return Score{1, math.Log10(float64(length) / float64(job.Width()))}
+		return Score{1, portable.Log10(float64(length) / float64(job.Width()))}
 	}
 	return Score{Value: float64(length) / float64(job.Width())}
 }

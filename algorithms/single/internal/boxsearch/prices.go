@@ -34,8 +34,8 @@ func (p *prices) scale(factor float64) {
 
 // move goes along a direction, staying within the allowed range.
 func (p *prices) move(direction prices, stride float64) {
-	moved := func(x, d float64) float64 { return min(max(x+stride*d, 0), highestPrice) }
-	p.reward = min(max(p.reward+stride*direction.reward, 0), max(p.reward, highestPrice))
+	moved := func(x, d float64) float64 { return min(max(x+float64(stride*d), 0), highestPrice) }
+	p.reward = min(max(p.reward+float64(stride*direction.reward), 0), max(p.reward, highestPrice))
 	for i := range p.price {
 		p.price[i], p.duty[i] = moved(p.price[i], direction.price[i]), moved(p.duty[i], direction.duty[i])
 	}
@@ -51,7 +51,7 @@ func (r *relaxation) setTolls() (refund float64) {
 		cl, duty := &r.line.classes[i], r.duty[i]
 		jobs := float64(len(cl.jobs))
 		r.tolls[i+1] = r.price[i] - duty/jobs
-		refund += r.price[i]*jobs - duty
+		refund += float64(r.price[i]*jobs) - duty
 		extends[cl.blocks.First] -= duty
 		begins[cl.blocks.First] -= duty
 		begins[cl.blocks.Last+1] += duty
@@ -59,5 +59,5 @@ func (r *relaxation) setTolls() (refund float64) {
 	for b := 1; b < blocks; b++ {
 		begins[b] += begins[b-1]
 	}
-	return refund - r.reward*float64(r.dimension)
+	return refund - float64(r.reward*float64(r.dimension))
 }

@@ -105,7 +105,7 @@ func (f *refiner) advance(v int) {
 		i := l.starts[f.started]
 		if f.paths.price[i] > 0 {
 			f.alive = append(f.alive, i)
-			f.trackedRefund += f.paths.price[i] * float64(len(l.classes[i].jobs))
+			f.trackedRefund += float64(f.paths.price[i] * float64(len(l.classes[i].jobs)))
 		}
 	}
 	f.alive = slices.DeleteFunc(f.alive, func(i int) bool { return l.classes[i].Upper < f.paths.graph.nodes[v].at })
@@ -189,7 +189,7 @@ func (f *refiner) expand(v int) bool {
 // spare is the refund for the jobs that a path with this tally can still use.
 func (f *refiner) spare(t *tally) (refund float64) {
 	for _, p := range f.priced {
-		refund += p.price * float64(p.jobs-p.used(t))
+		refund += float64(p.price * float64(p.jobs-p.used(t)))
 	}
 	return refund
 }

@@ -29,7 +29,7 @@ var unreached = math.Inf(-1)
 
 // length is an arc's priced value, without the reward, which is paid at holding nodes.
 func (r *relaxation) length(a arc) float64 {
-	return r.weight*a.value - r.tolls[a.class+1]
+	return float64(r.weight*a.value) - r.tolls[a.class+1]
 }
 
 func (r *relaxation) rewardAt(v int) float64 {
@@ -62,7 +62,7 @@ func (r *relaxation) forward() float64 {
 func longestOver(arcs []arc, upTo, tolls []float64, weight float64) float64 {
 	longest := int64(math.MinInt64)
 	for _, a := range arcs {
-		longest = max(longest, ordered(int64(math.Float64bits(upTo[a.from]+weight*a.value-tolls[a.class+1]))))
+		longest = max(longest, ordered(int64(math.Float64bits(upTo[a.from]+float64(weight*a.value)-tolls[a.class+1]))))
 	}
 	if len(arcs) == 0 {
 		return unreached

@@ -45,10 +45,10 @@ func (g *goal) tunePrices(t tuning) float64 {
 // the direction's squared length.
 func (g *goal) deflect(direction *prices, path skeleton, memory float64) (norm float64) {
 	blend := func(d *float64, price, excess float64) {
-		if *d = memory**d + (1-memory)*excess; price == 0 && *d < 0 {
+		if *d = float64(memory**d) + float64((1-memory)*excess); price == 0 && *d < 0 {
 			*d = 0
 		}
-		norm += *d * *d
+		norm += float64(*d * *d)
 	}
 	if !g.forDimension && g.paths.line.measure != Perimeter {
 		// This one rule spans all classes, so it is scaled down not to drown theirs.

@@ -1,0 +1,45 @@
+#!/usr/bin/env bash
+# Checks that stored figures, runtimes apart, do not depend on the processor.
+#
+#   check-portable.sh [GOARCH...]
+#
+# It reads the compiler's output for what differs between processors, and then compares
+# the records of builds for amd64 v1 and v3, and for each GOARCH given. Another
+# architecture than 386 runs under Debian's qemu-user.
+set -euo pipefail
+cd "$(dirname "$0")/.."
+work=$(mktemp -d)
+trap 'rm -rf "$work"' EXIT
+
+# arm64 fuses every multiply and add that the language lets it.
+GOARCH=arm64 go build -gcflags=-S ./algorithms/... ./generators ./internal/problem ./internal/jobfile/... ./bench 2>"$work/listing"
+grep -q FMULD "$work/listing" || { echo "the compiler gave no listing" >&2; exit 1; }
+if grep -E '\sFN?M(ADD|SUB)[DS]\s|CALL\s+math\.(arch)?([Ll]og|[Ee]xp|[Pp]ow|[Ll]?[Gg]amma|[Ee]rf|[Hh]ypot|[Cc]brt|[Aa]?[Ss]in|[Aa]?[Cc]os|[Aa]?[Tt]an)' "$work/listing"; then
+  echo "these lines round differently on different processors; see algorithms/internal/portable" >&2
+  exit 1
+fi
+
+# figures NAME RUNNER SETTING... builds with the settings, and runs the experiment.
+figures() {
+  local name=$1 runner=$2
+  shift 2
+  env "$@" go build -o "$work/$name" ./cmd/schedbench
+  # A shard writes no report, which saves time.
+  $runner "$work/$name" run testdata/portable.toml --shard 0/2 --out "$work/$name-run" >/dev/null
+  sed -E 's/\{"name":"seconds"[^}]*\}//' "$work/$name-run/records.jsonl" | sort >"$work/$name.figures"
+  if [ "$name" != plain ]; then
+    cmp "$work/plain.figures" "$work/$name.figures"
+    echo "$name: the same $(wc -l <"$work/$name.figures") records"
+  fi
+}
+
+figures plain env GOAMD64=v1
+if [ "$(go env GOARCH)" = amd64 ] && grep -qw fma /proc/cpuinfo && grep -qw avx2 /proc/cpuinfo; then
+  figures v3 env GOAMD64=v3
+else
+  echo "v3: skipped, since this processor cannot run it"
+fi
+for architecture in "$@"; do
+  runner=qemu-${architecture/arm64/aarch64}
+  figures "$architecture" "${runner/qemu-386/env}" GOARCH="$architecture"
+done
