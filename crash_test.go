@@ -5,9 +5,11 @@ package schedbench_test
 import (
 	"os"
 	"os/exec"
+	ossignal "os/signal"
 	"path/filepath"
 	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 	"syscall"
 	"testing"
@@ -62,5 +64,58 @@ func TestStoppedRunsResume(t *testing.T) {
 	}
 	if out := finish(broken); strings.Contains(out, " 0 reused") || len(storedLines(broken)) != 360 || !slices.Equal(storedLines(broken), storedLines(unbroken)) {
 		t.Errorf("the records differ from those of an unbroken run\n%s", out)
+	}
+}
+
+const slowCommand = `problem = "single"
+grid = { n = 2, delta = 10 }
+replicates = 500
+analyses = []
+algorithms = "mine"
+[[command]]
+name = "mine"
+args = ["sh", "-c", "echo $$ >> pids; while read -r line; do sleep 0.05; echo '{\"order\":[0,1]}'; done; sleep 20"]
+ignore = "pids"`
+
+// A batch system signals every process of a job, in any sequence.
+func TestASignalLeavesNoFailureAndNoCommand(t *testing.T) {
+	for _, signal := range []syscall.Signal{syscall.SIGTERM, syscall.SIGHUP} {
+		folder := t.TempDir()
+		if err := os.WriteFile(filepath.Join(folder, "e.toml"), []byte(slowCommand), 0o666); err != nil {
+			t.Fatal(err)
+		}
+		commands := func() (pids []int) {
+			text, _ := os.ReadFile(filepath.Join(folder, "pids"))
+			for word := range strings.FieldsSeq(string(text)) {
+				pid, _ := strconv.Atoi(word)
+				pids = append(pids, pid)
+			}
+			return pids
+		}
+		run := exec.CommandContext(t.Context(), "schedbench", "run", filepath.Join(folder, "e.toml"), "--out", folder, "--workers", "2")
+		if err := run.Start(); err != nil {
+			t.Fatal(err)
+		}
+		for deadline := time.Now().Add(time.Minute); len(commands()) < 2 && time.Now().Before(deadline); {
+			time.Sleep(time.Millisecond)
+		}
+		for _, pid := range commands()[:2] {
+			if signal == syscall.SIGTERM && syscall.Kill(pid, signal) != nil {
+				t.Fatal("the command is not running")
+			}
+		}
+		time.Sleep(50 * time.Millisecond)
+		if ossignal.Ignored(signal) {
+			signal = syscall.SIGTERM // the tests run under nohup
+		}
+		if err := run.Process.Signal(signal); err != nil || run.Wait() == nil {
+			t.Fatalf("%v did not stop the run: %v", signal, err)
+		}
+		if stored := strings.Join(storedLines(folder), ""); strings.Contains(stored, `"error":"`) {
+			t.Errorf("after %v: %s", signal, stored)
+		}
+		if slices.ContainsFunc(commands(), func(pid int) bool { return syscall.Kill(pid, 0) == nil }) {
+			t.Errorf("%v leaves a command running", signal)
+		}
 	}
 }

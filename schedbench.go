@@ -19,7 +19,12 @@ import (
 // Main runs the program on the process's arguments, and exits. Experiments and
 // the solve command can name the given algorithms.
 func Main(algorithms ...bench.Algorithm) {
-	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	signals := []os.Signal{os.Interrupt, syscall.SIGTERM}
+	// Under nohup, a hang-up must stay ignored.
+	if !signal.Ignored(syscall.SIGHUP) {
+		signals = append(signals, syscall.SIGHUP)
+	}
+	ctx, stop := signal.NotifyContext(context.Background(), signals...)
 	// The first signal stops the work in good order, and a second one at once.
 	context.AfterFunc(ctx, stop)
 	os.Exit(Run(ctx, os.Args[1:], os.Stdin, os.Stdout, os.Stderr, algorithms...))

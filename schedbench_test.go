@@ -63,7 +63,14 @@ func TestScripts(t *testing.T) {
 			ts.Fatalf("exit status %d, want %s", got, args[0])
 		}
 	}
-	testscript.Run(t, testscript.Params{Dir: "testdata/script", Cmds: map[string]func(*testscript.TestScript, bool, []string){"status": status}})
+	testscript.Run(t, testscript.Params{
+		Dir: "testdata/script", Cmds: map[string]func(*testscript.TestScript, bool, []string){"status": status},
+		Setup: func(env *testscript.Env) error {
+			examples, err := filepath.Abs("examples")
+			env.Setenv("EXAMPLES", examples)
+			return err
+		},
+	})
 }
 
 func TestYing(t *testing.T) {

@@ -29,10 +29,10 @@ func builtInAlgorithms() []Algorithm {
 		{
 			Name: "random", Version: "1", Description: "a random order",
 			FlowShop: func(_ context.Context, in flowshop.Instance, o Options) (Solution, error) {
-				return Solution{Order: o.Rand.Perm(len(in.Jobs))}, nil
+				return Solution{Order: o.random().Perm(len(in.Jobs))}, nil
 			},
 			Single: func(_ context.Context, in single.Instance, o Options) (Solution, error) {
-				return Solution{Order: o.Rand.Perm(len(in.Jobs))}, nil
+				return Solution{Order: o.random().Perm(len(in.Jobs))}, nil
 			},
 		},
 		{

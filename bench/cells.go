@@ -29,12 +29,18 @@ type cell struct {
 }
 
 type instanceFile struct {
-	// name is the file's own name and a hash of its jobs.
+	// name is the file's own name and a hash of its jobs. It need not be UTF-8.
 	name, path string
 	options    jobfile.Options
 }
 
-func (c *cell) instanceName(i int) string {
+// instanceName is the name in records and manifests. Bytes that are not UTF-8 are
+// replaced as JSON replaces them, so that it reads back the same.
+func (c *cell) instanceName(i int) string { return asStored(c.seedName(i)) }
+
+func asStored(name string) string { return string([]rune(name)) }
+
+func (c *cell) seedName(i int) string {
 	if c.files != nil {
 		return c.files[i].name
 	}
@@ -166,11 +172,11 @@ func (s *sweep) readCells(given settings, folder string, warnings *[]string) err
 		}
 		*warnings = append(*warnings, f.Warnings...)
 		name, n := nameByContent(path, f), len(f.Names)
-		if first, repeated := pathOf[name]; repeated {
+		if first, repeated := pathOf[asStored(name)]; repeated {
 			*warnings = append(*warnings, fmt.Sprintf("%s: a copy of %s, so it is counted once", path, first))
 			continue
 		}
-		if pathOf[name] = path; byJobs[n] == nil {
+		if pathOf[asStored(name)] = path; byJobs[n] == nil {
 			byJobs[n] = &cell{problem: s.problem, label: fmt.Sprintf("family=files/n=%d", n), values: []string{strconv.Itoa(n)}, jobs: n}
 		}
 		byJobs[n].files = append(byJobs[n].files, instanceFile{name, path, options})
@@ -182,14 +188,15 @@ func (s *sweep) readCells(given settings, folder string, warnings *[]string) err
 	return nil
 }
 
+// quoteGlob keeps a name from being read as a pattern.
+var quoteGlob = strings.NewReplacer("[", "[[]", "*", "[*]", "?", "[?]").Replace
+
 // expand returns the files that match the patterns, each of which must match one.
 func expand(patterns []string, folder string) (paths []string, err error) {
-	// The folder's own name is no pattern.
-	quoted := strings.NewReplacer("[", "[[]", "*", "[*]", "?", "[?]").Replace(folder)
 	for _, pattern := range patterns {
 		full := pattern
 		if !filepath.IsAbs(pattern) {
-			full = filepath.Join(quoted, pattern)
+			full = filepath.Join(quoteGlob(folder), pattern)
 		}
 		matches, err := filepath.Glob(full)
 		if err != nil || len(matches) == 0 {

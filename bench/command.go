@@ -1,60 +1,124 @@
 package bench
 
 import (
-	"context"
-	"encoding/json"
-	"errors"
+	"cmp"
 	"fmt"
 	"io"
+	"io/fs"
 	"os"
 	"os/exec"
 	"path/filepath"
+	"regexp"
+	"slices"
 	"strings"
 	"sync"
-	"time"
 
-	"github.com/schedbench/schedbench/algorithms"
-	"github.com/schedbench/schedbench/bench/internal/child"
+	"github.com/schedbench/schedbench/internal/base/escape"
 )
 
 // A command is a program that answers one JSON line with another.
 type command struct {
+	name   string
 	args   []string
 	folder string
+	// files are those that its results may depend on, as they were at the start of the run.
+	files []watchedFile
+	// warned holds the warnings that have been given.
+	warned sync.Map
 }
 
-// algorithm checks the entry. Its version covers the arguments and the contents of
-// those that are files, so that editing a script makes its records stale.
+type watchedFile struct {
+	path, hash string
+	info       fs.FileInfo
+	// isCode says that the file is surely read by the command, and not written.
+	isCode bool
+}
+
+// algorithm checks the entry. Its version covers the arguments, the program and
+// the files that they name, so that a change to any makes its records stale.
 func (entry commandEntry) algorithm(folder string) (Algorithm, error) {
 	if len(entry.Args) == 0 {
 		return Algorithm{}, keyErrorf("args", `the command needs args, such as ["python3", "mine.py"]`)
 	}
 	folder, err := filepath.Abs(folder)
-	if err != nil {
+	if err := cmp.Or(err, entry.Depends.check("depends"), entry.Ignore.check("ignore")); err != nil {
 		return Algorithm{}, err
 	}
-	inFolder := func(path string) string {
-		if filepath.IsAbs(path) {
-			return path
-		}
-		return filepath.Join(folder, path)
+	c := &command{name: entry.Name, args: slices.Clone(entry.Args), folder: folder}
+	if filepath.Base(c.args[0]) != c.args[0] {
+		c.args[0] = c.inFolder(c.args[0])
 	}
-	version := fmt.Sprintf("%q %q", entry.Version, entry.Args)
-	for k, arg := range entry.Args {
-		isPath := k > 0 || filepath.Base(arg) != arg
-		if info, err := os.Stat(inFolder(arg)); isPath && err == nil && info.Mode().IsRegular() {
-			hash, err := hashFile(inFolder(arg))
-			if err != nil {
-				return Algorithm{}, keyError{"args", err}
+	if err := c.findFiles(entry); err != nil {
+		return Algorithm{}, err
+	}
+	// The 2 tells these records from those that no check of the replies stands behind.
+	version := fmt.Sprintf("2 %q %q", entry.Version, entry.Args)
+	for _, f := range c.files {
+		version += " " + f.hash
+	}
+	return Algorithm{Name: entry.Name, Version: version, command: c}, nil
+}
+
+func (c *command) inFolder(path string) string {
+	if filepath.IsAbs(path) {
+		return path
+	}
+	return filepath.Join(c.folder, path)
+}
+
+var (
+	// A path may stand within an argument: after a short option, or between these marks.
+	shortOption   = regexp.MustCompile(`^-\w`)
+	pathMarks     = regexp.MustCompile(`[\s=,:;@"'<|&()]+`)
+	scriptEndings = regexp.MustCompile(`(?i)\.(py|sh|r|jl|js|mjs|ts|rb|pl|lua|m|jar|go)$`)
+	// launchers run another program, which their arguments name.
+	launchers = []string{"env", "sh", "bash", "dash", "zsh", "nice", "nohup", "timeout", "taskset", "stdbuf", "time"}
+)
+
+func (c *command) findFiles(entry commandEntry) error {
+	var depends []string
+	if len(entry.Depends.values) > 0 {
+		var err error
+		if depends, err = expand(entry.Depends.values, c.folder); err != nil {
+			return keyError{"depends", err}
+		}
+	}
+	var fault error
+	watch := func(word, path string, isCode bool) {
+		info, err := os.Stat(path)
+		known := func(f watchedFile) bool { return f.path == path }
+		ignored := func(name string) bool { return name == word || c.inFolder(name) == path }
+		if err != nil || !info.Mode().IsRegular() || slices.ContainsFunc(c.files, known) || slices.ContainsFunc(entry.Ignore.values, ignored) {
+			return
+		}
+		hash, err := hashFile(path)
+		c.files, fault = append(c.files, watchedFile{path, hash, info, isCode}), cmp.Or(fault, err)
+	}
+	program, _ := exec.LookPath(c.args[0]) // check reports a program that is missing
+	watch(entry.Args[0], program, true)
+	for _, path := range depends {
+		watch(path, path, true)
+	}
+	for k, arg := range entry.Args[1:] {
+		_, value, _ := strings.Cut(arg, "=")
+		for _, word := range append([]string{arg, value, shortOption.ReplaceAllString(arg, "")}, pathMarks.Split(arg, -1)...) {
+			watch(word, c.inFolder(word), scriptEndings.MatchString(word))
+			if slices.Contains(launchers, filepath.Base(c.args[0])) && filepath.Base(word) == word {
+				launched, _ := exec.LookPath(word)
+				watch(word, launched, true)
 			}
-			version += " " + hash
+		}
+		if module := c.inFolder(strings.ReplaceAll(arg, ".", "/")); entry.Args[k] == "-m" {
+			sources, _ := filepath.Glob(filepath.Join(quoteGlob(module), "*.py"))
+			for _, path := range append(sources, module+".py") {
+				watch(arg, path, true)
+			}
 		}
 	}
-	args := append([]string(nil), entry.Args...)
-	if filepath.Base(args[0]) != args[0] {
-		args[0] = inFolder(args[0])
+	if fault != nil {
+		return keyErrorf("args", "%w; if the results do not depend on that file, list it in ignore", fault)
 	}
-	return Algorithm{Name: entry.Name, Version: version, command: &command{args, folder}}, nil
+	return nil
 }
 
 // check returns an error if the program cannot be started. Without it, every
@@ -66,96 +130,27 @@ func (c *command) check() error {
 	return nil
 }
 
-type request struct {
-	Problem algorithms.Problem `json:"problem"`
-	// Jobs has the lower and upper bound on each machine.
-	Jobs      [][]algorithms.Time `json:"jobs"`
-	Seed      uint32              `json:"seed"`
-	TimeLimit float64             `json:"time_limit"`
-}
-
-type reply struct {
-	Order []*int `json:"order"`
-	// Seconds is the program's own measure of its time.
-	Seconds *float64 `json:"seconds"`
-	Error   string   `json:"error"`
-}
-
-func (t trial) request(o Options) request {
-	r := request{Problem: t.cell.problem.Name, Seed: o.Rand.Uint32(), TimeLimit: t.timeLimit.Seconds()}
-	for j := range t.in.Jobs {
-		r.Jobs = append(r.Jobs, t.in.Bounds(j))
-	}
-	return r
-}
-
-// children is the running commands of one worker.
-type children struct {
-	stderr  io.Writer
-	running map[*command]*child.Process
-}
-
-// ask gives a command one instance. After any fault but a reported error, the
-// command may be out of step, so it is killed and the next instance starts another.
-func (cs *children) ask(ctx context.Context, c *command, question request, limit time.Duration) (algorithms.Order, timing, error) {
-	line, err := json.Marshal(question)
-	if err != nil {
-		return nil, timing{}, err
-	}
-	if cs.running[c] == nil {
-		process, err := child.Start(c.args, c.folder, cs.stderr)
-		if err != nil {
-			return nil, timing{}, err
+// checkUnchanged keeps a process that starts in mid-run from storing the results
+// of new code under the key of the old.
+func (c *command) checkUnchanged(stderr io.Writer) error {
+	for _, f := range c.files {
+		if info, err := os.Stat(f.path); err == nil && info.Size() == f.info.Size() && info.ModTime().Equal(f.info.ModTime()) {
+			continue
 		}
-		if cs.running == nil {
-			cs.running = map[*command]*child.Process{}
+		switch hash, _ := hashFile(f.path); {
+		case hash == f.hash:
+		case f.isCode:
+			return fmt.Errorf("%s has changed since the run began; run again to measure %s as it is now", f.path, c.name)
+		default:
+			c.warn(stderr, f.path+" has changed since the run began, so the next run will repeat this work; if the command writes that file, list it in ignore")
 		}
-		cs.running[c] = process
 	}
-	ctx, cancel := context.WithTimeoutCause(ctx, limit, errOverrun(limit))
-	defer cancel()
-	start := time.Now()
-	answer, err := cs.running[c].Exchange(ctx, line)
-	took := timing{seconds: time.Since(start).Seconds()}
-	var r reply
-	if err == nil && (json.Unmarshal(answer, &r) != nil || r.Order == nil && r.Error == "") {
-		err = fmt.Errorf(`expected a line such as {"order":[2,0,1]}, and got %.80q`, strings.TrimSpace(string(answer)))
-	}
-	if err != nil {
-		cs.running[c].Kill()
-		delete(cs.running, c)
-		return nil, took, err
-	}
-	if r.Error != "" {
-		return nil, took, errors.New(r.Error)
-	}
-	if r.Seconds != nil && *r.Seconds >= 0 {
-		took.seconds = min(*r.Seconds, took.seconds)
-	}
-	order := make(algorithms.Order, len(r.Order))
-	for k, job := range r.Order {
-		if job == nil {
-			return nil, took, errors.New("no permutation: the order has a null")
-		}
-		order[k] = *job
-	}
-	return order, took, nil
+	return nil
 }
 
-func (cs *children) stop() {
-	for _, process := range cs.running {
-		process.Stop()
+// warn gives each warning once.
+func (c *command) warn(stderr io.Writer, message string) {
+	if _, given := c.warned.LoadOrStore(message, true); !given && stderr != nil {
+		fmt.Fprintln(stderr, "warning:", escape.Plain(c.name+": "+message))
 	}
-}
-
-// A lockedWriter lets several commands share a writer that is not a file.
-type lockedWriter struct {
-	sync.Mutex
-	io.Writer
-}
-
-func (w *lockedWriter) Write(p []byte) (int, error) {
-	w.Lock()
-	defer w.Unlock()
-	return w.Writer.Write(p)
 }

@@ -62,9 +62,11 @@ type limitsEntry struct {
 }
 
 type commandEntry struct {
-	Name    string   `toml:"name"`
-	Args    []string `toml:"args"`
-	Version string   `toml:"version"`
+	Name    string       `toml:"name"`
+	Args    []string     `toml:"args"`
+	Version string       `toml:"version"`
+	Depends list[string] `toml:"depends"`
+	Ignore  list[string] `toml:"ignore"`
 }
 
 // A list may be written as a single value. A fault in it is kept for the check

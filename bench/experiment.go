@@ -168,7 +168,7 @@ func (e *Experiment) manifest() results.Manifest {
 		for _, c := range s.cells {
 			cell := results.Cell{Values: c.values, Instances: c.instances}
 			for _, f := range c.files {
-				cell.Files = append(cell.Files, f.name)
+				cell.Files = append(cell.Files, asStored(f.name))
 			}
 			for _, t := range s.tasks {
 				cell.Tasks = append(cell.Tasks, results.Task{Name: t.name(), Analysis: t.analysis != nil, Key: t.key(e.seed, c)})

@@ -71,6 +71,6 @@ func playFlowShop(ctx context.Context, given problem.Instance, p play) (run play
 		defer func(start time.Time) { run.deciding += time.Since(start) }(time.Now())
 		return policy(seen)
 	})
-	run.outcome, run.excess = played.Outcome, percentOf((played.Makespan-played.Optimum).Float(), played.Optimum.Float())
+	run.outcome, run.excess = string(played.Outcome), percentOf((played.Makespan-played.Optimum).Float(), played.Optimum.Float())
 	return run, err
 }

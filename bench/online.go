@@ -6,8 +6,8 @@ import (
 	"time"
 
 	"github.com/schedbench/schedbench/algorithms"
-	"github.com/schedbench/schedbench/algorithms/flowshop"
 	"github.com/schedbench/schedbench/generators"
+	"github.com/schedbench/schedbench/internal/base/metric"
 	"github.com/schedbench/schedbench/results"
 )
 
@@ -20,7 +20,7 @@ type play struct {
 }
 
 type playedRun struct {
-	outcome  flowshop.Outcome
+	outcome  string
 	excess   float64
 	deciding time.Duration
 }
@@ -35,7 +35,7 @@ func (t trial) simulate(ctx context.Context, a *attempt, took *timing) error {
 	limits := algorithms.Limits{Work: 400 * int64(len(t.in.Jobs)), Memory: t.limits.Memory}
 	for _, law := range t.laws {
 		var tally errorTally
-		outcomes, random := map[flowshop.Outcome]int{}, t.rand("scenarios", string(law))
+		outcomes, random := map[string]int{}, t.rand("scenarios", string(law))
 		for range t.scenarios {
 			run, runTook, err := guarded(ctx, t.timeLimit, func(ctx context.Context) (playedRun, time.Duration, error) {
 				run, err := t.rules.playOnline(ctx, t.in, play{plan, limits, law, random})
@@ -50,11 +50,11 @@ func (t trial) simulate(ctx context.Context, a *attempt, took *timing) error {
 			tally.add(run.excess)
 			outcomes[run.outcome]++
 			took.seconds += runTook.seconds / float64(t.scenarios*len(t.laws))
-			a.record.Runs = append(a.record.Runs, results.Run{Law: string(law), Outcome: string(run.outcome), Error: run.excess})
+			a.record.Runs = append(a.record.Runs, results.Run{Law: string(law), Outcome: run.outcome, Error: run.excess})
 		}
 		a.record.Metrics = append(a.record.Metrics, tally.metrics(law)...)
-		for _, outcome := range [...]flowshop.Outcome{flowshop.CertifiedAtStart, flowshop.CertifiedOnline, flowshop.OptimalUncertified, flowshop.NotOptimal} {
-			a.record.Metrics = append(a.record.Metrics, results.Metric{Name: string(outcome), Law: string(law), Value: float64(outcomes[outcome]) / float64(t.scenarios)})
+		for _, outcome := range [...]string{metric.CertifiedAtStart, metric.CertifiedOnline, metric.OptimalUncertified, metric.NotOptimal} {
+			a.record.Metrics = append(a.record.Metrics, results.Metric{Name: outcome, Law: string(law), Value: float64(outcomes[outcome]) / float64(t.scenarios)})
 		}
 	}
 	return nil

@@ -34,6 +34,8 @@ type assignment struct {
 	cell     *cell
 	instance int
 	tasks    []keyedTask
+	// round counts how often these tasks have been asked for in vain.
+	round int
 	// reused and failed count the instance's records that are there already.
 	reused, failed int
 }
@@ -110,5 +112,5 @@ func (c *cell) has(replicate int, name string) bool {
 	if c.files == nil {
 		return replicate < c.instances
 	}
-	return slices.ContainsFunc(c.files, func(f instanceFile) bool { return f.name == name })
+	return slices.ContainsFunc(c.files, func(f instanceFile) bool { return asStored(f.name) == name })
 }

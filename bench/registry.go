@@ -12,12 +12,13 @@ import (
 	"github.com/schedbench/schedbench/algorithms"
 	"github.com/schedbench/schedbench/algorithms/flowshop"
 	"github.com/schedbench/schedbench/algorithms/single"
+	"github.com/schedbench/schedbench/generators"
 )
 
 // Algorithm orders the jobs of one problem or both.
 //
 // Its functions are called from several goroutines at once, each on its own copy
-// of an instance, and again on the same instance when one call is too short to
+// of an instance, and again on a fresh copy when one call is too short to
 // time. They should return by the deadline of their context.
 type Algorithm struct {
 	Name, Description string
@@ -40,11 +41,26 @@ type Options struct {
 	Rand *rand.Rand
 }
 
+// random lets the built-in algorithms take the zero Options.
+func (o Options) random() *rand.Rand {
+	if o.Rand == nil {
+		return generators.NewRand(0)
+	}
+	return o.Rand
+}
+
 // Solution is an algorithm's answer. The harness scores the order itself.
 type Solution struct {
 	Order algorithms.Order
 	// Search is nil unless the algorithm is an exact search.
 	Search *Search
+}
+
+func (s Solution) clone() Solution {
+	if s.Order = slices.Clone(s.Order); s.Search != nil {
+		s.Search = new(*s.Search)
+	}
+	return s
 }
 
 // Search is how far an exact search got.
@@ -73,7 +89,7 @@ func (a Algorithm) Problems() (problems []algorithms.Problem) {
 // no order outside a scenario.
 func (a Algorithm) Online() bool { return a.online }
 
-// Registry is the algorithms that experiments can name.
+// Registry is the algorithms that experiments can name. A nil one has the built-in ones.
 type Registry struct{ algorithms []Algorithm }
 
 // NewRegistry returns the built-in algorithms, with any others added. Names must
@@ -111,12 +127,17 @@ func checkName(name string) error {
 }
 
 // Algorithms returns all algorithms, the built-in ones first.
-func (r *Registry) Algorithms() []Algorithm { return slices.Clone(r.algorithms) }
+func (r *Registry) Algorithms() []Algorithm {
+	if r == nil {
+		return builtInAlgorithms()
+	}
+	return slices.Clone(r.algorithms)
+}
 
 // Lookup returns the named algorithm for a problem. Its error lists the valid names.
 func (r *Registry) Lookup(problem algorithms.Problem, name string) (Algorithm, error) {
 	var valid []string
-	for _, a := range r.algorithms {
+	for _, a := range r.Algorithms() {
 		if !slices.Contains(a.Problems(), problem) {
 			continue
 		}

@@ -32,6 +32,9 @@ type RunOptions struct {
 	Progress func(Progress)
 	// Stderr, if set, takes what external commands print to their standard error.
 	Stderr io.Writer
+	// NoLock writes to the folder without locking it, for a file system that has no
+	// locks. The caller must then see to it that no other run writes there.
+	NoLock bool
 }
 
 // Progress counts the records of a run's shard.
@@ -58,10 +61,13 @@ func runWith(ctx context.Context, e *Experiment, options RunOptions, do doer) (p
 	if shard.Index < 0 || shard.Index >= shard.Count {
 		return progress, fmt.Errorf("there is no shard %d of %d; shards count from 0", shard.Index, shard.Count)
 	}
+	if e == nil || len(e.sweeps) == 0 {
+		return progress, errors.New("the experiment is empty; make one with Load or Parse")
+	}
 	if options.Workers <= 0 {
 		options.Workers = runtime.GOMAXPROCS(0)
 	}
-	unlock, err := folderlock.Lock(options.Folder)
+	unlock, err := folderlock.Lock(options.Folder, options.NoLock)
 	if err != nil {
 		return progress, err
 	}
@@ -87,9 +93,9 @@ func runWith(ctx context.Context, e *Experiment, options RunOptions, do doer) (p
 }
 
 func environment(workers int) results.Environment {
-	program, revision := version.Program()
+	program, revision := version.Schedbench()
 	return results.Environment{
-		Version: program, Revision: revision, Go: runtime.Version(),
+		Version: program, Revision: revision, Program: version.Host(), Go: runtime.Version(),
 		Platform: runtime.GOOS + "/" + runtime.GOARCH, CPU: version.CPU(), Workers: workers,
 	}
 }
@@ -111,6 +117,9 @@ func (q *queue) drain(ctx context.Context, seed uint64, log *runfolder.Log, opti
 	}
 	note(nil)
 	store := func(records []results.Record) error {
+		if len(records) == 0 {
+			return nil
+		}
 		if err := log.Append(records); err != nil {
 			return fmt.Errorf("storing a record: %w; what was stored is safe, and the same command will go on from there", err)
 		}
@@ -126,14 +135,17 @@ func (q *queue) drain(ctx context.Context, seed uint64, log *runfolder.Log, opti
 	work := make(chan assignment, options.Workers)
 	for range options.Workers {
 		group.Go(func() error {
-			w := &worker{seed: seed, store: store, children: children{stderr: stderr}}
-			defer w.children.stop()
+			w := &worker{
+				seed: seed, store: store, sessions: sessions{stderr: stderr, latest: map[*command]*session{}},
+				timedOn: environment(options.Workers).TimedOn(), usual: map[string]float64{},
+			}
+			defer w.sessions.kill()
 			for a := range work {
 				if err := do(w, ctx, a); err != nil {
 					return err
 				}
 			}
-			return nil
+			return w.release(ctx, true)
 		})
 	}
 	group.Go(func() error {
@@ -151,4 +163,16 @@ func (q *queue) drain(ctx context.Context, seed uint64, log *runfolder.Log, opti
 		return nil
 	})
 	return group.Wait()
+}
+
+// A lockedWriter lets several commands share a writer that is not a file.
+type lockedWriter struct {
+	sync.Mutex
+	io.Writer
+}
+
+func (w *lockedWriter) Write(p []byte) (int, error) {
+	w.Lock()
+	defer w.Unlock()
+	return w.Writer.Write(p)
 }

@@ -9,6 +9,7 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+	"sync/atomic"
 	"testing"
 
 	"github.com/schedbench/schedbench/algorithms"
@@ -238,5 +239,32 @@ func TestFilesAreKeyedByTheirJobs(t *testing.T) {
 		if got := run(t, text, options); got.New != step.new {
 			t.Errorf("after writing %q: %+v", step.contents, got)
 		}
+	}
+}
+
+func TestEveryTimedCallGetsTheInstanceAsItWas(t *testing.T) {
+	var calls, spoilt atomic.Int64
+	inPlace := bench.Algorithm{Name: "in-place", Single: func(_ context.Context, in single.Instance, _ bench.Options) (bench.Solution, error) {
+		if calls.Add(1); in.Jobs[0].Upper == 0 {
+			spoilt.Add(1)
+		}
+		clear(in.Jobs)
+		return bench.Solution{Order: algorithms.Order{0, 1}}, nil
+	}}
+	folder := t.TempDir()
+	run(t, "problem = 'single'\ngrid = { n = 2, delta = 5 }\nanalyses = []\nalgorithms = 'in-place'", bench.RunOptions{Folder: folder, Workers: 3}, inPlace)
+	if where := records(t, folder)[0].Metrics[0].TimedOn; calls.Load() <= 10 || spoilt.Load() > 0 || !strings.HasSuffix(where, ", 3 workers") {
+		t.Errorf("%d of %d calls saw a changed instance; timed on %q", spoilt.Load(), calls.Load(), where)
+	}
+}
+
+func TestAFileWhoseNameIsNotUTF8Resumes(t *testing.T) {
+	options := bench.RunOptions{Folder: t.TempDir()}
+	if err := os.WriteFile(filepath.Join(options.Folder, "\xd6\xe5\xf5.csv"), []byte("lower,upper\n1,2\n"), 0o666); err != nil {
+		t.Skip("this file system takes no such name")
+	}
+	const text = "problem = 'single'\nfiles = '*.csv'\nalgorithms = 'midpoint'"
+	if first, second := run(t, text, options), run(t, text, options); first.New != 2 || second.Reused != 2 || len(meanErrors(t, options.Folder)) != 1 {
+		t.Errorf("%+v, then %+v", first, second)
 	}
 }

@@ -31,7 +31,7 @@ func (e *errorTally) metrics(law generators.Law) []results.Metric {
 
 // score completes the attempts' records. The scenarios depend only on the instance
 // and the law, so orders scored apart, or in a later run, meet the same ones.
-func (t trial) score(ctx context.Context, attempts []attempt) []results.Record {
+func (t trial) score(ctx context.Context, attempts []attempt) {
 	scorer := t.rules.newScorer(t.in)
 	var ordered []*attempt
 	for k := range attempts {
@@ -52,11 +52,6 @@ func (t trial) score(ctx context.Context, attempts []attempt) []results.Record {
 			a.record.Metrics = append(a.record.Metrics, tallies[i].metrics(law)...)
 		}
 	}
-	records := make([]results.Record, len(attempts))
-	for k, a := range attempts {
-		records[k] = a.record
-	}
-	return records
 }
 
 func marked(m results.Metric, kind results.Kind) results.Metric {

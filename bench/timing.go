@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"slices"
 	"sync"
 	"time"
 
@@ -35,33 +34,55 @@ type answer interface {
 	Solution | []results.Metric | playedRun
 }
 
-// timed returns the first result of a call and its time. A call that is too short
-// for the clock is timed as the mean of a batch. One that a pause of the process
-// could distort is timed twice, and the lesser time counts.
-func timed[T answer](ctx context.Context, limit time.Duration, call func(context.Context) (T, error)) (T, timing, error) {
-	const steady = 10 * time.Millisecond
-	return guarded(ctx, limit, func(ctx context.Context) (T, time.Duration, error) {
+// A stopwatch has what timing a task on an instance depends on.
+type stopwatch struct {
+	limit time.Duration
+	// usual is the seconds that the task took on the instance before, or 0.
+	usual float64
+	jobs  int
+}
+
+// mayBeStall reports whether a pause of the process could explain much of a time.
+func (s stopwatch) mayBeStall(elapsed time.Duration) bool {
+	return elapsed < s.limit/10 && (elapsed < 10*time.Millisecond || elapsed < 100*time.Millisecond && elapsed.Seconds() > 10*s.usual)
+}
+
+// A timedCall has an input of its own, which it may change, and so is made once.
+type timedCall[T answer] func(context.Context) (T, error)
+
+// timed returns the first result of a call and its time; preparing a call is not
+// timed. A call that is too short for the clock is timed as the mean of a batch. One
+// that a pause could distort is timed twice, and the lesser time counts.
+func timed[T answer](ctx context.Context, clock stopwatch, prepare func() timedCall[T]) (T, timing, error) {
+	call := prepare()
+	return guarded(ctx, clock.limit, func(ctx context.Context) (T, time.Duration, error) {
 		start := time.Now()
 		first, err := call(ctx)
 		least := time.Since(start)
 		if s, ok := any(&first).(*Solution); ok {
-			s.Order = slices.Clone(s.Order) // the next call may reuse it
+			*s = s.clone() // the next call may reuse its memory
 		}
 		timings := 1
 		if least < shortestTiming() {
 			least, timings = math.MaxInt64, 0
-		} else if least >= min(steady, limit/10) {
+		} else if !clock.mayBeStall(least) {
 			timings = 2
 		}
+		// Each call of a batch holds a copy of the jobs.
+		most := max(100_000/clock.jobs, 1)
 		for calls := 1; timings < 2 && err == nil; {
+			batch := make([]timedCall[T], calls)
+			for k := range batch {
+				batch[k] = prepare()
+			}
 			start = time.Now()
 			for k := 0; k < calls && err == nil; k++ {
-				_, err = call(ctx)
+				_, err = batch[k](ctx)
 			}
-			if elapsed := time.Since(start); elapsed >= shortestTiming() {
+			if elapsed := time.Since(start); elapsed >= shortestTiming() || calls == most {
 				least, timings = min(least, elapsed/time.Duration(calls)), timings+1
 			} else {
-				calls = int(1.2*float64(calls)*float64(shortestTiming())/float64(max(elapsed, shortestTiming()/100))) + 1
+				calls = min(int(1.2*float64(calls)*float64(shortestTiming())/float64(max(elapsed, shortestTiming()/100)))+1, most)
 			}
 		}
 		return first, least, err
@@ -90,8 +111,7 @@ func guarded[T answer](ctx context.Context, limit time.Duration, call func(conte
 		value, elapsed, err := call(limited)
 		o = outcome{value, timing{elapsed.Seconds(), limited.Err() != nil}, err}
 	}()
-	// An anytime search needs a moment after its deadline to hand over its best order.
-	overrun := time.NewTimer(limit + limit/10 + 200*time.Millisecond)
+	overrun := time.NewTimer(withGrace(limit))
 	defer overrun.Stop()
 	var o outcome
 	select {
@@ -104,4 +124,12 @@ func guarded[T answer](ctx context.Context, limit time.Duration, call func(conte
 	return o.value, o.took, o.err
 }
 
-func errOverrun(limit time.Duration) error { return fmt.Errorf("overran its time limit of %v", limit) }
+// withGrace gives an anytime search a moment after its deadline to hand over its best order.
+func withGrace(limit time.Duration) time.Duration { return limit + limit/10 + 200*time.Millisecond }
+
+// errOverrun is the error of a task that has not ended within the given limit.
+type errOverrun time.Duration
+
+func (e errOverrun) Error() string {
+	return fmt.Sprintf("overran its time limit of %v", time.Duration(e))
+}

@@ -1,7 +1,9 @@
 package bench
 
 import (
+	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"math/rand/v2"
 	"slices"
@@ -17,7 +19,13 @@ import (
 type worker struct {
 	seed     uint64
 	store    func([]results.Record) error
-	children children
+	sessions sessions
+	// held is the records that wait to be stored, and sorted when they were last looked at.
+	held   []heldRecord
+	sorted time.Time
+	// timedOn goes with each runtime, and usual has the last runtime of each task.
+	timedOn string
+	usual   map[string]float64
 }
 
 // A trial is an instance in hand.
@@ -30,8 +38,12 @@ type trial struct {
 
 // An attempt is a task's record, and the order that is still to be scored for it.
 type attempt struct {
+	task   keyedTask
 	record results.Record
 	Solution
+	// awaits is the session whose verdict the record needs, or nil.
+	awaits  *session
+	overran bool
 }
 
 // holdFor is how long finished tasks may wait for others of the same instance.
@@ -39,6 +51,13 @@ type attempt struct {
 const holdFor = 100 * time.Millisecond
 
 func (w *worker) do(ctx context.Context, a assignment) error {
+	if err := w.try(ctx, a); err != nil {
+		return err
+	}
+	return w.release(ctx, false)
+}
+
+func (w *worker) try(ctx context.Context, a assignment) error {
 	in, err := a.cell.instance(w.seed, a.instance)
 	if err != nil {
 		return err
@@ -47,16 +66,20 @@ func (w *worker) do(ctx context.Context, a assignment) error {
 	var waiting []attempt
 	since := time.Now()
 	for k, task := range a.tasks {
-		waiting = append(waiting, t.attempt(ctx, task))
+		made, err := t.attempt(ctx, task)
+		if err != nil {
+			return err
+		}
+		waiting = append(waiting, made)
 		if k+1 < len(a.tasks) && time.Since(since) < holdFor && ctx.Err() == nil {
 			continue
 		}
-		records := t.score(ctx, waiting)
+		t.score(ctx, waiting)
 		// What the end of the run has cut short is no result.
 		if ctx.Err() != nil {
 			return ctx.Err()
 		}
-		if err := w.store(records); err != nil {
+		if err := t.keep(waiting); err != nil {
 			return err
 		}
 		waiting, since = waiting[:0], time.Now()
@@ -66,26 +89,18 @@ func (w *worker) do(ctx context.Context, a assignment) error {
 
 // rand returns the instance's own stream for a purpose.
 func (t trial) rand(purpose, name string) *rand.Rand {
-	return generators.NewRand(t.seed, string(t.cell.problem.Name), t.cell.label, t.cell.instanceName(t.instance), purpose, name)
+	return generators.NewRand(t.seed, string(t.cell.problem.Name), t.cell.label, t.cell.seedName(t.instance), purpose, name)
 }
 
-func (t trial) attempt(ctx context.Context, task keyedTask) attempt {
-	a := attempt{record: results.Record{
+// attempt runs a task. Its error is one that ends the run; the task's own goes into the record.
+func (t trial) attempt(ctx context.Context, task keyedTask) (attempt, error) {
+	a := attempt{task: task, record: results.Record{
 		Format: results.Format, Task: task.key, Instance: t.cell.instanceName(t.instance),
 		Problem: string(t.cell.problem.Name), Cell: t.cell.label, Algorithm: task.name(),
 	}}
-	options := Options{Limits: t.limits, Rand: t.rand("task", task.name())}
-	var took timing
-	var err error
-	switch {
-	case task.analysis != nil:
-		measure := task.analysis.prepare(t.in)
-		a.record.Metrics, took, err = timed(ctx, t.timeLimit, func(ctx context.Context) ([]results.Metric, error) { return measure(ctx, options), nil })
-	case task.algorithm.command != nil:
-		a.Order, took, err = t.children.ask(ctx, task.algorithm.command, t.request(options), t.timeLimit)
-	default:
-		solve := t.rules.solver(task.algorithm)(t.in)
-		a.Solution, took, err = timed(ctx, t.timeLimit, func(ctx context.Context) (Solution, error) { return solve(ctx, options) })
+	took, err := t.call(ctx, &a)
+	if errors.As(err, &stopError{}) {
+		return a, err
 	}
 	if err == nil && task.analysis == nil {
 		if err = a.Order.Validate(len(t.in.Jobs)); err != nil {
@@ -96,10 +111,46 @@ func (t trial) attempt(ctx context.Context, task keyedTask) attempt {
 		err = t.simulate(ctx, &a, &took)
 	}
 	if err != nil {
-		a.record.Error, a.record.Metrics, a.record.Runs = err.Error(), nil, nil
-		return attempt{record: a.record}
+		a.record, a.Solution, a.overran = failed(a.record, err), Solution{}, errors.Is(err, errOverrun(t.timeLimit))
+		return a, nil
 	}
 	a.record.TimedOut = took.timedOut
-	a.record.Metrics = slices.Insert(a.record.Metrics, 0, number(metric.Seconds, took.seconds))
-	return a
+	a.record.Metrics = slices.Insert(a.record.Metrics, 0, results.Metric{Name: metric.Seconds, Value: took.seconds, TimedOn: t.timedOn})
+	return a, nil
+}
+
+// call fills in the attempt's solution, or the metrics of its analysis.
+func (t trial) call(ctx context.Context, a *attempt) (took timing, err error) {
+	task := a.task
+	options := func() Options { return Options{Limits: t.limits, Rand: t.rand("task", task.name())} }
+	clock := stopwatch{limit: t.timeLimit, usual: t.usual[task.key], jobs: len(t.in.Jobs)}
+	defer func() { t.usual[task.key] = took.seconds }()
+	switch {
+	case task.analysis != nil:
+		measure := task.analysis.prepare(t.in)
+		a.record.Metrics, took, err = timed(ctx, clock, func() timedCall[[]results.Metric] {
+			o := options()
+			return func(ctx context.Context) ([]results.Metric, error) { return measure(ctx, o), nil }
+		})
+	case task.algorithm.command != nil:
+		var e exchange
+		if e, err = t.sessions.ask(ctx, task.algorithm.command, t.request(options()), t.timeLimit); err == nil {
+			took, a.awaits = e.took, e.awaits
+			a.Order, err = e.order()
+		}
+	default:
+		a.Solution, took, err = timed(ctx, clock, func() timedCall[Solution] {
+			solve, o := t.rules.solver(task.algorithm)(t.in), options()
+			return func(ctx context.Context) (Solution, error) { return solve(ctx, o) }
+		})
+	}
+	return took, err
+}
+
+// failed returns the record with an error in place of its results.
+func failed(r results.Record, err error) results.Record {
+	return results.Record{
+		Format: r.Format, Task: r.Task, Instance: r.Instance, Problem: r.Problem, Cell: r.Cell, Algorithm: r.Algorithm,
+		Error: cmp.Or(err.Error(), "an error without a message"),
+	}
 }

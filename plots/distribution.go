@@ -80,6 +80,7 @@ func Boxes(frame Frame, samples []Sample) *Figure {
 
 // Profiles draws, for each sample, the percentage of its values that are at most
 // x. With each rival's cost relative to the best, that is a performance profile.
+// A value of +Inf is a failure: it is within no x, and keeps the curve below 100.
 // The curve is exact at up to 200 of the sample's values, and is never above the truth between them.
 func Profiles(frame Frame, samples []Sample) *Figure {
 	const mostSteps = 200
@@ -88,11 +89,19 @@ func Profiles(frame Frame, samples []Sample) *Figure {
 	var xs []float64
 	for k, s := range samples {
 		ch.legend = append(ch.legend, lineEntry(s.Name, s.Style))
-		values := s.sorted()
+		values, all := s.sorted(), 0
+		for _, x := range s.Values {
+			if finite(x) || x > 0 {
+				all++
+			}
+		}
+		if len(values) == 0 && all > 0 {
+			data = append(data, []string{escape.Cell(s.Name), "0", "0"})
+		}
 		for upTo := 0; upTo < len(values); {
 			value := values[min(upTo+min(upTo, (len(values)-1)/(mostSteps-10)), len(values)-1)]
 			upTo = sort.Search(len(values), func(i int) bool { return values[i] > value })
-			p := Point{X: value, Y: 100 * float64(upTo) / float64(len(values))}
+			p := Point{X: value, Y: 100 * float64(upTo) / float64(all)}
 			curves[k], xs, data = append(curves[k], p), append(xs, value), append(data, []string{escape.Cell(s.Name), inFull(p.X), inFull(p.Y)})
 		}
 	}
@@ -114,7 +123,9 @@ func Profiles(frame Frame, samples []Sample) *Figure {
 				}
 			}
 			if len(line) > 0 {
-				c.StrokeLines(samples[k].Style.line(), append(line, vg.Point{X: c.Max.X, Y: y(100)}))
+				c.StrokeLines(samples[k].Style.line(), append(line, vg.Point{X: c.Max.X, Y: line[len(line)-1].Y}))
+			} else if len(samples[k].Values) > 0 {
+				c.StrokeLines(samples[k].Style.line(), []vg.Point{{X: c.Min.X, Y: y(0)}, {X: c.Max.X, Y: y(0)}})
 			}
 		}
 	})

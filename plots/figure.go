@@ -9,6 +9,7 @@ package plots
 import (
 	"bytes"
 	"encoding/csv"
+	"errors"
 	"fmt"
 	"os"
 	"path/filepath"
@@ -43,6 +44,9 @@ func Formats() []Format { return []Format{SVG, PNG, PDF, CSV} }
 
 // Render returns the contents of the figure's file.
 func (f *Figure) Render(format Format) ([]byte, error) {
+	if f.draw == nil {
+		return nil, errors.New("the figure is empty")
+	}
 	var out bytes.Buffer
 	var err error
 	switch format {

@@ -37,7 +37,10 @@ func inFull(x float64) string {
 }
 
 // Lines draws series with their bands. A point that is not finite leaves a gap.
-func Lines(frame Frame, series []Series) *Figure {
+func Lines(frame Frame, series []Series) *Figure { return NamedLines(frame, nil, series) }
+
+// NamedLines is [Lines] with names along the x axis, at 0, 1, 2 and so on.
+func NamedLines(frame Frame, names []string, series []Series) *Figure {
 	ch, data := newChart(frame), [][]string{{"series", escape.Cell(frame.X.Label), escape.Cell(frame.Y.Label), "low", "high", "mark"}}
 	var xs, ys, margins []float64
 	for _, s := range series {
@@ -46,14 +49,21 @@ func Lines(frame Frame, series []Series) *Figure {
 		}
 		for _, p := range s.Points {
 			row := []string{escape.Cell(s.Name), inFull(p.X), inFull(p.Y), "", "", escape.Cell(p.Mark)}
+			if k := int(p.X); p.X >= 0 && p.X < float64(len(names)) {
+				row[1] = escape.Cell(names[k])
+			}
 			if xs, ys = append(xs, p.X), append(ys, p.Y); p.hasBand() {
 				margins, row[3], row[4] = append(margins, p.Low, p.High), inFull(p.Low), inFull(p.High)
 			}
 			data = append(data, row)
 		}
 	}
-	fit(&ch.plot.X, frame.X.Log, xs, nil)
-	tickAtValues(&ch.plot.X, xs)
+	if len(names) > 0 {
+		categories(&ch.plot.X, names, 30, false)
+	} else {
+		fit(&ch.plot.X, frame.X.Log, xs, nil)
+		tickAtValues(&ch.plot.X, xs)
+	}
 	fit(&ch.plot.Y, frame.Y.Log, ys, margins)
 	ch.addGrid()
 	floor := ch.plot.Y.Min

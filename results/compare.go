@@ -4,16 +4,18 @@ import (
 	"cmp"
 	"math"
 	"slices"
+	"sort"
 
+	"gonum.org/v1/gonum/integrate/quad"
 	"gonum.org/v1/gonum/stat/distuv"
 )
 
 // SignedRank returns the two-sided p-value of Wilcoxon's signed-rank test on paired
-// differences. Zeros are dropped. It is exact for up to 50 values without ties;
-// otherwise it is the normal approximation, corrected for ties but not for continuity.
+// differences. Zeros are dropped. It is exact for up to 50 values, with mid-ranks
+// for ties; above, it is the normal approximation, corrected for ties but not for continuity.
 func SignedRank(differences []float64) float64 {
 	const mostExact = 50
-	values := slices.DeleteFunc(slices.Clone(differences), func(d float64) bool { return d == 0 })
+	values := slices.DeleteFunc(slices.Clone(differences), func(d float64) bool { return d == 0 || math.IsNaN(d) })
 	sizes := make([]float64, len(values))
 	for i, d := range values {
 		sizes[i] = math.Abs(d)
@@ -27,14 +29,15 @@ func SignedRank(differences []float64) float64 {
 	}
 	n := float64(len(values))
 	smaller := min(positive, n*(n+1)/2-positive)
-	if len(values) > mostExact || tieTerm > 0 {
+	if len(values) > mostExact {
 		deviation := math.Sqrt(n*(n+1)*(2*n+1)/24 - tieTerm/48)
 		return 2 * distuv.UnitNormal.CDF((smaller-n*(n+1)/4)/deviation)
 	}
-	// ways[s] counts the sets of ranks with sum s.
-	ways := make([]float64, int(smaller)+1)
+	// ways[s] counts the sets of ranks with sum s / 2, since a mid-rank may end in a half.
+	ways := make([]float64, int(2*smaller)+1)
 	ways[0] = 1
-	for rank := 1; rank <= len(values); rank++ {
+	for _, midRank := range ranked {
+		rank := int(2 * midRank)
 		for sum := len(ways) - 1; sum >= rank; sum-- {
 			ways[sum] += ways[sum-rank]
 		}
@@ -101,13 +104,20 @@ func MeanRanks(costs [][]float64) []float64 {
 
 // Profiles returns, for each rival, the sorted ratios of its positive costs to the
 // least cost on the same instance. The share of them up to τ is the rival's
-// performance profile at τ (Dolan and Moré).
+// performance profile at τ (Dolan and Moré). A failure has the cost +Inf, and keeps
+// that as its ratio, so that it is within no τ.
 func Profiles(costs [][]float64) [][]float64 {
 	ratios := make([][]float64, len(costs))
 	eachInstance(costs, func(instance []float64) {
 		least := slices.Min(instance)
 		for r, cost := range instance {
-			ratios[r] = append(ratios[r], cost/least)
+			ratio := cost / least
+			if math.IsInf(cost, 1) {
+				ratio = cost
+			} else if cost == least {
+				ratio = 1
+			}
+			ratios[r] = append(ratios[r], ratio)
 		}
 	})
 	for _, r := range ratios {
@@ -124,4 +134,17 @@ func eachInstance(costs [][]float64, visit func(instance []float64)) {
 		}
 		visit(instance)
 	}
+}
+
+// CriticalDifference returns the gap that two of the rivals' [MeanRanks] over some
+// instances must exceed to differ at the 5 % level, by Nemenyi's test.
+func CriticalDifference(rivals, instances int) float64 {
+	k, normal := float64(rivals), distuv.UnitNormal
+	// rangeWithin is the chance that k standard normal values lie within q of each other.
+	rangeWithin := func(q float64) float64 {
+		return k * quad.Fixed(func(z float64) float64 { return normal.Prob(z) * math.Pow(normal.CDF(z+q)-normal.CDF(z), k-1) }, -8, 8, 200, nil, 0)
+	}
+	const step = 1e-5
+	q := step * float64(sort.Search(12/step, func(i int) bool { return rangeWithin(step*float64(i)) >= 0.95 }))
+	return q * math.Sqrt(k*(k+1)/(12*float64(instances)))
 }

@@ -1,13 +1,8 @@
 package results
 
 import (
-	"errors"
-	"fmt"
 	"math"
 	"slices"
-	"strconv"
-
-	"github.com/schedbench/schedbench/internal/base/textfile"
 )
 
 // Dataset is the records of one experiment, held by column.
@@ -30,9 +25,11 @@ type Series struct {
 	Failures map[int]string
 	// TimedOut counts the records that a time limit cut short.
 	TimedOut int
+	// TimedOn lists, sorted, each [Environment.TimedOn] that its runtimes are from.
+	TimedOn []string
 
 	finished []bool
-	index    map[string]int // of files
+	index    instanceIndex
 	columns  []column
 }
 
@@ -72,6 +69,15 @@ func (s *Series) Metric(i int, name, law string) (Metric, bool) {
 	return m, true
 }
 
+// MetricNames returns the names of its figures, sorted.
+func (s *Series) MetricNames() (names []string) {
+	for _, c := range s.columns {
+		names = append(names, c.name)
+	}
+	slices.Sort(names)
+	return slices.Compact(names)
+}
+
 func (s *Series) column(name, law string) *column {
 	for k := range s.columns {
 		if c := &s.columns[k]; c.name == name && c.law == law {
@@ -82,12 +88,9 @@ func (s *Series) column(name, law string) *column {
 }
 
 // add keeps the first record of an instance that did not fail.
-func (s *Series) add(r Record) {
-	i, known := s.index[r.Instance]
-	if s.index == nil {
-		replicate, err := strconv.Atoi(r.Instance)
-		i, known = replicate, err == nil && replicate >= 0 && replicate < len(s.finished)
-	}
+// A runtime that does not say where it is from is taken to be from the given places.
+func (s *Series) add(r Record, places []string) {
+	i, known := s.index.find(r.Instance)
 	if !known || s.finished[i] {
 		return
 	}
@@ -100,6 +103,9 @@ func (s *Series) add(r Record) {
 		s.TimedOut++
 	}
 	for _, m := range r.Metrics {
+		if m.TimedOn != "" {
+			places = []string{m.TimedOn}
+		}
 		c := s.column(m.Name, m.Law)
 		if c == nil {
 			s.columns = append(s.columns, column{name: m.Name, law: m.Law, values: slices.Repeat([]float64{math.NaN()}, len(s.finished))})
@@ -116,28 +122,31 @@ func (s *Series) add(r Record) {
 		}
 		c.kinds[i], c.stdErrs[i] = uint8(slices.Index(kinds, m.Kind)), m.StdErr
 	}
+	for _, place := range places {
+		if at, known := slices.BinarySearch(s.TimedOn, place); !known {
+			s.TimedOn = slices.Insert(s.TimedOn, at, place)
+		}
+	}
 }
 
 // Load reads a run folder, or merges the folders of an experiment's shards. It
 // refuses folders whose manifests call for different work. Records that the
 // manifest does not call for, such as those of earlier settings, are left alone.
+//
+// A folder that holds shards stands for them all. A manifest in a folder's "earlier"
+// stands for that folder as it was under those settings.
 func Load(folders ...string) (*Dataset, error) {
-	manifest, missing, err := mergeManifests(folders)
+	run, err := openRun(folders)
 	if err != nil {
 		return nil, err
 	}
-	d := &Dataset{Manifest: manifest, MissingShards: missing}
+	manifest := run.manifest
+	d := &Dataset{Manifest: manifest, MissingShards: run.missingShards, Warnings: run.warnings}
 	byKey := map[string][]*Series{}
 	for _, sweep := range manifest.Sweeps {
 		cells := make([][]Series, len(sweep.Cells))
 		for c, cell := range sweep.Cells {
-			var index map[string]int
-			if cell.Files != nil {
-				index = make(map[string]int, len(cell.Files))
-			}
-			for i, name := range cell.Files {
-				index[name] = i
-			}
+			index := newInstanceIndex(cell)
 			cells[c] = make([]Series, len(cell.Tasks))
 			for t, task := range cell.Tasks {
 				cells[c][t] = Series{Failures: map[int]string{}, finished: make([]bool, cell.Instances), index: index}
@@ -146,11 +155,10 @@ func Load(folders ...string) (*Dataset, error) {
 		}
 		d.series = append(d.series, cells)
 	}
-	// Sorted, so that the sequence of the arguments changes nothing.
-	for _, folder := range slices.Compact(slices.Sorted(slices.Values(folders))) {
-		warnings, err := ReadRecords(folder, func(r Record) {
+	for _, part := range run.parts {
+		warnings, err := ReadRecords(part.folder, func(r Record) {
 			for _, s := range byKey[r.Task] {
-				s.add(r)
+				s.add(r, part.places)
 			}
 		})
 		if err != nil {
@@ -159,41 +167,4 @@ func Load(folders ...string) (*Dataset, error) {
 		d.Warnings = append(d.Warnings, warnings...)
 	}
 	return d, nil
-}
-
-func mergeManifests(folders []string) (merged Manifest, missingShards []int, err error) {
-	if len(folders) == 0 {
-		return merged, nil, errors.New("no run folder is given")
-	}
-	folders = slices.Sorted(slices.Values(folders))
-	var shards []Shard
-	for i, folder := range folders {
-		m, err := ReadManifest(folder)
-		if err != nil {
-			return merged, nil, err
-		}
-		if shards = append(shards, m.Shard); i == 0 {
-			merged = m
-			continue
-		}
-		if m.Fingerprint() != merged.Fingerprint() {
-			return merged, nil, &textfile.Error{File: folder, Err: fmt.Errorf(
-				"this is a different experiment (%q, %s) from the one in %s (%q, %s); report them apart",
-				m.Name, m.Fingerprint(), folders[0], merged.Name, merged.Fingerprint())}
-		}
-		for _, e := range m.Environments {
-			if !slices.Contains(merged.Environments, e) {
-				merged.Environments = append(merged.Environments, e)
-			}
-		}
-	}
-	// Folders split in different ways can still make a whole; the records will tell.
-	if count := merged.Shard.Count; count > 1 && !slices.ContainsFunc(shards, func(s Shard) bool { return s.Count != count }) {
-		for index := range count {
-			if !slices.Contains(shards, Shard{index, count}) {
-				missingShards = append(missingShards, index)
-			}
-		}
-	}
-	return merged, missingShards, nil
 }

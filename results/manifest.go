@@ -47,6 +47,17 @@ type Environment struct {
 	Platform string `json:"platform"`
 	CPU      string `json:"cpu"`
 	Workers  int    `json:"workers"`
+	// Program names a program that is built on the library, with its own revision.
+	Program string `json:"program,omitempty"`
+}
+
+// TimedOn returns what runtimes depend on, as "AMD EPYC, linux/amd64, 2 workers".
+// Times compare only where it is the same.
+func (e Environment) TimedOn() string {
+	if e.Workers == 1 {
+		return fmt.Sprintf("%s, %s, 1 worker", e.CPU, e.Platform)
+	}
+	return fmt.Sprintf("%s, %s, %d workers", e.CPU, e.Platform, e.Workers)
 }
 
 // Sweep is a set of tasks, each to be run on the instances of several cells.
@@ -63,6 +74,20 @@ type Sweep struct {
 	// Baseline is the algorithm with which the others are compared.
 	Baseline string `json:"baseline,omitempty"`
 	Cells    []Cell `json:"cells"`
+	// Variants describes the algorithms that have parameters.
+	Variants []Variant `json:"variants,omitempty"`
+	// Maximize names the users' metrics of which more is better.
+	Maximize []string `json:"maximize,omitempty"`
+}
+
+// Variant is an algorithm with a value for each of its parameters.
+type Variant struct {
+	// Task is its name, such as "q(alpha=0.25)", and Of that of the algorithm, "q".
+	Task string `json:"task"`
+	Of   string `json:"of"`
+	// Parameters is sorted, and Values has one entry for each.
+	Parameters []string `json:"parameters"`
+	Values     []string `json:"values"`
 }
 
 // Cell is the instances that share all parameters.
@@ -112,7 +137,10 @@ func (m Manifest) Fingerprint() string {
 
 // ReadManifest reads the manifest of a run folder.
 func ReadManifest(folder string) (Manifest, error) {
-	path := filepath.Join(folder, ManifestFile)
+	return readManifest(filepath.Join(folder, ManifestFile))
+}
+
+func readManifest(path string) (Manifest, error) {
 	var m Manifest
 	text, err := os.ReadFile(path)
 	if err == nil {
@@ -147,7 +175,7 @@ func (m Manifest) validate() error {
 				(cell.Files == nil || len(cell.Files) == cell.Instances) && len(cell.Tasks) > 0 &&
 				slices.EqualFunc(cell.Tasks, sweep.Cells[0].Tasks, func(a, b Task) bool { return a.Name == b.Name })
 		}
-		if !whole {
+		if !whole || slices.ContainsFunc(sweep.Variants, func(v Variant) bool { return len(v.Values) != len(v.Parameters) }) {
 			return fmt.Errorf("sweep %q is damaged", sweep.Name)
 		}
 	}

@@ -21,6 +21,8 @@ const Format = 1
 const (
 	RecordsFile  = "records.jsonl"
 	ManifestFile = "manifest.json"
+	// EarlierFolder keeps the manifests of the settings that the folder had before.
+	EarlierFolder = "earlier"
 )
 
 // Record is what one task gave on one instance.
@@ -52,6 +54,8 @@ type Metric struct {
 	Value  float64 `json:"value"`
 	Kind   Kind    `json:"kind,omitempty"`
 	StdErr float64 `json:"stderr,omitempty"`
+	// TimedOn is, for a runtime, the [Environment.TimedOn] in which it was measured.
+	TimedOn string `json:"timed_on,omitempty"`
 }
 
 // Kind says how sure a figure is.

@@ -1,6 +1,7 @@
 package results_test
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"math/rand/v2"
@@ -24,7 +25,7 @@ func Example() {
 
 func near(a, b float64) bool { return math.Abs(a-b) <= 1e-9*math.Abs(b) }
 
-// The expected values are SciPy's.
+// The expected values are exact up to 50 differences, and SciPy's above.
 func TestSignedRankMatchesExpectedValues(t *testing.T) {
 	type expected struct {
 		Differences []float64
@@ -42,21 +43,26 @@ func TestSignedRankMatchesExpectedValues(t *testing.T) {
 
 func TestSignedRankMatchesAllSignFlips(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 1))
-	for trial := range 200 {
-		n := 1 + trial%10
-		sumOf := func(signs int) (sum float64) {
-			for rank := range n {
-				sum += float64((rank + 1) * (signs>>rank&1*2 - 1))
+	for trial := range 400 {
+		// Every second trial is full of ties.
+		differences := make([]float64, 1+trial/2%10)
+		for i := range differences {
+			differences[i] = float64((1 + random.IntN(3+trial%2*1000)) * (2*random.IntN(2) - 1))
+		}
+		sumOf := func(flips int) (sum float64) {
+			for i, d := range differences {
+				rank := 0.5
+				for _, other := range differences {
+					rank += float64(1+cmp.Compare(math.Abs(d), math.Abs(other))) / 2
+				}
+				sum += math.Copysign(rank, d) * float64(1-flips>>i&1*2)
 			}
 			return math.Abs(sum)
 		}
-		observed, asExtreme, differences := random.IntN(1<<n), 0.0, make([]float64, n)
-		for rank := range n {
-			differences[rank] = math.Exp(float64(rank)) * float64(observed>>rank&1*2-1)
-		}
-		for signs := range 1 << n {
-			if sumOf(signs) >= sumOf(observed) {
-				asExtreme += 1 / float64(int(1)<<n)
+		asExtreme := 0.0
+		for flips := range 1 << len(differences) {
+			if sumOf(flips) >= sumOf(0) {
+				asExtreme += math.Ldexp(1, -len(differences))
 			}
 		}
 		if got := results.SignedRank(differences); !near(got, asExtreme) {
@@ -76,6 +82,10 @@ func TestHolmRanksAndProfiles(t *testing.T) {
 	if got := fmt.Sprint(results.Profiles(costs)); got != "[[1 2] [1 2] [2 4]]" {
 		t.Errorf("profiles: %v", got)
 	}
+	failure := math.Inf(1)
+	if got := fmt.Sprint(results.Profiles([][]float64{{failure, failure, 0}, {2, failure, 0}})); got != "[[1 +Inf +Inf] [1 1 +Inf]]" {
+		t.Errorf("profiles with failures: %v", got)
+	}
 }
 
 func TestIntervals(t *testing.T) {
@@ -88,5 +98,14 @@ func TestIntervals(t *testing.T) {
 	}
 	if low, high := results.ShareInterval(0, 10); low > 1e-15 || math.Abs(high-0.277533) > 1e-6 {
 		t.Errorf("none of ten: %v to %v", low, high)
+	}
+}
+
+// q is the studentized range at 5 %, over √2.
+func TestCriticalDifference(t *testing.T) {
+	for k, q := range map[int]float64{2: 1.960, 4: 2.569, 10: 3.164} {
+		if got, want := results.CriticalDifference(k, 14), q*math.Sqrt(float64(k*(k+1))/(6*14)); math.Abs(got-want) > 1e-3 {
+			t.Errorf("%d rivals: %v, want %v", k, got, want)
+		}
 	}
 }

@@ -13,7 +13,7 @@ type Summary struct {
 	N              int
 	Mean, Min, Max float64
 	// HalfWidth is that of the 95 % interval of the mean, by Student's t. It is
-	// NaN for fewer than two values.
+	// NaN for fewer than two values. For skewed or pooled values, see [MeanInterval].
 	HalfWidth float64
 }
 
@@ -35,6 +35,9 @@ func Summarize(values []float64) Summary {
 // ShareInterval returns Wilson's 95 % interval for a share observed in n trials.
 // Unlike Student's, it is not empty when the share is 0 or 1.
 func ShareInterval(share float64, n int) (low, high float64) {
+	if n <= 0 {
+		return 0, 1
+	}
 	z := distuv.UnitNormal.Quantile(0.975)
 	pull := z * z / float64(n)
 	centre := (share + pull/2) / (1 + pull)

@@ -5,7 +5,7 @@
 #
 # It reads the compiler's output for what differs between processors, and then compares
 # the records of builds for amd64 v1 and v3, and for each GOARCH given. Another
-# architecture than 386 runs under Debian's qemu-user.
+# architecture runs under Debian's qemu-user.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 work=$(mktemp -d)
@@ -40,6 +40,5 @@ else
   echo "v3: skipped, since this processor cannot run it"
 fi
 for architecture in "$@"; do
-  runner=qemu-${architecture/arm64/aarch64}
-  figures "$architecture" "${runner/qemu-386/env}" GOARCH="$architecture"
+  figures "$architecture" "qemu-${architecture/arm64/aarch64}" GOARCH="$architecture"
 done

@@ -111,21 +111,41 @@ func (in Instance) admits(s Scenario) error {
 // Online returns a policy that follows a plan, such as the order from
 // [MinMaxRegret]. Whenever the plan's next job conflicts with a waiting one, it
 // searches again for the waiting jobs' order of least maximum regret, given what
-// is known by then. The limits apply to each search. The policy serves one run
-// at a time, and returns to the given plan when a new run starts.
+// is known by then. The limits apply to each search.
+//
+// It answers any valid observation: it may join a run at any point, and the run may
+// leave the plan. It returns −1 if no job is waiting. The policy serves one run at a
+// time, and returns to the given plan when it is shown another. A plan that is no
+// order of the jobs is replaced by mid-point order.
 func Online(ctx context.Context, plan algorithms.Order, limits algorithms.Limits) Policy {
-	var current algorithms.Order
+	plan = slices.Clone(plan)
+	var current, started algorithms.Order
 	return func(seen Observation) int {
-		next := len(seen.Started)
-		if next == 0 {
-			current = slices.Clone(plan)
-			return current[0]
+		jobs, next := seen.Known.Jobs, len(seen.Started)
+		if next >= len(jobs) {
+			return -1
 		}
-		jobs := seen.Known.Jobs
+		if len(current) != len(jobs) || next <= len(started) || !slices.Equal(seen.Started[:len(started)], started) {
+			if current = slices.Clone(plan); plan.Validate(len(jobs)) != nil {
+				current = MidpointOrder(seen.Known)
+			}
+		}
+		if started = append(started[:0], seen.Started...); !slices.Equal(current[:next], started) {
+			current = startingWith(started, current)
+		}
 		contested := func(j int) bool { return Dominance(jobs[current[next]], jobs[j]) == NoCondition }
-		if slices.ContainsFunc(current[next+1:], contested) {
+		if next > 0 && slices.ContainsFunc(current[next+1:], contested) {
 			improve(seen.Known, current, next, budget.New(ctx, limits))
 		}
 		return current[next]
 	}
+}
+
+// startingWith returns the started jobs, and then the others as the order has them.
+func startingWith(started, order algorithms.Order) algorithms.Order {
+	begun := make([]bool, len(order))
+	for _, j := range started {
+		begun[j] = true
+	}
+	return slices.Concat(started, slices.DeleteFunc(order, func(j int) bool { return begun[j] }))
 }

@@ -107,3 +107,19 @@ func TestSimulateRefusesABadChoiceOrScenario(t *testing.T) {
 		}
 	}
 }
+
+func TestOnlineAnswersAnyObservation(t *testing.T) {
+	for in, random := range smallInstances(1500, 7) {
+		n := len(in.Jobs)
+		plan := random.Perm(n)
+		used := flowshop.Online(t.Context(), plan, algorithms.Limits{})
+		for range 4 {
+			seen := flowshop.Observation{Started: random.Perm(n)[:random.IntN(n+1)], Known: in}
+			for _, policy := range []flowshop.Policy{used, flowshop.Online(t.Context(), plan, algorithms.Limits{}), flowshop.Online(t.Context(), nil, algorithms.Limits{})} {
+				if j := policy(seen); j >= n || slices.Contains(seen.Started, j) || (j < 0) != (len(seen.Started) == n) {
+					t.Fatalf("%v, plan %v: job %d after %v", in, plan, j, seen.Started)
+				}
+			}
+		}
+	}
+}

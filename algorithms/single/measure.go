@@ -1,6 +1,10 @@
 package single
 
-import "github.com/schedbench/schedbench/algorithms/single/internal/boxsearch"
+import (
+	"strconv"
+
+	"github.com/schedbench/schedbench/algorithms/single/internal/boxsearch"
+)
 
 // Measure is a way of ranking boxes.
 type Measure int
@@ -16,7 +20,12 @@ const (
 )
 
 // String returns "volume", "relative-volume" or "perimeter".
-func (m Measure) String() string { return [...]string{"volume", "relative-volume", "perimeter"}[m] }
+func (m Measure) String() string {
+	if m < Volume || m > Perimeter {
+		return "Measure(" + strconv.Itoa(int(m)) + ")"
+	}
+	return [...]string{"volume", "relative-volume", "perimeter"}[m]
+}
 
 // Score is the rank of a box under one measure: first Dimension, then Value.
 type Score struct {

@@ -2,4 +2,5 @@
 #SBATCH --job-name=schedbench-report
 # The report over all shards; submit.sh gives the arguments.
 program=$1 shards=$2 folder=$3
-exec "$program" report "$folder"/shard-*-of-"$shards" --out "$folder"
+shift 3
+exec "$program" report "$folder"/shard-*-of-"$shards" --out "$folder" "$@"

@@ -1,24 +1,41 @@
 #!/usr/bin/env bash
 # Runs an experiment as a Slurm job array, and reports it once every shard has ended.
 #
-#   submit.sh EXPERIMENT SHARDS FOLDER [SBATCH OPTION...]
+#   submit.sh EXPERIMENT SHARDS FOLDER [OPTION...]
 #
-# The options, such as --cpus-per-task=8 or --time=12:00:00, go to both jobs.
+# --retry-failed and --no-lock go to schedbench. --array=0-15%4 or --array=3,7 goes to
+# the shards' job alone. Other options, such as --time=12:00:00, go to sbatch for both jobs.
 # SCHEDBENCH names the program if it is not on the PATH. Submitting the same
 # command again does only what is missing. The report's job number is printed.
 set -euo pipefail
 if [ $# -lt 3 ]; then
-  echo "usage: $0 EXPERIMENT SHARDS FOLDER [SBATCH OPTION...]" >&2
+  echo "usage: $0 EXPERIMENT SHARDS FOLDER [OPTION...]" >&2
   exit 2
 fi
 experiment=$1 shards=$2 folder=$3
 shift 3
+if ! [[ $shards =~ ^[1-9][0-9]*$ ]]; then
+  echo "$0: SHARDS is '$shards', and must be a positive whole number" >&2
+  exit 2
+fi
+indices=0-$((shards - 1)) for_sbatch=() for_run=() for_report=()
+while [ $# -gt 0 ]; do
+  case $1 in
+    --retry-failed) for_run+=("$1") ;;
+    --no-lock) for_run+=("$1") for_report+=("$1") ;;
+    --array | -a) indices=${2:?needs the shards to run} && shift ;;
+    --array=*) indices=${1#*=} ;;
+    -a*) indices=${1#-a} ;;
+    *) for_sbatch+=("$1") ;;
+  esac
+  shift
+done
 here=$(dirname "$0")
 program=$(command -v "${SCHEDBENCH:-schedbench}") || { echo "$0: schedbench is not on the PATH; set SCHEDBENCH" >&2; exit 2; }
 mkdir -p "$folder/logs"
 
-array=$(sbatch --parsable --array="0-$((shards - 1))" --output="$folder/logs/shard-%a.log" "$@" \
-  "$here/shard.sbatch" "$program" "$experiment" "$shards" "$folder")
+array=$(sbatch --parsable --array="$indices" --output="$folder/logs/shard-%a.log" ${for_sbatch[@]+"${for_sbatch[@]}"} \
+  "$here/shard.sbatch" "$program" "$experiment" "$shards" "$folder" ${for_run[@]+"${for_run[@]}"})
 # afterany, so that a shard that has failed is named in the report.
-sbatch --parsable --dependency="afterany:${array%%;*}" --output="$folder/logs/report.log" "$@" \
-  "$here/report.sbatch" "$program" "$shards" "$folder"
+env -u SBATCH_ARRAY_INX sbatch --parsable --dependency="afterany:${array%%;*}" --output="$folder/logs/report.log" ${for_sbatch[@]+"${for_sbatch[@]}"} \
+  "$here/report.sbatch" "$program" "$shards" "$folder" ${for_report[@]+"${for_report[@]}"}

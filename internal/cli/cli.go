@@ -68,7 +68,7 @@ func Run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.
 }
 
 func (p *program) root() *cobra.Command {
-	number, revision := version.Program()
+	number, revision := version.Schedbench()
 	root := &cobra.Command{
 		Use:   "schedbench",
 		Short: "Benchmark scheduling algorithms for durations known only as intervals",

@@ -47,25 +47,14 @@ func (p *program) readInstance(ctx context.Context, path string, f instanceFlags
 	if f.timeLimit <= 0 {
 		return nil, usagef("--time-limit is %v, and must be positive", f.timeLimit)
 	}
-	var file *jobfile.File
-	done := make(chan error, 1)
-	// Reading a terminal cannot be cancelled, so an interrupt must not wait for it.
-	go func() {
-		var err error
+	file, err := unlessInterrupted(ctx, func() (*jobfile.File, error) {
 		if path == "-" {
-			file, err = jobfile.Read(p.stdin, "standard input", f.Options)
-		} else {
-			file, err = jobfile.Open(path, f.Options)
+			return jobfile.Read(p.stdin, "standard input", f.Options)
 		}
-		done <- err
-	}()
-	select {
-	case <-ctx.Done():
-		return nil, ctx.Err()
-	case err := <-done:
-		if err != nil {
-			return nil, err
-		}
+		return jobfile.Open(path, f.Options)
+	})
+	if err != nil {
+		return nil, err
 	}
 	p.warn(file.Warnings...)
 	if f.plots != "" && len(file.Names) > mostPlotted {

@@ -1,70 +1,102 @@
 package cli
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
-	"os"
 	"path/filepath"
+	"slices"
 
 	"github.com/spf13/cobra"
 
 	"github.com/schedbench/schedbench/internal/base/folderlock"
-	"github.com/schedbench/schedbench/internal/base/textfile"
 	"github.com/schedbench/schedbench/internal/report"
 	"github.com/schedbench/schedbench/results"
 )
 
+type reportFlags struct {
+	report.Choice
+	folder string
+	noLock bool
+}
+
 func (p *program) reportCommand() *cobra.Command {
-	var folder string
+	var f reportFlags
 	command := &cobra.Command{
 		Use:   "report SOURCE...",
 		Short: "Write tables, plots and a page from stored results",
-		Long: `Write tables, plots and report.html from run folders, or from output of "go test -bench".
+		Long: `Write tables, plots and report.html from run folders, or from output of "go test -bench",
+plain or with -json. "-" is standard input.
 
 Several run folders must be shards of one experiment. They are merged, and
 whatever is missing or has failed is named.`,
 		Example: `  schedbench report out/quick
   schedbench report out/mine/shard-* --out out/mine-report
-  schedbench report bench.txt`,
+  schedbench report out/quick --algorithms midpoint,upper --baseline upper --out out/two
+  go test -bench . | schedbench report -`,
 		Args: cobra.MinimumNArgs(1),
-		RunE: func(c *cobra.Command, sources []string) error { return p.report(c.Context(), sources, folder) },
+		RunE: func(c *cobra.Command, sources []string) error { return p.report(c.Context(), sources, f) },
 	}
-	command.Flags().StringVar(&folder, "out", "", "the `folder` to write to (default the one run folder given, or else out/report)")
+	command.Flags().StringVar(&f.folder, "out", "", "the `folder` to write to (default the one run folder given, or else out/report)")
+	command.Flags().StringArrayVar(&f.Sweeps, "sweeps", nil, "report only this `list` of sweeps")
+	command.Flags().StringArrayVar(&f.Algorithms, "algorithms", nil, "report only this `list` of algorithms")
+	command.Flags().StringVar(&f.Baseline, "baseline", "", "the `algorithm` to test the others against (default the experiment's)")
+	command.Flags().StringArrayVar(&f.Pair, "scatter", nil, "the `two` algorithms to plot against each other, as x,y")
+	registerNoLock(command, &f.noLock)
 	return command
 }
 
-func (p *program) report(ctx context.Context, sources []string, folder string) (err error) {
-	var folders, files []string
-	for _, source := range sources {
-		switch info, err := os.Stat(source); {
-		case err != nil:
-			return &textfile.Error{File: source, Err: err}
-		case info.IsDir():
-			folders = append(folders, source)
-		case info.Name() == results.RecordsFile || info.Name() == results.ManifestFile:
-			folders = append(folders, filepath.Dir(source))
-		default:
-			files = append(files, source)
-		}
-	}
-	if len(folders) > 0 && len(files) > 0 {
-		return usagef("%s is a run folder and %s a file; report them apart", folders[0], files[0])
-	}
-	if folder == "" {
-		if folder = filepath.Join("out", "report"); len(folders) == 1 {
-			folder = folders[0]
-		}
-	}
-	defer collectGarbageAbove(800 << 20)()
-	r, err := readReport(folders, files)
+func registerNoLock(command *cobra.Command, value *bool) {
+	command.Flags().BoolVar(value, "no-lock", false, "write without locking the folder, on a file system that has no locks")
+}
+
+func (p *program) report(ctx context.Context, arguments []string, f reportFlags) error {
+	s, err := classify(arguments)
 	if err != nil {
 		return err
 	}
+	defer collectGarbageAbove(reportMemory)()
+	choice := report.Choice{Sweeps: splitNames(f.Sweeps), Algorithms: splitNames(f.Algorithms), Baseline: f.Baseline, Pair: splitNames(f.Pair)}
+	var r *report.Report
+	switch {
+	case len(s.files) == 0:
+		r, err = reportRun(s.runs, choice)
+	case len(choice.Sweeps)+len(choice.Algorithms)+len(choice.Baseline)+len(choice.Pair) > 0:
+		return usagef("--sweeps, --algorithms, --baseline and --scatter are for run folders")
+	default:
+		r, err = p.readBenchmarks(ctx, slices.Compact(s.files), report.FromBenchmarks)
+	}
+	if err != nil {
+		return err
+	}
+	folder := filepath.Join("out", "report")
+	if len(s.runs) == 1 && filepath.Base(filepath.Dir(s.runs[0])) != results.EarlierFolder {
+		folder = s.runs[0]
+	}
+	return p.publish(ctx, r, cmp.Or(f.folder, folder), f.noLock)
+}
+
+// reportMemory is the heap within which a report tries to stay.
+const reportMemory = 800 << 20
+
+func reportRun(folders []string, choice report.Choice) (*report.Report, error) {
+	data, err := results.Load(folders...)
+	if err != nil {
+		return nil, err
+	}
+	if err := choice.Check(data.Manifest); err != nil {
+		return nil, usageError{err}
+	}
+	return report.FromRun(data, choice), nil
+}
+
+// publish writes a report into a folder, and its summary to the terminal.
+func (p *program) publish(ctx context.Context, r *report.Report, folder string, noLock bool) error {
 	if ctx.Err() != nil {
 		return ctx.Err()
 	}
-	unlock, err := folderlock.Lock(folder)
+	unlock, err := folderlock.Lock(folder, noLock)
 	if err != nil {
 		return err
 	}
@@ -78,15 +110,4 @@ func (p *program) report(ctx context.Context, sources []string, folder string) (
 	_, err = fmt.Fprintf(p.stdout, "Report:  %s\nTables:  %s (text, Markdown, CSV, LaTeX)\nFigures: %s (SVG, PNG, PDF, CSV)\n",
 		filepath.Join(folder, report.PageFile), filepath.Join(folder, "tables"), filepath.Join(folder, "plots"))
 	return err
-}
-
-func readReport(folders, files []string) (*report.Report, error) {
-	if len(files) > 0 {
-		return report.FromBenchmarks(files)
-	}
-	data, err := results.Load(folders...)
-	if err != nil {
-		return nil, err
-	}
-	return report.FromRun(data), nil
 }

@@ -51,6 +51,7 @@ only what is missing. A shard writes no report: merge the shards with "report".`
 	command.Flags().IntVar(&options.Workers, "workers", 0, "instances in hand at once (default one a core)")
 	command.Flags().StringVar(&shard, "shard", "0/1", "run part `I/N` of the experiment, counted from 0")
 	command.Flags().BoolVar(&options.RetryFailed, "retry-failed", false, "run tasks with a failed record again")
+	registerNoLock(command, &options.NoLock)
 	return command
 }
 
@@ -93,7 +94,7 @@ func (p *program) run(ctx context.Context, source string, options bench.RunOptio
 		_, err := fmt.Fprintf(p.stdout, "Shard %d/%d is in %s. Give all the shards' folders to 'schedbench report'.\n", options.Shard.Index, options.Shard.Count, options.Folder)
 		return err
 	}
-	return p.report(ctx, []string{options.Folder}, options.Folder)
+	return p.report(ctx, []string{options.Folder}, reportFlags{folder: options.Folder, noLock: options.NoLock})
 }
 
 // showProgress draws a bar on a terminal. Elsewhere it writes a line a minute, for the log of a long job.

@@ -2,181 +2,190 @@ package report
 
 import (
 	"fmt"
+	"iter"
 	"slices"
 	"strings"
 
-	"github.com/schedbench/schedbench/generators"
 	"github.com/schedbench/schedbench/internal/base/metric"
 	"github.com/schedbench/schedbench/internal/table"
-	"github.com/schedbench/schedbench/results"
 )
 
-// A comparison is the algorithms' errors under one law, on the instances that they all finished.
+// A comparison is some algorithms by one criterion, on the instances on which they all have it.
 type comparison struct {
-	law    string
-	rivals []measure
-	errors [][]float64 // by rival and instance
-	// baseline is its place among the rivals, or −1 if it finished nothing.
+	criterion
+	rivals    []measure
+	positions []position
+	standings [][]standing // by rival and position
+	ranks     []float64
+	// baseline is its place among the rivals, or −1 if it is none of them.
 	baseline int
 	duels    []duel
 }
 
-// A duel is one rival against the baseline.
-type duel struct {
-	wins, ties, losses int
-	// p is that of the signed-rank test, after Holm's correction.
-	p float64
-}
-
-func (v *view) compare(law string) comparison {
-	c := comparison{law: law, rivals: v.measures(metric.Error, law, false)}
-	for _, r := range c.rivals {
-		c.errors = append(c.errors, v.sample(r, v.all, c.rivals).values)
-	}
-	if c.baseline, c.duels = c.find(v.sweep.Baseline), make([]duel, len(c.rivals)); c.baseline < 0 {
-		return c
-	}
-	var ps []float64
-	for k := range c.rivals {
-		differences := make([]float64, c.instances())
-		for i := range differences {
-			switch differences[i] = c.errors[k][i] - c.errors[c.baseline][i]; {
-			case differences[i] < 0:
-				c.duels[k].wins++
-			case differences[i] > 0:
-				c.duels[k].losses++
-			default:
-				c.duels[k].ties++
+func (v *view) compare(by criterion, rivals []measure) comparison {
+	c := comparison{criterion: by, rivals: rivals, standings: make([][]standing, len(rivals)), ranks: make([]float64, len(rivals)), duels: make([]duel, len(rivals))}
+	row := make([]standing, len(rivals))
+	for at := range v.positions(v.all) {
+		all := true
+		for k := 0; k < len(rivals) && all; k++ {
+			row[k], all = by.standingIn(v.series(at.cell, rivals[k].task), at.instance)
+		}
+		if !all {
+			continue
+		}
+		c.positions = append(c.positions, at)
+		for k, own := range row {
+			c.standings[k] = append(c.standings[k], own)
+			// Each rival ahead adds 1 to the rank, and each that ties adds a half.
+			for _, other := range row {
+				c.ranks[k] += float64(1+by.order(own, other)) / 2
 			}
 		}
-		if k != c.baseline {
-			ps = append(ps, results.SignedRank(differences))
+	}
+	c.baseline = c.find(v.sweep.Baseline)
+	var tested []*duel
+	for k := range rivals {
+		if c.ranks[k] = c.ranks[k]/float64(c.instances()) + 0.5; c.baseline >= 0 && k != c.baseline {
+			c.duels[k], tested = newDuel(by, c.meetings(k, c.baseline)), append(tested, &c.duels[k])
 		}
 	}
-	for k, p := range slices.Insert(results.Holm(ps), c.baseline, 1) {
-		c.duels[k].p = p
-	}
+	correct(tested)
 	return c
 }
 
-func (c comparison) instances() int {
-	if len(c.errors) == 0 {
-		return 0
+// rivalsBy returns the algorithms that have a standing on some instance.
+func (v *view) rivalsBy(by criterion) (rivals []measure) {
+	for _, t := range v.tasks {
+		for at := range v.positions(v.all) {
+			if _, ok := by.standingIn(v.series(at.cell, t), at.instance); ok && !t.Analysis {
+				rivals = append(rivals, measure{t, by.metric, by.law})
+				break
+			}
+		}
 	}
-	return len(c.errors[0])
+	return rivals
 }
+
+func (c comparison) meetings(own, other int) iter.Seq[meeting] {
+	return func(yield func(meeting) bool) {
+		for i, at := range c.positions {
+			if !yield(meeting{at.cell, c.standings[own][i], c.standings[other][i]}) {
+				return
+			}
+		}
+	}
+}
+
+func (c comparison) instances() int { return len(c.positions) }
 
 func (c comparison) find(name string) int {
 	return slices.IndexFunc(c.rivals, func(m measure) bool { return m.task.Name == name })
 }
 
-// verdict states a duel. The test is of ranks, not of means, so it is quoted and not interpreted.
-func (c comparison) verdict(k int) string {
-	d, p := c.duels[k], pCell(c.duels[k].p).Text
-	if !strings.HasPrefix(p, "<") {
-		p = "= " + p
-	}
-	return fmt.Sprintf("better than %s on %s, and worse on %d (p %s)", c.rivals[c.baseline].task.Name, plural(d.wins, "instance"), d.losses, p)
+func (c comparison) verdict(k int) string { return c.duels[k].verdict(c.rivals[c.baseline].task.Name) }
+
+// shared returns a measure on the instances compared.
+func (v *view) shared(c comparison, m measure) sample {
+	return v.sampleAt(m, slices.Values(c.positions))
 }
 
-// pCell does not show the far tail, where the normal approximation means little.
-func pCell(p float64) table.Cell {
-	cell := table.Number(p)
-	if p < 1e-4 {
-		cell.Text = "< 0.0001"
-	}
-	return cell
-}
-
-func (v *view) addComparison() (comparisons []comparison) {
-	for _, law := range v.sweep.Laws {
-		c := v.compare(law)
-		if len(c.rivals) > 0 && c.instances() == 0 {
-			v.addFinding("Under the %s law nothing can be compared: no instance was finished by all the algorithms.", law)
-		}
-		if c.instances() == 0 {
+// addComparisons returns those of the errors.
+func (v *view) addComparisons() (ofErrors []comparison) {
+	for _, by := range v.criteria() {
+		rivals, isError := v.rivalsBy(by), by.metric == metric.Error
+		if len(rivals) == 0 || len(rivals) == 1 && metric.IsBuiltIn(by.metric) && !isError {
 			continue
 		}
-		if comparisons = append(comparisons, c); len(comparisons) == 1 {
+		c := v.compare(by, rivals)
+		switch {
+		case c.instances() == 0:
+			v.addFinding("By %s the algorithms cannot all be compared: no instance was finished by all of them.", by.title)
+		case isError && ofErrors == nil:
 			v.addHeadline(v.comparisonTable(c))
-		} else {
+		default:
 			v.addTable(v.comparisonTable(c))
 		}
-		v.addWinner(c)
-		v.addErrorFigures(c)
-	}
-	return comparisons
-}
-
-func (v *view) comparisonTable(c comparison) table.Table {
-	t := table.Table{
-		Name: "comparison " + c.law, Title: "Algorithms compared, " + c.law + " law", Keys: 1,
-		Caption: fmt.Sprintf("%s %s, all cells pooled. An instance's error is the mean, over %s, of the cost above that scenario's optimum.",
-			v.setting(), plural(c.instances(), "instance"), plural(v.sweep.Scenarios, "scenario")),
-		Columns: []string{"algorithm", "mean error (%)", "worst instance (%)", "worst scenario (%)", "mean rank", "wins", "ties", "losses", "p"},
-		Notes: append(v.leftOut(c.instances()), fmt.Sprintf(
-			"Wins, ties, losses and p are against %s: two-sided paired Wilcoxon signed-rank tests, with Holm's correction over this table.", v.sweep.Baseline)),
-	}
-	for _, task := range v.tasks {
-		if !task.Analysis && c.find(task.Name) < 0 {
-			t.Notes = append(t.Notes, task.Name+" finished no instance, and is not compared.")
+		if c.instances() > 0 {
+			v.addWinner(c)
+			v.addComparisonFigures(c)
+			if isError {
+				ofErrors = append(ofErrors, c)
+			}
+		}
+		v.addWithoutUnfinished(c)
+		if isError {
+			v.addProfile(by)
 		}
 	}
-	ranks := results.MeanRanks(c.errors)
+	return ofErrors
+}
+
+// addWithoutUnfinished compares again the algorithms that finished everything, so
+// that another's failures cost them no instances.
+func (v *view) addWithoutUnfinished(all comparison) {
+	whole := slices.DeleteFunc(slices.Clone(all.rivals), func(m measure) bool {
+		return len(v.sample(measure{task: m.task, metric: metric.Seconds}, v.all).values) < v.instances(v.all)
+	})
+	if len(whole) == 0 || len(whole) == len(all.rivals) {
+		return
+	}
+	if c := v.compare(all.criterion, whole); c.instances() > all.instances() {
+		t := v.comparisonTable(c)
+		t.Name, t.Title = t.Name+" finished", t.Title+": those that finished every instance"
+		v.addTable(t)
+	}
+}
+
+// best returns those of the given rivals whose mean or median is best, and that figure.
+func (v *view) best(c comparison, among func(k int) bool) (winners []int, centre table.Cell) {
 	for k, r := range c.rivals {
-		errors, d := sample{values: c.errors[k]}, c.duels[k]
-		row := []table.Cell{
-			table.Text(r.task.Name), errors.intervalCell(), errors.maxCell(),
-			v.sample(measure{r.task, metric.WorstError, c.law}, v.all, c.rivals).maxCell(), table.Number(ranks[k]),
-			table.Count(d.wins), table.Count(d.ties), table.Count(d.losses), pCell(d.p),
+		if !among(k) {
+			continue
 		}
-		if k == c.baseline || c.baseline < 0 {
-			clear(row[5:])
+		s := v.shared(c, r)
+		own := s.annotate(table.Number(c.centre(s).Centre))
+		switch order := c.order(standing{value: own.Value}, standing{value: centre.Value}); {
+		case winners == nil || order < 0:
+			winners, centre = []int{k}, own
+		case order == 0:
+			winners = append(winners, k)
 		}
-		t.Rows = append(t.Rows, row)
 	}
-	for column := 1; column <= 4; column++ {
-		t.MarkBestIn(column, 0, false)
-	}
-	t.Notes = append(t.Notes, v.stoppedSearches(c.rivals)...)
-	if family := generators.Family(v.sweep.Family); (family == generators.Centre || family == generators.Nominal) && max(c.find("lower"), c.find("upper")) >= 0 {
-		t.Notes = append(t.Notes, "In this family all bounds are proportional to the centres, so lower, midpoint and upper give the same order.")
-	}
-	return t
+	return winners, centre
 }
 
-// stoppedSearches says which rivals are scored on orders that they had not proved best.
-func (v *view) stoppedSearches(rivals []measure) (notes []string) {
-	for _, r := range rivals {
-		stopped := 0
-		for _, proved := range v.sample(measure{task: r.task, metric: metric.Proved}, v.all, rivals).values {
-			stopped += 1 - int(proved)
-		}
-		if stopped > 0 {
-			notes = append(notes, fmt.Sprintf("A limit stopped %s on %s; its best order so far is scored.", r.task.Name, plural(stopped, "instance")))
-		}
+func (c comparison) names(rivals []int) string {
+	var names []string
+	for _, k := range rivals {
+		names = append(names, c.rivals[k].task.Name)
 	}
-	return notes
+	return inWords(names)
 }
 
 func (v *view) addWinner(c comparison) {
-	if len(c.rivals) < 2 {
+	if len(c.rivals) < 2 || c.quiet {
 		return
 	}
-	means := make([]float64, len(c.rivals))
-	for k := range means {
-		means[k] = results.Summarize(c.errors[k]).Mean
+	winners, centre := v.best(c, func(int) bool { return true })
+	text := fmt.Sprintf("The %s mean %s, %s, is that of %s", c.bestWord(), c.title, centre.Shown(), c.names(winners))
+	if c.metric == metric.Error {
+		text = fmt.Sprintf("Under the %s law the least mean error, %s %%, is that of %s", c.law, centre.Shown(), c.names(winners))
 	}
-	var winners []string
-	least := slices.Min(means)
-	for k, mean := range means {
-		if mean == least {
-			winners = append(winners, c.rivals[k].task.Name)
+	if c.baseline >= 0 && len(winners) == 1 && winners[0] != c.baseline {
+		text += ": " + c.verdict(winners[0])
+	}
+	v.addFinding("%s.", strings.Join(append([]string{text}, v.leftOutBriefly(c)...), "; "))
+	for k, r := range c.rivals {
+		// A user's own algorithm is what the run is about, so its result is stated even if it has not won.
+		if !isBuiltIn(r.task.Name) && v.variant(r.task.Name) == nil && c.baseline >= 0 && k != c.baseline && !slices.Equal(winners, []int{k}) {
+			v.addFinding("By %s, %s is %s.", c.title, r.task.Name, c.verdict(k))
 		}
 	}
-	text := fmt.Sprintf("Under the %s law the least mean error, %s %%, is that of %s", c.law, table.Rounded(least), inWords(winners))
-	if c.baseline >= 0 && len(winners) == 1 && means[c.baseline] > least {
-		text += ": " + c.verdict(slices.Index(means, least))
+}
+
+func (v *view) leftOutBriefly(c comparison) []string {
+	if all := v.instances(v.all); c.instances() < all {
+		return []string{fmt.Sprintf("this is on the %d of %d instances that all can be compared on", c.instances(), all)}
 	}
-	v.addFinding("%s.", text)
+	return nil
 }

@@ -3,6 +3,7 @@ package report
 import (
 	"cmp"
 	"fmt"
+	"maps"
 	"slices"
 	"strings"
 
@@ -15,21 +16,35 @@ import (
 type quantity struct {
 	name, title, label string
 	log                bool
-	// share says that each instance's value is 0 or 1, and percent that it is a fraction.
-	share, percent bool
-	note           string
+	// share says that each instance's value is from 0 to 1.
+	share, median bool
+	note          string
 }
 
 func (q quantity) point(x float64, s sample) plots.Point {
-	summary := results.Summarize(s.values)
-	p := plots.Point{X: x, Y: summary.Mean, Low: summary.Mean - summary.HalfWidth, High: summary.Mean + summary.HalfWidth, Mark: s.marks.Symbols()}
-	if q.share && summary.N > 0 {
-		p.Low, p.High = results.ShareInterval(summary.Mean, summary.N)
+	var i results.Interval
+	switch {
+	case q.share:
+		i = scaled(s.shareInterval(), 100)
+	case q.median:
+		i = s.medianInterval()
+	default:
+		i = s.meanInterval()
 	}
-	if q.share || q.percent {
-		p.Y, p.Low, p.High = 100*p.Y, 100*max(p.Low, 0), 100*min(p.High, 1)
+	p := plots.Point{X: x, Y: i.Centre, Low: i.Low, High: i.High, Mark: s.marks.Symbols()}
+	if len(s.values) < s.eligible {
+		p.Mark += partialMark
 	}
 	return p
+}
+
+const partialMark = "‡"
+
+func (q quantity) centres() string {
+	if q.median {
+		return "Medians"
+	}
+	return "Means"
 }
 
 // A line is a measure on some cells.
@@ -44,36 +59,57 @@ type line struct {
 type tally struct {
 	marks  table.Marks
 	counts []int
+	// absent counts the instances without a value, by series.
+	absent map[string]int
 }
 
-func (t *tally) add(s sample) { t.marks, t.counts = t.marks|s.marks, append(t.counts, len(s.values)) }
+func (t *tally) add(name string, s sample) {
+	t.marks, t.counts = t.marks|s.marks, append(t.counts, s.eligible)
+	if absent := s.eligible - len(s.values); absent > 0 {
+		if t.absent == nil {
+			t.absent = map[string]int{}
+		}
+		t.absent[name] += absent
+	}
+}
+
+func (t *tally) leftOut() (notes []string) {
+	var parts []string
+	for _, name := range slices.Sorted(maps.Keys(t.absent)) {
+		parts = append(parts, fmt.Sprintf("%d for %s", t.absent[name], name))
+	}
+	if parts == nil {
+		return nil
+	}
+	return []string{"Left out, as failed, missing or without this figure, are instances: " + shortList(parts) + ". " + partialMark + " marks a value that lacks some."}
+}
 
 func (t *tally) note(each string, others ...string) string {
 	size := plural(slices.Max(t.counts), "instance")
 	if least := slices.Min(t.counts); least < slices.Max(t.counts) {
 		size = fmt.Sprintf("%d to %s", least, size)
 	}
-	return strings.Join(slices.Concat(others, []string{size + " a " + each + "."}, t.marks.Notes()), " ")
+	return strings.Join(slices.Concat(others, []string{size + " a " + each + "."}, t.marks.Notes(), t.leftOut()), " ")
 }
 
 // drawLines plots lines against an axis, averaging the cells at each of its values.
-func (v *view) drawLines(name string, q quantity, axis int, lines []line, rivals []measure) {
+func (v *view) drawLines(name string, q quantity, axis int, lines []line) {
 	var series []plots.Series
 	var seen tally
 	var xs []float64
 	for _, l := range lines {
 		drawn := plots.Series{Name: l.name, Style: l.style}
 		for _, cells := range v.groups(l.cells, axis) {
-			s := v.sample(l.measure, cells, rivals)
-			seen.add(s)
-			drawn.Points, xs = append(drawn.Points, q.point(v.position(cells[0], axis), s)), append(xs, v.position(cells[0], axis))
+			s := v.sample(l.measure, cells)
+			seen.add(cmp.Or(l.name, l.task.Name), s)
+			drawn.Points, xs = append(drawn.Points, q.point(v.coordinate(cells[0], axis), s)), append(xs, v.coordinate(cells[0], axis))
 		}
 		slices.SortFunc(drawn.Points, func(a, b plots.Point) int { return cmp.Compare(a.X, b.X) })
 		series = append(series, drawn)
 	}
 	frame := plots.Frame{
 		Title: q.title + " against " + strings.TrimSuffix(v.axisTitle(axis), " (%)"),
-		Note:  seen.note("point", v.setting(), q.note, "Means with 95 % bands;"),
+		Note:  seen.note("point", v.setting(), q.note, q.centres()+" with 95 % bands;"),
 		X:     plots.Axis{Label: v.axisTitle(axis), Log: slices.Min(xs) > 0 && slices.Max(xs) >= 10*slices.Min(xs)},
 		Y:     plots.Axis{Label: q.label, Log: q.log},
 	}
@@ -94,12 +130,12 @@ func (v *view) linesByAxes(q quantity, m measure) {
 		if len(groups) > mostLines {
 			q.note += fmt.Sprintf(" %d of %d settings are drawn; the table has all.", mostLines, len(groups))
 		}
-		v.drawLines(q.name, q, axis, lines, nil)
+		v.drawLines(q.name, q, axis, lines)
 	}
 }
 
 // pooledLines plots lines over all cells against each axis.
-func (v *view) pooledLines(q quantity, lines []line, rivals []measure) {
+func (v *view) pooledLines(q quantity, lines []line) {
 	for _, axis := range v.numericAxes() {
 		q := q
 		if others := v.otherAxes(axis); len(others) > 0 {
@@ -109,7 +145,7 @@ func (v *view) pooledLines(q quantity, lines []line, rivals []measure) {
 			}
 			q.note += " Pooled over " + inWords(names) + "."
 		}
-		v.drawLines(q.name, q, axis, lines, rivals)
+		v.drawLines(q.name, q, axis, lines)
 	}
 }
 
@@ -133,8 +169,8 @@ func (v *view) heatMaps(q quantity, m measure) {
 		var grid plots.Grid
 		var seen tally
 		for _, c := range cells {
-			s, values := v.sample(m, []int{c}, nil), v.sweep.Cells[c].Values
-			seen.add(s)
+			s, values := v.sample(m, []int{c}), v.sweep.Cells[c].Values
+			seen.add(m.task.Name, s)
 			p := q.point(0, s)
 			grid.Tiles = append(grid.Tiles, plots.Tile{Column: place(&grid.Columns, values[axes[0]]), Row: place(&grid.Rows, values[axes[1]]), Value: p.Y, Mark: p.Mark})
 		}
@@ -142,7 +178,7 @@ func (v *view) heatMaps(q quantity, m measure) {
 			Title: q.title, Note: seen.note("tile", v.setting(), q.note, "Means;"),
 			X: plots.Axis{Label: v.axisTitle(axes[0])}, Y: plots.Axis{Label: v.axisTitle(axes[1])},
 		}
-		if q.share || q.percent {
+		if q.share {
 			frame.Title += " (%)"
 		}
 		if len(others) > 0 {
@@ -153,7 +189,7 @@ func (v *view) heatMaps(q quantity, m measure) {
 }
 
 // place returns the index of a name in a list, to which it adds the name if need be.
-func place(names *[]string, name string) int {
+func place[Name comparable](names *[]Name, name Name) int {
 	if !slices.Contains(*names, name) {
 		*names = append(*names, name)
 	}

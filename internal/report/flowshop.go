@@ -10,7 +10,7 @@ import (
 )
 
 var flowShopChapter = chapter{
-	problem: algorithms.FlowShop, title: "Flow shop",
+	problem: algorithms.FlowShop, title: "Flow shop", criteria: []criterion{byRegret, byWorstMakespan},
 	before: func(v *view) {
 		v.addFlowShopStructure()
 		v.addLemmas()
@@ -29,12 +29,12 @@ func (v *view) addFlowShopStructure() {
 	}
 	columns = append(columns, v.columnsOf("minmax-regret", showing("one order always optimal (%)", metric.AlwaysOptimal, sample.percentCell))...)
 	v.addHeadline(v.cellTable("dominant-set", "Dominance and the minimal dominant set",
-		"Means over instances. S* holds a Johnson order for every scenario.", columns, nil))
+		"Means over instances. S* holds a Johnson order for every scenario.", columns))
 	var unique sample
 	for _, col := range columns {
-		switch s := v.sample(col.measure, v.all, nil); col.metric {
+		switch s := v.sample(col.measure, v.all); col.metric {
 		case metric.Ordered:
-			v.heatMaps(quantity{name: "ordered", title: "Pairs that dominance orders", percent: true}, col.measure)
+			v.heatMaps(quantity{name: "ordered", title: "Pairs that dominance orders", share: true}, col.measure)
 		case metric.Unique:
 			if unique = s; len(s.values) > 0 {
 				v.addFinding("|S*| = 1 on %s %% of %s.", s.percentCell().Shown(), plural(len(s.values), "instance"))
@@ -64,7 +64,7 @@ func (v *view) addLemmas() {
 		return
 	}
 	t := v.cellTable("lemmas", "When only the first two jobs conflict",
-		"The share of such instances on which a test certifies either order of S* as optimal in every scenario.", columns, nil)
+		"The share of such instances on which a test certifies either order of S* as optimal in every scenario.", columns)
 	t.Notes = append(t.Notes, "Lemma 1 is false, and is only measured: it is wrong where it fires for an order that can lose. Lemmas 4 and 5 imply lemma 3.")
 	v.addHeadline(t)
 
@@ -72,13 +72,13 @@ func (v *view) addLemmas() {
 	count := map[string]int{}
 	for k, col := range columns {
 		lines = append(lines, line{strings.TrimSuffix(col.header, " (%)"), plots.Style(k + 3), col.measure, v.all})
-		for _, value := range v.sample(col.measure, v.all, nil).values {
+		for _, value := range v.sample(col.measure, v.all).values {
 			count[col.metric] += int(value)
 		}
 	}
-	if shaped := len(v.sample(columns[0].measure, v.all, nil).values); shaped > 0 {
+	if shaped := len(v.sample(columns[0].measure, v.all).values); shaped > 0 {
 		v.addFinding("Of %s whose first two jobs alone conflict, the exact test certifies an order on %d and lemma 3 on %d. Lemma 1 fires on %d, and is wrong on %d of them.",
 			plural(shaped, "instance"), count[metric.ExactTest], count[metric.Lemma3], count[metric.Lemma1], count[metric.Lemma1Wrong])
-		v.pooledLines(quantity{name: "lemmas", title: "How often each test fires", label: "instances (%)", share: true}, lines, nil)
+		v.pooledLines(quantity{name: "lemmas", title: "How often each test fires", label: "instances (%)", share: true}, lines)
 	}
 }

@@ -13,6 +13,8 @@ var chapters = []chapter{flowShopChapter, singleChapter}
 type chapter struct {
 	problem algorithms.Problem
 	title   string
+	// criteria are those of its orders, besides errors, runtime and users' metrics.
+	criteria []criterion
 	// before describes the instances and the searches, ahead of the comparison of
 	// errors under each law. after follows it.
 	before func(*view)

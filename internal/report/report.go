@@ -48,7 +48,7 @@ type Figure struct {
 }
 
 // FromRun returns the report of an experiment's records.
-func FromRun(d *results.Dataset) *Report {
+func FromRun(d *results.Dataset, choice Choice) *Report {
 	m := d.Manifest
 	r := &Report{Title: m.Name, Description: m.Description, Experiment: m.Experiment, Warnings: slices.Clone(d.Warnings)}
 	if len(d.MissingShards) > 0 {
@@ -56,17 +56,24 @@ func FromRun(d *results.Dataset) *Report {
 	}
 	styles := assignStyles(m)
 	for index, sweep := range m.Sweeps {
-		v := newView(d, index, styles)
+		if !choice.takesSweep(sweep.Name) {
+			continue
+		}
+		v := newView(d, index, styles, choice)
 		v.Section = r.addSection(sweep.Name, v.describe())
 		v.addUnfinished()
 		v.chapter.before(v)
-		v.chapter.after(v, v.addComparison())
+		v.chapter.after(v, v.addComparisons())
 		v.addErrors()
-		v.addRegrets()
+		v.addByCell()
 		v.addRuntimes()
 	}
 	r.Provenance = []Fact{{"Seed", fmt.Sprint(m.Seed)}, {"Fingerprint", m.Fingerprint()}, {"Record format", fmt.Sprint(m.Format)}}
+	r.Provenance = append(r.Provenance, choice.describe()...)
 	for _, e := range m.Environments {
+		if e.Program != "" {
+			e.Revision += ", within " + e.Program
+		}
 		r.Provenance = append(r.Provenance, Fact{"Run by", fmt.Sprintf("schedbench %s, revision %s; %s, %s; %s; %s",
 			e.Version, e.Revision, e.Go, e.Platform, e.CPU, plural(e.Workers, "worker"))})
 	}

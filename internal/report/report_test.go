@@ -31,7 +31,7 @@ func load(t testing.TB, folder string) *Report {
 	if err != nil {
 		t.Fatal(err)
 	}
-	return FromRun(data)
+	return FromRun(data, Choice{})
 }
 
 // written returns the files of a report, by name.
@@ -167,57 +167,6 @@ func TestANewerFormatIsRefused(t *testing.T) {
 	if _, err := results.Load(folder); err == nil || !strings.Contains(err.Error(), "records.jsonl:3: format 2 is from a newer release") {
 		t.Error(err)
 	}
-}
-
-const benchText = `goos: linux
-pkg: example
-BenchmarkSort/kind=a/n=10-2     100  30 ns/op  1.5 log10|S*|
-BenchmarkSort/kind=a/n=10-2     100  10 ns/op  1.5 log10|S*|
-BenchmarkSort/kind=a/n=10-2     100  20 ns/op  1.5 log10|S*|
-BenchmarkSort/kind=a/n=100-2    100  0 ns/op
-BenchmarkPlain-2    1  5000000000 ns/op
---- FAIL: BenchmarkSort/kind=b
-`
-
-func benchmarksOf(t *testing.T, text string) (*Report, error) {
-	t.Helper()
-	path := filepath.Join(t.TempDir(), "bench.txt")
-	if err := os.WriteFile(path, []byte(text), 0o666); err != nil {
-		t.Fatal(err)
-	}
-	return FromBenchmarks([]string{path})
-}
-
-func TestBenchmarkOutput(t *testing.T) {
-	r, err := benchmarksOf(t, benchText)
-	if err != nil {
-		t.Fatal(err)
-	}
-	files := written(t, r, t.TempDir())
-	if !regexp.MustCompile(`^n,runs,sec/op,log10\|S\*\|\n10,3,(0.00000002|2\.0+\de-08),1.5\n100,1,0,\n$`).MatchString(files["tables/sort-table.csv"]) {
-		t.Errorf("table:\n%s", files["tables/sort-table.csv"])
-	}
-	if files["plots/sort-sec-op.pdf"] == "" || files["plots/plain-sec-op.png"] == "" || len(r.Warnings) != 1 || !strings.Contains(r.Warnings[0], "bench.txt:8: --- FAIL") {
-		t.Error(slices.Sorted(maps.Keys(files)), r.Warnings)
-	}
-}
-
-func FuzzFromBenchmarks(f *testing.F) {
-	f.Add(benchText)
-	f.Add("BenchmarkA/n=NaN/=/ 1 NaN x Inf y\nBenchmarkA/n=-1 1 1e308 x\n")
-	f.Fuzz(func(t *testing.T, text string) {
-		r, err := benchmarksOf(t, text)
-		if err != nil {
-			return
-		}
-		for _, o := range r.outputs() {
-			if ext := filepath.Ext(o.name); ext != ".png" && ext != ".pdf" {
-				if err := o.write(new(strings.Builder)); err != nil {
-					t.Fatal(o.name, err)
-				}
-			}
-		}
-	})
 }
 
 func TestTheFormat1ExperimentCallsForTheSameCells(t *testing.T) {

@@ -1,6 +1,8 @@
 package report
 
 import (
+	"strings"
+
 	"github.com/schedbench/schedbench/algorithms"
 	"github.com/schedbench/schedbench/internal/base/metric"
 	"github.com/schedbench/schedbench/internal/table"
@@ -8,6 +10,7 @@ import (
 
 var singleChapter = chapter{
 	problem: algorithms.Single, title: "Single machine",
+	criteria: []criterion{byRegret, byDimension, byPerimeter, byVolume(metric.Log10Volume, "volume"), byVolume(metric.Log10RelativeVolume, "relative volume")},
 	before: func(v *view) {
 		v.addBlocks()
 		v.addSearches(v.addBoxSearch)
@@ -15,11 +18,43 @@ var singleChapter = chapter{
 	after: (*view).addBoxAndError,
 }
 
+var byDimension = criterion{
+	metric: metric.Dimension, name: "box-dimension", title: "box dimension", label: "dimension", greatest: true, quiet: true,
+	meaning: "The number of jobs with a segment in the optimality box; an empty box counts as 0.",
+	bound: func(_ string, figure func(string) (float64, bool)) (standing, bool) {
+		bound, ok := figure(metric.DimensionBound)
+		return standing{value: bound}, ok
+	},
+}
+
+var byPerimeter = criterion{
+	metric: metric.Perimeter, name: "box-perimeter", title: "box perimeter", label: "perimeter", greatest: true, quiet: true,
+	meaning: "The sum of the segments' lengths, each relative to its job's interval.",
+	bound: func(_ string, figure func(string) (float64, bool)) (standing, bool) {
+		bound, ok := figure(metric.ValueBound)
+		_, ofVolume := figure(metric.DimensionBound)
+		return standing{value: bound}, ok && !ofVolume
+	},
+}
+
+func byVolume(name, words string) criterion {
+	hyphenated := strings.ReplaceAll(words, " ", "-")
+	return criterion{
+		metric: name, name: "box-" + hyphenated, title: "box " + words, label: "log10 " + words, greatest: true, afterDimension: true, quiet: true,
+		meaning: "Boxes rank by dimension, and then by " + words + ".",
+		bound: func(search string, figure func(string) (float64, bool)) (standing, bool) {
+			dimension, _ := figure(metric.DimensionBound)
+			value, ok := figure(metric.ValueBound)
+			return standing{dimension, value}, ok && search == "max-"+hyphenated
+		},
+	}
+}
+
 func (v *view) addBlocks() {
 	columns := v.columnsOf("blocks", showing("blocks", metric.Blocks, sample.intervalCell),
 		showing("components", metric.Components, sample.intervalCell), showing("shared jobs (%)", metric.Shared, sample.percentCell))
 	if columns != nil {
-		v.addTable(v.cellTable("blocks", "Blocks and components", "Means over instances. A shared job lies in more than one block.", columns, nil))
+		v.addTable(v.cellTable("blocks", "Blocks and components", "Means over instances. A shared job lies in more than one block.", columns))
 	}
 }
 
@@ -30,7 +65,7 @@ func (v *view) addBoxSearch(proved measure, first bool) {
 		showing("dimension", metric.Dimension, mean), showing("log10 volume", metric.Log10Volume, mean),
 		showing("log10 relative volume", metric.Log10RelativeVolume, mean), showing("perimeter", metric.Perimeter, mean),
 	}
-	t := v.cellTable(name, "The optimality box of "+name, "Means over instances.", v.columnsOf(name, append(found, searchEffort...)...), nil)
+	t := v.cellTable(name, "The optimality box of "+name, "Means over instances.", v.columnsOf(name, append(found, searchEffort...)...))
 	if !first {
 		v.addTable(t)
 		return
@@ -66,10 +101,10 @@ func (v *view) addBoxAndError(comparisons []comparison) {
 	for _, r := range first.rivals {
 		row := []table.Cell{table.Text(r.task.Name)}
 		for _, name := range []string{metric.Dimension, metric.Perimeter} {
-			row = append(row, v.sample(measure{task: r.task, metric: name}, v.all, first.rivals).meanCell())
+			row = append(row, v.shared(first, measure{task: r.task, metric: name}).meanCell())
 		}
 		for _, c := range comparisons {
-			row = append(row, v.sample(measure{r.task, metric.Error, c.law}, v.all, first.rivals).meanCell())
+			row = append(row, v.shared(first, measure{r.task, metric.Error, c.law}).meanCell())
 		}
 		t.Rows = append(t.Rows, row)
 	}

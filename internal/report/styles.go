@@ -1,7 +1,10 @@
 package report
 
 import (
+	"cmp"
+	"regexp"
 	"slices"
+	"strconv"
 
 	"github.com/schedbench/schedbench/plots"
 	"github.com/schedbench/schedbench/results"
@@ -51,4 +54,20 @@ func rankOf(name string) int {
 		}
 	}
 	return len(builtIn)
+}
+
+func isBuiltIn(name string) bool { return rankOf(name) < len(builtIn) }
+
+var wordsAndNumbers = regexp.MustCompile(`\d+(\.\d+)?|\D+`)
+
+// compareNames reads numbers as such, so that k=2 comes before k=10.
+func compareNames(a, b string) int {
+	return cmp.Or(slices.CompareFunc(wordsAndNumbers.FindAllString(a, -1), wordsAndNumbers.FindAllString(b, -1), func(a, b string) int {
+		x, errA := strconv.ParseFloat(a, 64)
+		y, errB := strconv.ParseFloat(b, 64)
+		if errA != nil || errB != nil {
+			return cmp.Compare(a, b)
+		}
+		return cmp.Compare(x, y)
+	}), cmp.Compare(a, b))
 }

@@ -2,7 +2,6 @@ package report
 
 import (
 	"fmt"
-	"math"
 
 	"github.com/schedbench/schedbench/internal/table"
 )
@@ -41,34 +40,30 @@ func (v *view) keyedTable(name, title, caption string) table.Table {
 
 func (v *view) keys(cell int) (row []table.Cell) {
 	for _, axis := range v.varying {
-		x := v.position(cell, axis)
-		row = append(row, table.Cell{Text: v.sweep.Cells[cell].Values[axis], Value: x, IsNumber: !math.IsNaN(x)})
+		row = append(row, table.Name(v.sweep.Cells[cell].Values[axis]))
 	}
 	return row
 }
 
-// cellTable has a row for each cell. With rivals, a row takes only the instances
-// on which they all have their figure.
-func (v *view) cellTable(name, title, caption string, columns []column, rivals []measure) table.Table {
+// cellTable has a row for each cell. Each figure is over the instances that have it.
+func (v *view) cellTable(name, title, caption string, columns []column) table.Table {
 	t := v.keyedTable(name, title, caption)
 	t.Columns, t.Keys = append(t.Columns, "instances"), t.Keys+1
 	for _, col := range columns {
 		t.Columns = append(t.Columns, col.header)
 	}
-	compared, worstStdErr := 0, 0.0
+	worstStdErr := 0.0
 	for _, c := range v.all {
-		row := append(v.keys(c), table.Cell{})
+		row := append(v.keys(c), table.Count(v.sweep.Cells[c].Instances))
 		for _, col := range columns {
-			s := v.sample(col.measure, []int{c}, rivals)
+			s := v.sample(col.measure, []int{c})
 			row, worstStdErr = append(row, col.show(s)), max(worstStdErr, s.worstStdErr)
-			row[t.Keys-1] = table.Count(s.eligible)
 		}
-		t.Rows, compared = append(t.Rows, row), compared+int(row[t.Keys-1].Value)
+		t.Rows = append(t.Rows, row)
 	}
 	if worstStdErr > 0 {
 		t.Notes = append(t.Notes, fmt.Sprintf("The greatest standard error of one instance's estimate is %s.", table.Rounded(worstStdErr)))
 	}
-	t.Notes = append(t.Notes, v.leftOut(compared)...)
 	return t
 }
 
@@ -79,23 +74,23 @@ func (v *view) leftOut(compared int) []string {
 	return nil
 }
 
-// rivalTable has a column for each rival, and marks the least in each row.
-func (v *view) rivalTable(name, title, caption string, rivals []measure, show func(sample) table.Cell) table.Table {
+// rivalTable has a column for each rival, and marks the best in each row.
+func (v *view) rivalTable(name, title, caption string, rivals []measure, show func(sample) table.Cell, greatest bool) table.Table {
 	var columns []column
 	for _, m := range rivals {
 		columns = append(columns, column{m.task.Name, m, show})
 	}
-	t := v.cellTable(name, title, caption, columns, rivals)
-	markBestInRows(t, t.Keys)
+	t := v.cellTable(name, title, caption, columns)
+	markBestInRows(t, t.Keys, greatest)
 	return t
 }
 
-func markBestInRows(t table.Table, firstColumn int) {
+func markBestInRows(t table.Table, firstColumn int, greatest bool) {
 	for _, row := range t.Rows {
 		var cells []*table.Cell
 		for k := firstColumn; k < len(row); k++ {
 			cells = append(cells, &row[k])
 		}
-		table.MarkBest(cells, false)
+		table.MarkBest(cells, greatest)
 	}
 }

@@ -54,13 +54,12 @@ func (v *view) addUnfinished() {
 const mostNamed = 12
 
 func (v *view) nameInstances(cell int, instances []int) string {
-	files := v.sweep.Cells[cell].Files
-	if files == nil {
+	if v.sweep.Cells[cell].Files == nil {
 		return ranges(instances)
 	}
 	var names []string
 	for _, i := range instances {
-		names = append(names, files[i][:max(strings.LastIndex(files[i], "@"), 0)])
+		names = append(names, v.nameOf(position{cell, i}, false))
 	}
 	return shortList(names)
 }

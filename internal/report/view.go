@@ -8,7 +8,6 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/schedbench/schedbench/internal/table"
 	"github.com/schedbench/schedbench/plots"
 	"github.com/schedbench/schedbench/results"
 )
@@ -26,6 +25,8 @@ type view struct {
 	tasks []task
 	// varying lists the axes on which cells differ, and all the numbers of the cells.
 	varying, all []int
+	// pair is the two algorithms chosen for scatter plots, if any are.
+	pair []string
 }
 
 type task struct {
@@ -33,13 +34,16 @@ type task struct {
 	index int
 }
 
-func newView(d *results.Dataset, index int, styles map[string]plots.Style) *view {
+func newView(d *results.Dataset, index int, styles map[string]plots.Style, choice Choice) *view {
 	v := &view{sweep: d.Manifest.Sweeps[index], data: d, index: index, styles: styles}
 	v.chapter = chapterOf(v.sweep.Problem)
 	for k, t := range v.sweep.Cells[0].Tasks {
-		v.tasks = append(v.tasks, task{t, k})
+		if t.Analysis || choice.takes(v.sweep, t.Name) {
+			v.tasks = append(v.tasks, task{t, k})
+		}
 	}
-	slices.SortStableFunc(v.tasks, func(a, b task) int { return cmp.Or(rankOf(a.Name)-rankOf(b.Name), cmp.Compare(a.Name, b.Name)) })
+	slices.SortStableFunc(v.tasks, func(a, b task) int { return cmp.Or(rankOf(a.Name)-rankOf(b.Name), compareNames(a.Name, b.Name)) })
+	v.choose(choice)
 	for c := range v.sweep.Cells {
 		v.all = append(v.all, c)
 	}
@@ -69,51 +73,11 @@ type measure struct {
 // measures returns those of the tasks that have the metric on some instance.
 func (v *view) measures(metric, law string, analyses bool) (found []measure) {
 	for _, t := range v.tasks {
-		if m := (measure{t, metric, law}); (analyses || !t.Analysis) && len(v.sample(m, v.all, nil).values) > 0 {
+		if m := (measure{t, metric, law}); (analyses || !t.Analysis) && len(v.sample(m, v.all).values) > 0 {
 			found = append(found, m)
 		}
 	}
 	return found
-}
-
-// A sample is a measure's values on the instances of some cells.
-type sample struct {
-	values []float64
-	marks  table.Marks
-	// eligible is the number of instances that could have had a value.
-	eligible    int
-	worstStdErr float64
-}
-
-var marksByKind = map[results.Kind]table.Marks{
-	results.AtMost: table.AtMost, results.AtLeast: table.AtLeast, results.Estimate: table.Estimate, results.Unproved: table.Unproved,
-}
-
-// sample takes only the instances on which all the rivals have their figure too.
-func (v *view) sample(m measure, cells []int, rivals []measure) (s sample) {
-	for _, c := range cells {
-		series := v.series(c, m.task)
-		for i := range v.sweep.Cells[c].Instances {
-			if !v.allHave(rivals, c, i) {
-				continue
-			}
-			s.eligible++
-			if value, ok := series.Metric(i, m.metric, m.law); ok {
-				s.values, s.worstStdErr = append(s.values, value.Value), max(s.worstStdErr, value.StdErr)
-				s.marks |= marksByKind[value.Kind]
-			}
-		}
-	}
-	return s
-}
-
-func (v *view) allHave(rivals []measure, cell, instance int) bool {
-	for _, r := range rivals {
-		if _, ok := v.series(cell, r.task).Metric(instance, r.metric, r.law); !ok {
-			return false
-		}
-	}
-	return true
 }
 
 func (v *view) instances(cells []int) (count int) {
@@ -123,35 +87,21 @@ func (v *view) instances(cells []int) (count int) {
 	return count
 }
 
-func (s sample) mean() float64 { return results.Summarize(s.values).Mean }
-
-func (s sample) scaled(factor float64) sample {
-	s.values = slices.Clone(s.values)
-	for i := range s.values {
-		s.values[i] *= factor
+// nameOf names an instance within its cell, or with the axes that tell its cell apart.
+func (v *view) nameOf(at position, withCell bool) string {
+	cell := v.sweep.Cells[at.cell]
+	name := cell.Instance(at.instance)
+	if cell.Files != nil {
+		return name[:max(strings.LastIndex(name, "@"), 0)]
 	}
-	return s
-}
-
-// The ways of showing a sample in a cell.
-
-func (s sample) meanCell() table.Cell    { return s.annotate(table.Number(s.mean())) }
-func (s sample) percentCell() table.Cell { return s.annotate(table.Percent(s.mean())) }
-func (s sample) maxCell() table.Cell {
-	return s.annotate(table.Number(results.Summarize(s.values).Max))
-}
-func (s sample) millisecondCell() table.Cell { return s.scaled(1000).meanCell() }
-
-func (s sample) intervalCell() table.Cell {
-	summary := results.Summarize(s.values)
-	return s.annotate(table.Interval(summary.Mean, summary.HalfWidth))
-}
-
-func (s sample) annotate(c table.Cell) table.Cell {
-	if c.Marks = s.marks; len(s.values) < s.eligible {
-		c.Over = len(s.values)
+	if !withCell || len(v.varying) == 0 {
+		return name
 	}
-	return c
+	var parts []string
+	for _, axis := range v.varying {
+		parts = append(parts, v.sweep.Axes[axis]+"="+cell.Values[axis])
+	}
+	return strings.Join(parts, ",") + ":" + name
 }
 
 // groups splits cells by their values on some axes, in the sequence in which those first come.
@@ -196,8 +146,8 @@ func (v *view) axisTitle(axis int) string {
 	}
 }
 
-// position returns a cell's value on an axis, or NaN if that is no number.
-func (v *view) position(cell, axis int) float64 {
+// coordinate returns a cell's value on an axis, or NaN if that is no number.
+func (v *view) coordinate(cell, axis int) float64 {
 	x, err := strconv.ParseFloat(v.sweep.Cells[cell].Values[axis], 64)
 	if err != nil {
 		return math.NaN()
@@ -206,7 +156,9 @@ func (v *view) position(cell, axis int) float64 {
 }
 
 func (v *view) numericAxes() []int {
-	return slices.DeleteFunc(slices.Clone(v.varying), func(axis int) bool { return math.IsNaN(v.position(0, axis)) })
+	return slices.DeleteFunc(slices.Clone(v.varying), func(axis int) bool {
+		return slices.ContainsFunc(v.all, func(c int) bool { return math.IsNaN(v.coordinate(c, axis)) })
+	})
 }
 
 func (v *view) otherAxes(axes ...int) []int {

@@ -18,7 +18,12 @@ func (t Table) WriteCSV(w io.Writer) error {
 		for _, part := range []struct {
 			suffix string
 			text   func(Cell) string
-		}{{"", Cell.inFull}, {" ci95", Cell.halfWidthInFull}, {" marks", Cell.markWords}} {
+		}{
+			{"", Cell.inFull},
+			{" ci95", ofInterval(func(c Cell) float64 { return (c.High - c.Low) / 2 })},
+			{" low", ofInterval(func(c Cell) float64 { return c.Low })}, {" high", ofInterval(func(c Cell) float64 { return c.High })},
+			{" marks", Cell.markWords}, {" instance", func(c Cell) string { return escape.Cell(c.Instance) }},
+		} {
 			if part.suffix != "" && !slices.ContainsFunc(t.Rows, func(row []Cell) bool { return part.text(row[column]) != "" }) {
 				continue
 			}
@@ -40,17 +45,22 @@ func InFull(x float64) string {
 }
 
 func (c Cell) inFull() string {
+	if c.IsNumber && c.isName {
+		return c.Text
+	}
 	if c.IsNumber {
 		return InFull(c.Value)
 	}
 	return escape.Cell(c.Text)
 }
 
-func (c Cell) halfWidthInFull() string {
-	if c.HasInterval {
-		return InFull(c.HalfWidth)
+func ofInterval(part func(Cell) float64) func(Cell) string {
+	return func(c Cell) string {
+		if c.HasInterval {
+			return InFull(part(c))
+		}
+		return ""
 	}
-	return ""
 }
 
 func (c Cell) markWords() string {

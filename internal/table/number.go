@@ -2,6 +2,7 @@ package table
 
 import (
 	"math"
+	"regexp"
 	"strconv"
 	"strings"
 )
@@ -33,21 +34,30 @@ func Percent(share float64) Cell {
 	return c
 }
 
-// Interval returns a cell with a value and the half-width of its 95 % interval,
-// both rounded to the second digit of the latter.
-func Interval(x, halfWidth float64) Cell {
-	c := Number(x)
+// Interval returns a cell with a value and the ends of its 95 % interval, all
+// rounded to the second digit of half its width.
+func Interval(x, low, high float64) Cell {
+	c, halfWidth := Number(x), (high-low)/2
 	if !c.IsNumber || math.IsNaN(halfWidth) || math.IsInf(halfWidth, 0) {
 		return c
 	}
-	c.HalfWidth, c.HasInterval = halfWidth, true
-	if decimals := decimalsFor(halfWidth, 2); halfWidth > 0 && decimals <= 6 && math.Abs(x) < 1e7 {
-		c.Text = strconv.FormatFloat(x, 'f', decimals, 64) + " ± " + strconv.FormatFloat(halfWidth, 'f', decimals, 64)
-	} else {
-		c.Text += " ± " + rounded(halfWidth, 2)
+	c.Low, c.High, c.HasInterval = low, high, true
+	show := Rounded
+	// A wide interval must not round the value itself away.
+	if decimals := max(decimalsFor(halfWidth, 2), min(decimalsFor(x, 1), decimalsFor(halfWidth, 4))); halfWidth > 0 && decimals <= 7 && math.Abs(x) < 1e7 {
+		show = func(x float64) string { return strconv.FormatFloat(x, 'f', decimals, 64) }
 	}
+	c.Text = show(x) + " [" + show(low) + ", " + show(high) + "]"
 	return c
 }
+
+// Name returns a cell of text that aligns as a number if it looks like one. Every
+// format keeps it as it is, so that 1.20 does not become 1.2.
+func Name(text string) Cell {
+	return Cell{Text: text, IsNumber: numeral.MatchString(text), isName: true}
+}
+
+var numeral = regexp.MustCompile(`^-?\d+(\.\d+)?(e[+-]?\d+)?$`)
 
 // Rounded returns x to three significant digits, keeping whole numbers of up to seven.
 func Rounded(x float64) string { return rounded(x, 3) }

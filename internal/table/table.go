@@ -3,6 +3,7 @@
 package table
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -29,13 +30,17 @@ type Cell struct {
 	Text     string
 	IsNumber bool
 	Value    float64
-	// HalfWidth is that of the number's 95 % interval, if HasInterval is set.
-	HalfWidth   float64
+	// Low and High are the ends of the number's 95 % interval, if HasInterval is set.
+	Low, High   float64
 	HasInterval bool
 	Marks       Marks
 	Best        bool
 	// Over is the number of instances behind the value, if that is fewer than the row has.
 	Over int
+	// Instance names the instance that has the value, for a worst case.
+	Instance string
+
+	isName bool
 }
 
 // Marks is a set of ways in which a figure falls short of exact.
@@ -88,6 +93,9 @@ func (c Cell) Shown() string {
 	if c.Over > 0 {
 		shown += fmt.Sprintf(" (%d)", c.Over)
 	}
+	if c.Instance != "" {
+		shown += " at " + escape.Plain(c.Instance)
+	}
 	return shown
 }
 
@@ -99,6 +107,7 @@ func (t Table) Footnotes(best string) []string {
 	for _, row := range t.Rows {
 		for _, c := range row {
 			all.Marks, all.Best, all.Over, all.HasInterval = all.Marks|c.Marks, all.Best || c.Best, max(all.Over, c.Over), all.HasInterval || c.HasInterval
+			all.Instance = cmp.Or(all.Instance, c.Instance)
 			blank = blank || c.Text == ""
 		}
 	}
@@ -107,9 +116,10 @@ func (t Table) Footnotes(best string) []string {
 		applies bool
 		text    string
 	}{
-		{all.HasInterval, "± gives the 95 % interval."},
+		{all.HasInterval, "Brackets give the 95 % interval."},
 		{all.Best, best + " marks the best value, before rounding; it need not be significantly better."},
-		{all.Over > 0, "(k): only k of the row's instances have this figure."},
+		{all.Over > 0, "(k): only k of the row's instances have this figure, so it does not compare with the others."},
+		{all.Instance != "", `"at" names the instance, as replay takes it; replicates count from 0.`},
 		{blank, "–: there is no such figure."},
 	} {
 		if note.applies {
@@ -132,8 +142,9 @@ func (t Table) IsNumeric(column int) bool {
 }
 
 // MarkBest marks the least of the numbers, or the greatest, unless all are equal.
+// A number that is over fewer instances than its row takes no part.
 func MarkBest(cells []*Cell, greatest bool) {
-	cells = slices.DeleteFunc(slices.Clone(cells), func(c *Cell) bool { return !c.IsNumber })
+	cells = slices.DeleteFunc(slices.Clone(cells), func(c *Cell) bool { return !c.IsNumber || c.Over > 0 })
 	if !slices.ContainsFunc(cells, func(c *Cell) bool { return c.Value != cells[0].Value }) {
 		return
 	}

@@ -22,7 +22,8 @@ func written(t *testing.T, write func(io.Writer) error) string {
 func TestNumbersGetSensibleDigits(t *testing.T) {
 	for want, c := range map[string]Cell{
 		"0": Number(0), "0.00123": Number(0.0012345), "1.23e-7": Number(1.2345e-7), "-12.3": Number(-12.345), "12346": Number(12345.6), "–": Number(math.NaN()),
-		"3.142 ± 0.027": Interval(math.Pi, 0.0271), "314 ± 27": Interval(314.15, 27.1), "5.00 ± 0": Interval(5, 0), "5.00": Interval(5, math.NaN()),
+		"3.142 [3.120, 3.170]": Interval(math.Pi, 3.12, 3.17), "314 [290, 345]": Interval(314.15, 290, 345.2),
+		"0.03 [0.00, 25.00]": Interval(0.03, 0.001, 25), "5.00": Interval(5, math.NaN(), math.NaN()), "1.20": Name("1.20"),
 		"100.0": Percent(1), "99.99": Percent(0.9999), "0.01": Percent(0.0001), "0.0": Percent(0),
 	} {
 		if got := c.Shown(); got != want {
@@ -32,15 +33,16 @@ func TestNumbersGetSensibleDigits(t *testing.T) {
 }
 
 func TestMarksReachEveryFormat(t *testing.T) {
-	estimate := Interval(1.0/3, 0.01)
-	estimate.Marks, estimate.Over = Estimate, 7
+	estimate := Interval(1.0/3, 0.25, 0.5)
+	estimate.Marks = Estimate
 	table := Table{Title: "T", Columns: []string{"name", "|S*|"}, Keys: 1, Rows: [][]Cell{{Text("=a|b"), estimate}, {Text("c"), Number(2)}}}
 	table.MarkBestIn(1, 0, false)
+	table.Rows[0][1].Over = 7
 	for text, wants := range map[string][]string{
-		written(t, table.WriteText):     {"|S*|", "=a|b  *~0.333 ± 0.010 (7)", "~ includes estimates"},
-		written(t, table.WriteMarkdown): {`| =a\|b | **\~0.333 ± 0.010 (7)** |`, `\|S\*\|`, "includes estimates"},
-		written(t, table.WriteLaTeX):    {`=a\textbar{}b & \textbf{$\sim$0.333 $\pm$ 0.010 (7)}`, `\toprule`, "includes estimates"},
-		written(t, table.WriteCSV):      {"name,|S*|,|S*| ci95,|S*| marks\n'=a|b,0.3333333333333333,0.01,estimate best instances=7\nc,2,,\n"},
+		written(t, table.WriteText):     {"|S*|", "=a|b  *~0.33 [0.25, 0.50] (7)", "~ includes estimates"},
+		written(t, table.WriteMarkdown): {`| =a\|b | **\~0.33 \[0.25, 0.50\] (7)** |`, `\|S\*\|`, "includes estimates"},
+		written(t, table.WriteLaTeX):    {`=a\textbar{}b & \textbf{$\sim$0.33 {[}0.25, 0.50{]} (7)}`, `\toprule`, "includes estimates"},
+		written(t, table.WriteCSV):      {"name,|S*|,|S*| ci95,|S*| low,|S*| high,|S*| marks\n'=a|b,0.3333333333333333,0.125,0.25,0.5,estimate best instances=7\nc,2,,,,\n"},
 	} {
 		for _, want := range wants {
 			if !strings.Contains(text, want) {

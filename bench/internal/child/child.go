@@ -1,27 +1,33 @@
-// Package child runs a program that answers a line with a line, and can end it
-// with all that it has started.
+// Package child runs a program that reads and writes lines, and can end it with
+// all that it has started.
 package child
 
 import (
 	"bufio"
+	"bytes"
 	"context"
 	"errors"
 	"fmt"
 	"io"
 	"os"
 	"os/exec"
+	"runtime"
 	"time"
 )
 
-// maxAnswerBytes is ample for an order of a million jobs.
-const maxAnswerBytes = 32 << 20
+// maxLineBytes is ample for an order of a million jobs.
+const maxLineBytes = 32 << 20
 
 // Process is a running program.
 type Process struct {
 	command       *exec.Cmd
 	input, output *os.File
-	answers       *bufio.Scanner
-	exited        chan struct{}
+	// lines has what it prints, without blank lines, and is closed at the end of that.
+	lines   chan []byte
+	tooLong bool
+	// written is closed once the last line sent is in the pipe, or cannot be.
+	written chan struct{}
+	exited  chan struct{}
 }
 
 // Start runs args, without a shell, in the given folder.
@@ -41,39 +47,90 @@ func Start(args []string, folder string, stderr io.Writer) (*Process, error) {
 	command.Dir, command.Stdin, command.Stdout, command.Stderr = folder, theirInput, theirOutput, stderr
 	command.WaitDelay = 100 * time.Millisecond // a descendant may hold standard error open
 	setApart(command)
-	if err := command.Start(); err != nil {
+	tieToParent(command)
+	p := &Process{command: command, input: input, output: output, lines: make(chan []byte, 1), exited: make(chan struct{})}
+	started := make(chan error)
+	go func() {
+		// The tie is to the thread that starts the program, so that must last as long.
+		runtime.LockOSThread()
+		defer runtime.UnlockOSThread()
+		err := command.Start()
+		if started <- err; err == nil {
+			_ = command.Wait() // Receive reports how it ended
+			close(p.exited)
+		}
+	}()
+	if err := <-started; err != nil {
 		return nil, errors.Join(err, input.Close(), output.Close())
 	}
-	p := &Process{command, input, output, bufio.NewScanner(output), make(chan struct{})}
-	p.answers.Buffer(nil, maxAnswerBytes)
-	go func() {
-		_ = command.Wait() // Exchange reports how it ended
-		close(p.exited)
-	}()
+	go p.read()
 	return p, nil
 }
 
-// Exchange sends a line and returns the next one. After an error the process
-// must be killed.
-func (p *Process) Exchange(ctx context.Context, line []byte) ([]byte, error) {
-	answered := make(chan bool, 1)
+func (p *Process) read() {
+	scanner := bufio.NewScanner(p.output)
+	for scanner.Buffer(nil, maxLineBytes); scanner.Scan(); {
+		if line := bytes.TrimSpace(scanner.Bytes()); len(line) > 0 {
+			p.lines <- bytes.Clone(line)
+		}
+	}
+	p.tooLong = errors.Is(scanner.Err(), bufio.ErrTooLong)
+	close(p.lines)
+}
+
+// Send writes a line, without waiting for the program to read it.
+func (p *Process) Send(line []byte) {
+	before, written := p.written, make(chan struct{})
+	p.written = written
 	go func() {
-		_, err := p.input.Write(append(line, '\n'))
-		answered <- err == nil && p.answers.Scan()
+		defer close(written)
+		if before != nil {
+			<-before
+		}
+		_, _ = p.input.Write(append(line, '\n')) // a program that has gone gives no answer, and Receive says so
 	}()
+}
+
+// AwaitReading returns once the program has read what was sent, which shows that
+// it has started up. It returns at once where the system cannot tell.
+func (p *Process) AwaitReading(ctx context.Context) error {
+	for canSeeUnread && len(p.lines) == 0 {
+		select {
+		case <-p.written:
+			if unread(p.input) == 0 {
+				return nil
+			}
+		default:
+		}
+		select {
+		case <-ctx.Done():
+			return context.Cause(ctx)
+		case <-p.exited:
+			return nil
+		case <-time.After(time.Millisecond):
+		}
+	}
+	return nil
+}
+
+// HasLine reports whether Receive would return a line at once.
+func (p *Process) HasLine() bool { return len(p.lines) > 0 }
+
+// Receive returns the next line. After an error the process must be killed.
+func (p *Process) Receive(ctx context.Context) ([]byte, error) {
 	select {
 	case <-ctx.Done():
 		return nil, context.Cause(ctx)
-	case ok := <-answered:
-		if ok {
-			return p.answers.Bytes(), nil
+	case line, open := <-p.lines:
+		if open {
+			return line, nil
 		}
 	}
-	if errors.Is(p.answers.Err(), bufio.ErrTooLong) {
-		return nil, fmt.Errorf("the answer is longer than the limit of %d MiB", maxAnswerBytes>>20)
+	if p.tooLong {
+		return nil, fmt.Errorf("the answer is longer than the limit of %d MiB", maxLineBytes>>20)
 	}
 	if !p.waitBriefly() {
-		return nil, errors.New("the command closed its input or output without an answer")
+		return nil, errors.New("the command closed its output without an answer")
 	}
 	return nil, fmt.Errorf("the command ended without an answer (%v)", p.command.ProcessState)
 }
@@ -87,12 +144,8 @@ func (p *Process) waitBriefly() (exited bool) {
 	}
 }
 
-// Stop closes the program's input, gives it a second to end, and kills what is left.
-func (p *Process) Stop() {
-	p.input.Close()
-	p.waitBriefly()
-	p.Kill()
-}
+// CloseInput tells the program that no more lines will come.
+func (p *Process) CloseInput() { p.input.Close() }
 
 // Kill ends the program and its descendants.
 func (p *Process) Kill() {
@@ -100,4 +153,8 @@ func (p *Process) Kill() {
 	<-p.exited
 	p.input.Close()
 	p.output.Close()
+	go func() {
+		for range p.lines { //nolint:revive // This frees the reader.
+		}
+	}()
 }

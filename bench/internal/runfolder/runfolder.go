@@ -25,7 +25,7 @@ func SaveManifest(folder string, m results.Manifest) error {
 		return err
 	}
 	if err == nil && old.Fingerprint() != m.Fingerprint() {
-		if err := writeJSON(filepath.Join(folder, "earlier", old.Fingerprint()+".json"), old); err != nil {
+		if err := writeJSON(filepath.Join(folder, results.EarlierFolder, old.Fingerprint()+".json"), old); err != nil {
 			return err
 		}
 	}

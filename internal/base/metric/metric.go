@@ -2,6 +2,8 @@
 // and the report that reads them. docs/records.md defines each.
 package metric
 
+import "slices"
+
 // Seconds is the runtime, which every task has.
 const Seconds = "seconds"
 
@@ -33,6 +35,14 @@ const (
 	ValueBound     = "value_bound"
 )
 
+// Of an on-line policy, under each law: the shares of its runs' outcomes.
+const (
+	CertifiedAtStart   = "certified_at_start"
+	CertifiedOnline    = "certified_online"
+	OptimalUncertified = "optimal_uncertified"
+	NotOptimal         = "not_optimal"
+)
+
 // Of the analyses.
 const (
 	Conflicts        = "conflicts"
@@ -53,3 +63,22 @@ const (
 	Components       = "components"
 	Shared           = "shared"
 )
+
+// marked lists the metrics that can be a bound, an estimate or unproved, and plain the others.
+var (
+	marked = []string{MaxRegret, Dimension, Log10Volume, Log10RelativeVolume, Perimeter, AlwaysOptimal, Log10DominantSet, Log10Extensions}
+	plain  = []string{
+		Seconds, Error, WorstError, Optimal, WorstMakespan, EmptyBox, Proved, Nodes, RegretBound, DimensionBound, ValueBound,
+		CertifiedAtStart, CertifiedOnline, OptimalUncertified, NotOptimal,
+		Conflicts, Ordered, Groups, Unique, FirstPair, Lemma1, Lemma1Wrong, Lemma2, Lemma3, Lemma4, Lemma5, ExactTest, Blocks, Components, Shared,
+	}
+)
+
+// BuiltIn returns the names of all these metrics, in the sequence in which an export has them.
+func BuiltIn() []string { return slices.Concat(plain[:4], marked, plain[4:]) }
+
+// IsBuiltIn tells these metrics from users' own.
+func IsBuiltIn(name string) bool { return CanBeMarked(name) || slices.Contains(plain, name) }
+
+// CanBeMarked reports whether a metric can be other than exact.
+func CanBeMarked(name string) bool { return slices.Contains(marked, name) }

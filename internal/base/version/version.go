@@ -2,6 +2,7 @@
 package version
 
 import (
+	"cmp"
 	"os"
 	"os/exec"
 	"runtime"
@@ -14,18 +15,44 @@ const module = "github.com/schedbench/schedbench"
 // release is the version of this source, for builds that record none.
 const release = "v0.1.0"
 
-// Program returns the version and the revision of the source, or "unknown" for the latter.
-func Program() (version, revision string) {
-	version, revision = release, "unknown"
-	info, ok := debug.ReadBuildInfo()
-	if !ok {
-		return version, revision
+// Schedbench returns the version of this module, and its revision or "unknown".
+func Schedbench() (version, revision string) {
+	info, _ := debug.ReadBuildInfo()
+	return versionIn(info)
+}
+
+func versionIn(info *debug.BuildInfo) (version, revision string) {
+	if info == nil {
+		return release, "unknown"
+	}
+	if info.Main.Path == module {
+		return release, revisionIn(info)
 	}
 	for _, dependency := range info.Deps {
 		if dependency.Path == module && dependency.Replace == nil {
-			version = dependency.Version
+			return dependency.Version, "unknown"
 		}
 	}
+	return release, "unknown"
+}
+
+// Host names the program that is built on this module, with its revision. It is ""
+// for schedbench itself.
+func Host() string {
+	info, _ := debug.ReadBuildInfo()
+	return hostIn(info)
+}
+
+func hostIn(info *debug.BuildInfo) string {
+	if info == nil || info.Main.Path == module {
+		return ""
+	}
+	return cmp.Or(info.Main.Path, info.Path) + ", revision " + revisionIn(info)
+}
+
+// revisionIn returns the commit of the main module.
+func revisionIn(info *debug.BuildInfo) string {
+	revision := "unknown"
 	for _, setting := range info.Settings {
 		if setting.Key == "vcs.revision" {
 			revision = setting.Value
@@ -33,7 +60,7 @@ func Program() (version, revision string) {
 			revision += "+modified"
 		}
 	}
-	return version, revision
+	return revision
 }
 
 // CPU returns the model of the processor, or its architecture if that is not to be had.

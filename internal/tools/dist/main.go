@@ -28,7 +28,7 @@ func main() {
 }
 
 func release(system, architecture string) error {
-	number, _ := version.Program()
+	number, _ := version.Schedbench()
 	name := fmt.Sprintf("schedbench-%s-%s-%s", number, system, architecture)
 	stage, err := os.MkdirTemp("", name)
 	if err != nil {

@@ -1,0 +1,14 @@
+//go:build !linux
+
+package child
+
+import (
+	"os"
+	"os/exec"
+)
+
+func tieToParent(*exec.Cmd) {}
+
+const canSeeUnread = false
+
+func unread(*os.File) int { return 0 }

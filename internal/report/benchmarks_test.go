@@ -1,0 +1,120 @@
+package report
+
+import (
+	"cmp"
+	"fmt"
+	"maps"
+	"os"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strings"
+	"testing"
+)
+
+const benchText = `goos: linux
+pkg: example
+BenchmarkSort/kind=a/n=10-2     100  30 ns/op  1.5 log10|S*|
+BenchmarkSort/kind=a/n=10-2     100  10 ns/op  1.5 log10|S*|
+BenchmarkSort/kind=a/n=10-2     100  20 ns/op  1.5 log10|S*|
+BenchmarkSort/kind=a/n=100-2    100  0 ns/op
+BenchmarkPlain-2    1  5000000000 ns/op
+--- FAIL: BenchmarkSort/kind=b
+`
+
+func benchmarksOf(text string) (*Report, error) {
+	return FromBenchmarks(Source{"bench.txt", strings.NewReader(text)})
+}
+
+func TestBenchmarkOutput(t *testing.T) {
+	r, err := benchmarksOf(benchText)
+	if err != nil {
+		t.Fatal(err)
+	}
+	files := written(t, r, t.TempDir())
+	if !regexp.MustCompile(`^n,runs,sec/op,log10\|S\*\|\n10,3,(0.00000002|2\.0+\de-08),1.5\n100,1,0,\n$`).MatchString(files["tables/sort-table.csv"]) {
+		t.Errorf("table:\n%s", files["tables/sort-table.csv"])
+	}
+	if files["plots/sort-sec-op.pdf"] == "" || files["plots/plain-sec-op.png"] == "" || len(r.Warnings) != 1 || !strings.Contains(r.Warnings[0], "bench.txt:8: --- FAIL") {
+		t.Error(slices.Sorted(maps.Keys(files)), r.Warnings)
+	}
+}
+
+func FuzzFromBenchmarks(f *testing.F) {
+	f.Add(benchText)
+	f.Add("BenchmarkA/n=NaN/=/ 1 NaN x Inf y\nBenchmarkA/n=-1 1 1e308 x\n")
+	f.Fuzz(func(t *testing.T, text string) {
+		r, err := benchmarksOf(text)
+		if err != nil {
+			return
+		}
+		for _, o := range r.outputs() {
+			if ext := filepath.Ext(o.name); ext != ".png" && ext != ".pdf" {
+				if err := o.write(new(strings.Builder)); err != nil {
+					t.Fatal(o.name, err)
+				}
+			}
+		}
+	})
+}
+
+// texts returns a report's files that are cheap to make, by name, and its warnings.
+func texts(t *testing.T, r *Report) map[string]string {
+	t.Helper()
+	files := map[string]string{"warnings": strings.Join(r.Warnings, "\n")}
+	for _, o := range r.outputs() {
+		if ext := filepath.Ext(o.name); ext == ".csv" || ext == ".md" || ext == ".svg" {
+			var text strings.Builder
+			if err := o.write(&text); err != nil {
+				t.Fatal(o.name, err)
+			}
+			files[o.name] = text.String()
+		}
+	}
+	return files
+}
+
+func expect(t *testing.T, files map[string]string, name, pattern string) {
+	t.Helper()
+	if !regexp.MustCompile(pattern).MatchString(files[name]) {
+		t.Errorf("%s does not match %s:\n%.2000s", name, pattern, cmp.Or(files[name], fmt.Sprint(slices.Sorted(maps.Keys(files)))))
+	}
+}
+
+func TestAwkwardBenchmarkOutput(t *testing.T) {
+	long := strings.Repeat("x", 70_000)
+	event := func(pkg, output string) string {
+		return fmt.Sprintf(`{"Action":"output","Package":%q,"Output":%q}`+"\n", pkg, output)
+	}
+	for _, c := range [][3]string{
+		{"bench-two-commits.txt", "tables/a-table.csv", `^commit,cpu,runs.*\nOld,Old,6,.*\nNew,New,6,.*\n$`},
+		{"bench-suffix.txt", "plots/s-sec-op.csv", `,100,.*\n,1000,.*\n,10000,.*\n,1000000,`},
+		{"bench-keys.txt", "tables/v-table.csv", `\n1.2,9007199254740993,.*\n1.20,9007199254740992,`},
+		{"bench-cpu.txt", "plots/fill-sec-op.csv", `\nprocs=1,10,.*\nprocs=1,1000,.*\nprocs=2,`},
+		{"bench-dash.txt", "tables/dash-table.csv", `\njobs-10,.*\njobs-100,.*\njobs-1000,`},
+		{"bench-dash.txt", "warnings", `-cpu 1`},
+		{"bench-noisy.txt", "warnings", `^bench.txt:7: a result of BenchmarkNoisy/n=100-2 is lost[^\n]*$`},
+		{"BenchmarkA/n=1-2 1 1 x\nBenchmarkA/n=1-4 1 1 x\n", "tables/a-table.csv", `^procs,runs,x\n2,1,1\n4,1,1\n$`},
+		{"BenchmarkA/n=1 1 1 x\n" + long + "\nBenchmarkA/n=2 1 5 x\n", "tables/a-table.csv", `\n2,1,5\n`},
+		{"BenchmarkA 1 1 x\nBenchmarkB/" + long + " 1 5 x\n", "warnings", `:2: a result of BenchmarkB/x+ is lost`},
+		{"BenchmarkA 1 1 x\nok.BenchmarkB-2 1 5 ns/op\n", "warnings", `:2: a result of BenchmarkB-2 is lost`},
+		{"BenchmarkA 1 1 x\nBenchmarkB 10 5 items\n  20 7 ns/op\n", "warnings", `:2: a result of BenchmarkB is lost`},
+		{"BenchmarkA/file=a/runs=1/n=1/n=2 1 1 x\nBenchmarkA/file=b/runs=2/n=1/n=3 1 2 x\n", "tables/a-table.csv", `^file,runs \(name\),part 4,runs,x\na,1,n=2,1,1\nb,2,n=3,1,2\n$`},
+		{"BenchmarkA/n=small 1 1 x\nBenchmarkA/n=large 1 2 x\n", "plots/a-x.csv", `n=small,1,1.*\nn=large,1,2`},
+		{event("a", "pkg: a\n") + event("a", "BenchmarkA-2 \t") + event("b", "pkg: b\nBenchmarkA-2 1 9 x\n") + event("a", "1 3 x\n"), "tables/a-table.csv", `^package,runs,x\na,1,3\nb,1,9\n$`},
+	} {
+		if text, err := os.ReadFile(filepath.Join("testdata", "benchmarks", c[0])); err == nil {
+			c[0] = string(text)
+		}
+		r, err := benchmarksOf(c[0])
+		if err != nil {
+			t.Fatal(err)
+		}
+		expect(t, texts(t, r), c[1], c[2])
+	}
+	r, err := FromBenchmarks(Source{"old", strings.NewReader("BenchmarkA/file=a 1 1 x")}, Source{"new", strings.NewReader("BenchmarkA/file=b 1 2 x")})
+	if err != nil {
+		t.Fatal(err)
+	}
+	expect(t, texts(t, r), "tables/a-table.csv", `^file \(source\),file,runs,x\nold,a,1,1\nnew,b,1,2\n$`)
+}

@@ -1,0 +1,98 @@
+package benchtext
+
+import (
+	"maps"
+	"math"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+)
+
+var procsEnding = regexp.MustCompile(`^(.*)-([1-9]\d*)$`)
+
+// cutProcs takes off an ending that could be the number of cores. Go writes none for one core.
+func cutProcs(name string) (stem, procs string) {
+	if parts := procsEnding.FindStringSubmatch(name); parts != nil {
+		return parts[1], parts[2]
+	}
+	return name, "1"
+}
+
+// splitNames fills in each result's base, parts and cores. It returns the benchmarks
+// whose endings it has kept in the names although they could be numbers of cores.
+func splitNames(results []Result) (doubtful []string) {
+	for from, to := 0, 0; from < len(results); from = to {
+		for to < len(results) && slices.Equal(results[to].Config, results[from].Config) {
+			to++
+		}
+		kept := endingsInNames(results[from:to])
+		for k := from; k < to; k++ {
+			r := &results[k]
+			stem, procs := cutProcs(r.name)
+			if base, _, _ := strings.Cut(stem, "/"); kept[base] {
+				if stem, procs = r.name, ""; !slices.Contains(doubtful, base) {
+					doubtful = append(doubtful, base)
+				}
+			}
+			parts := strings.Split(stem, "/")
+			r.Base, r.Procs = parts[0], procs
+			for position, part := range parts[1:] {
+				key, value, isPair := strings.Cut(part, "=")
+				if !isPair || key == "" || slices.ContainsFunc(r.Parts, func(s Setting) bool { return s.Key == key }) {
+					key, value = "part "+strconv.Itoa(position+1), part
+				}
+				r.Parts = append(r.Parts, Setting{key, value})
+			}
+		}
+	}
+	return doubtful
+}
+
+// endingsInNames returns the benchmarks of one run whose endings do not behave as
+// numbers of cores do: go test runs every case with each of those.
+func endingsInNames(results []Result) map[string]bool {
+	endingsOf, all, sure := map[string]map[string]bool{}, map[string]bool{}, map[string]bool{}
+	for _, r := range results {
+		stem, procs := cutProcs(r.name)
+		if endingsOf[stem] == nil {
+			endingsOf[stem] = map[string]bool{}
+		}
+		endingsOf[stem][procs], all[procs] = true, true
+		if !strings.Contains(stem, "/") {
+			sure[procs] = true // a function's name has no hyphen
+		}
+	}
+	kept := map[string]bool{}
+	for stem, endings := range endingsOf {
+		base, _, isCase := strings.Cut(stem, "/")
+		if !isCase || len(all) == 1 || len(endings) == 1 && endings["1"] {
+			continue
+		}
+		afterNumber := strings.TrimRight(stem, "0123456789") != stem
+		if !maps.Equal(endings, sure) && (!maps.Equal(endings, all) || !endings["1"] && !afterNumber) {
+			kept[base] = true
+		}
+	}
+	return kept
+}
+
+var withPrefix = regexp.MustCompile(`^(\d+\.?\d*|\.\d+)(?:([kKMGTPEZY])(i)?)?[bB]?$`)
+
+// Number reads a value as benchstat does, so that 1K is 1000 and 1Ki is 1024. It
+// returns NaN for anything else.
+func Number(value string) float64 {
+	if x, err := strconv.ParseFloat(value, 64); err == nil && !math.IsInf(x, 0) {
+		return x
+	}
+	parts := withPrefix.FindStringSubmatch(value)
+	if parts == nil {
+		return math.NaN()
+	}
+	x, _ := strconv.ParseFloat(parts[1], 64) // the pattern has checked it
+	factor := 1000.0
+	if parts[3] != "" {
+		factor = 1024
+	}
+	return x * math.Pow(factor, float64(strings.Index(" KMGTPEZY", strings.ToUpper(parts[2]))))
+}

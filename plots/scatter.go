@@ -1,0 +1,43 @@
+package plots
+
+import (
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
+
+	"github.com/schedbench/schedbench/internal/base/escape"
+)
+
+// Pair is two figures of one instance.
+type Pair struct {
+	Instance string
+	X, Y     float64
+}
+
+// Scatter draws a point for each pair, on equal axes, with the line on which the two are equal.
+// Both axes take the scale of frame.X.
+func Scatter(frame Frame, pairs []Pair) *Figure {
+	ch, data := newChart(frame), [][]string{{"instance", escape.Cell(frame.X.Label), escape.Cell(frame.Y.Label)}}
+	var values []float64
+	for _, p := range pairs {
+		values, data = append(values, p.X, p.Y), append(data, []string{escape.Cell(p.Instance), inFull(p.X), inFull(p.Y)})
+	}
+	fit(&ch.plot.X, frame.X.Log, values, nil)
+	fit(&ch.plot.Y, frame.X.Log, values, nil)
+	ch.height = 400
+	ch.addGrid()
+	return ch.figure(data, func(c draw.Canvas, x, y func(float64) vg.Length) {
+		c.StrokeLines(draw.LineStyle{Color: ink, Width: 0.6, Dashes: []vg.Length{4, 2}}, []vg.Point{c.Min, c.Max})
+		// A few points darken a spot fully, and more would only make the file large.
+		drawn := map[[2]int]int{}
+		for _, p := range pairs {
+			if !finite(p.X) || !finite(p.Y) {
+				continue
+			}
+			at := vg.Point{X: x(p.X), Y: y(p.Y)}
+			if spot := [2]int{int(at.X / 2), int(at.Y / 2)}; drawn[spot] < 3 {
+				drawn[spot]++
+				c.DrawGlyph(draw.GlyphStyle{Color: Style(0).tint(130), Radius: 2, Shape: draw.CircleGlyph{}}, at)
+			}
+		}
+	})
+}

@@ -1,0 +1,88 @@
+package results
+
+import (
+	"math"
+	"slices"
+	"sort"
+
+	"gonum.org/v1/gonum/stat"
+	"gonum.org/v1/gonum/stat/distuv"
+)
+
+// Interval is a figure with its 95 % interval. Low and High are NaN where the
+// sample is too small for one, or shows no spread to judge by.
+type Interval struct{ Centre, Low, High float64 }
+
+// MeanInterval returns the mean of all values, given cell by cell.
+//
+// An experiment fixes how many instances each cell has, so only the spread within
+// cells is noise. The interval is Student's for that stratified variance, with
+// Satterthwaite's degrees of freedom. A skewed sample tends to lack its rare large
+// values, so the side of the longer tail is widened as if one more had been seen.
+func MeanInterval(cells [][]float64) Interval {
+	mean, below, above := meanAndSides(cells)
+	return Interval{mean, mean - below, mean + above}
+}
+
+// NonNegativeMeanInterval is [MeanInterval] for a figure that cannot be negative,
+// such as an error. Its sides are bent, as a gamma law's are, so it stays above 0.
+func NonNegativeMeanInterval(cells [][]float64) Interval {
+	mean, below, above := meanAndSides(cells)
+	return Interval{mean, mean * math.Exp(-below/mean), mean * math.Pow(1+above/(3*mean), 3)}
+}
+
+func meanAndSides(cells [][]float64) (mean, below, above float64) {
+	// tailWeight is set by simulation; see the test of coverage.
+	const tailWeight = 1.5
+	var count, variance, dilution, least, greatest float64
+	for _, values := range withoutLoneValues(cells) {
+		n, centre := float64(len(values)), stat.Mean(values, nil)
+		count, mean = count+n, mean+n*centre
+		if low, high := slices.Min(values), slices.Max(values); low < high {
+			part := n * stat.Variance(values, nil)
+			variance, dilution = variance+part, dilution+part*part/(n-1)
+			least, greatest = min(least, low-centre), max(greatest, high-centre)
+		}
+	}
+	freedom := variance * variance / dilution
+	if !(freedom > 0) || math.IsInf(freedom, 0) {
+		return mean / count, math.NaN(), math.NaN()
+	}
+	t, tail := distuv.StudentsT{Sigma: 1, Nu: freedom}.Quantile(0.975), tailWeight*(greatest+least)
+	side := func(extra float64) float64 { return (extra + t*math.Sqrt(variance+extra*extra)) / count }
+	return mean / count, side(max(-tail, 0)), side(max(tail, 0))
+}
+
+// withoutLoneValues joins the cells of one value, whose spread cannot be seen, to each
+// other or to a neighbour. That can only widen the interval. It drops empty cells.
+func withoutLoneValues(cells [][]float64) (joined [][]float64) {
+	var lone []float64
+	for _, values := range cells {
+		if len(values) > 1 {
+			joined = append(joined, values)
+		} else {
+			lone = append(lone, values...)
+		}
+	}
+	if len(lone) == 1 && len(joined) > 0 {
+		joined[0] = slices.Concat(joined[0], lone)
+	} else if len(lone) > 0 {
+		joined = append(joined, lone)
+	}
+	return joined
+}
+
+// MedianInterval returns the median, and the narrowest pair of values, equally far
+// from the ends, that holds the true one in 95 % of samples. That takes six values.
+func MedianInterval(values []float64) Interval {
+	nan, n := math.NaN(), len(values)
+	if n == 0 {
+		return Interval{nan, nan, nan}
+	}
+	sorted, below := slices.Sorted(slices.Values(values)), distuv.Binomial{N: float64(n), P: 0.5}
+	median := Interval{(sorted[(n-1)/2] + sorted[n/2]) / 2, nan, nan}
+	if k := sort.Search(n/2, func(k int) bool { return below.CDF(float64(k)) > 0.025 }); k > 0 {
+		median.Low, median.High = sorted[k-1], sorted[n-k]
+	}
+	return median
+}

@@ -1,0 +1,89 @@
+package results_test
+
+import (
+	"math"
+	"math/rand/v2"
+	"testing"
+
+	"github.com/schedbench/schedbench/results"
+)
+
+// docs/reports.md quotes these figures; -v prints them.
+func TestCoverage(t *testing.T) {
+	const trials = 2000
+	random := rand.New(rand.NewPCG(1, 1))
+	often := func(share float64, x float64) float64 {
+		if random.Float64() < share {
+			return x
+		}
+		return 0
+	}
+	for _, law := range []struct {
+		name     string
+		draw     func() float64
+		mean     float64
+		interval func([][]float64) results.Interval
+		least    [2]float64 // with 20 instances a cell, and with 100
+	}{
+		{"normal", func() float64 { return 10 + 2*random.NormFloat64() }, 10, results.NonNegativeMeanInterval, [2]float64{0.935, 0.935}},
+		{"exponential", random.ExpFloat64, 1, results.NonNegativeMeanInterval, [2]float64{0.935, 0.935}},
+		{"log-normal", func() float64 { return math.Exp(random.NormFloat64()) }, math.Exp(0.5), results.NonNegativeMeanInterval, [2]float64{0.92, 0.935}},
+		{"70 % zeros", func() float64 { return often(0.3, random.ExpFloat64()) }, 0.3, results.NonNegativeMeanInterval, [2]float64{0.92, 0.935}},
+		{"90 % zeros", func() float64 { return often(0.1, random.ExpFloat64()) }, 0.1, results.NonNegativeMeanInterval, [2]float64{0.88, 0.935}},
+		{"skewed differences", func() float64 { return often(0.4, random.ExpFloat64()-0.3) }, 0.28, results.MeanInterval, [2]float64{0.9, 0.935}},
+	} {
+		for k, n := range []int{20, 100} {
+			var given, covered, student float64
+			for range trials {
+				// Two cells of very different size, as with δ = 1 and 50.
+				cells := [][]float64{make([]float64, n), make([]float64, n)}
+				for i := range n {
+					cells[0][i], cells[1][i] = law.draw(), 100*law.draw()
+				}
+				got, plain := law.interval(cells), results.Summarize(cells[1])
+				if plain.HalfWidth == 0 {
+					continue
+				}
+				if given++; got.Low <= 50.5*law.mean && 50.5*law.mean <= got.High {
+					covered++
+				}
+				if math.Abs(plain.Mean-100*law.mean) <= plain.HalfWidth {
+					student++
+				}
+				if got.Low < 0 && law.name != "skewed differences" {
+					t.Fatalf("%s: %+v", law.name, got)
+				}
+			}
+			t.Logf("%s, %d a cell: %.1f %%; Student's in one cell: %.1f %%", law.name, n, 100*covered/given, 100*student/given)
+			if covered/given < law.least[k] || covered/given > 0.985 {
+				t.Errorf("%s, %d a cell: covers in %.3f", law.name, n, covered/given)
+			}
+		}
+	}
+}
+
+func TestTheSpreadBetweenCellsIsNoNoise(t *testing.T) {
+	// Each cell has variance 1, so the mean has 6/36, with 4 degrees of freedom.
+	got, want := results.MeanInterval([][]float64{{1, 2, 3}, nil, {1001, 1002, 1003}}), 2.776445*math.Sqrt(6)/6
+	if got.Centre != 502 || math.Abs(got.High-502-want) > 1e-6 || math.Abs(502-got.Low-want) > 1e-6 {
+		t.Errorf("%+v, want ± %v", got, want)
+	}
+	for _, cells := range [][][]float64{nil, {{3}}, {{0.1, 0.1, 0.1}, {5, 5}}} {
+		if got := results.NonNegativeMeanInterval(cells); !math.IsNaN(got.Low) || !math.IsNaN(got.High) {
+			t.Errorf("%v: %+v", cells, got)
+		}
+	}
+	if got := results.MeanInterval([][]float64{{1}, {3}}); !(got.Low < 1 && got.High > 3) {
+		t.Errorf("lone values: %+v", got)
+	}
+}
+
+func TestMedianInterval(t *testing.T) {
+	values := []float64{9, 1, 8, 2, 7, 3, 6, 4, 5, 17000}
+	if got := results.MedianInterval(values); got != (results.Interval{Centre: 5.5, Low: 2, High: 9}) {
+		t.Errorf("%+v", got)
+	}
+	if five, six := results.MedianInterval(values[:5]), results.MedianInterval(values[:6]); five.Centre != 7 || !math.IsNaN(five.Low) || six.Low != 1 {
+		t.Errorf("%+v and %+v", five, six)
+	}
+}
