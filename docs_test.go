@@ -14,12 +14,13 @@ import (
 )
 
 var (
-	fenced     = regexp.MustCompile("(?ms)^```(\\w+)\n(.*?)^```")
+	fenced     = regexp.MustCompile("(?ms)^```(\\w+) ?(\\S*)\n(.*?)^```")
 	link       = regexp.MustCompile(`\]\(([^)#:]+)[)#]`)
 	makeTarget = regexp.MustCompile("(?m)(?:^|`)make ([a-z-]+)")
 )
 
 // TestDocs runs each console block of the docs, parses each experiment, and follows each link.
+// A block with a file name after its language is saved under that name.
 func TestDocs(t *testing.T) {
 	pages, _ := filepath.Glob("docs/*.md")
 	makefile, err := os.ReadFile("Makefile")
@@ -48,7 +49,12 @@ func TestDocs(t *testing.T) {
 				}
 			}
 			for _, block := range fenced.FindAllStringSubmatch(string(text), -1) {
-				checkBlock(t, folder, block[1], block[2])
+				if block[2] != "" {
+					if err := os.WriteFile(filepath.Join(folder, block[2]), []byte(block[3]), 0o666); err != nil {
+						t.Fatal(err)
+					}
+				}
+				checkBlock(t, folder, block[1], block[3])
 			}
 		})
 	}
@@ -58,18 +64,21 @@ func checkBlock(t *testing.T, folder, language, text string) {
 	t.Helper()
 	if strings.Contains(text, "python") {
 		if _, err := exec.LookPath("python3"); err != nil {
-			t.Log("without python3, this is not checked:\n" + text)
-			return
+			t.Skip("the rest of this page needs python3")
 		}
 	}
 	switch language {
 	case "toml":
-		registry, _ := bench.NewRegistry()
-		if _, err := bench.Parse(strings.NewReader(text), filepath.Join(folder, "mine.toml"), registry); err != nil {
+		// That example needs its own program, and has a test of its own.
+		if example, _ := os.ReadFile("examples/go-extensions/experiment.toml"); string(example) == text {
+			return
+		}
+		if _, err := bench.Parse(strings.NewReader(text), filepath.Join(folder, "mine.toml"), nil); err != nil {
 			t.Error(err)
 		}
 	case "go":
-		if example, _ := os.ReadFile("examples/go-heuristic/main.go"); !strings.Contains(string(example), text) {
+		first, _ := os.ReadFile("examples/go-heuristic/main.go")
+		if second, _ := os.ReadFile("examples/go-extensions/main.go"); !strings.Contains(string(first)+string(second), text) {
 			t.Errorf("this is not the tested example:\n%s", text)
 		}
 	case "console":

@@ -1,5 +1,5 @@
 // Package schedbench is the schedbench program, for a main package that adds
-// algorithms of its own to the built-in ones.
+// algorithms, families, laws or metrics of its own. It also reads instance files.
 //
 // The mathematics is in the packages under algorithms, random instances in
 // generators, the sweep runner in bench, and records and statistics in results.
@@ -18,7 +18,10 @@ import (
 
 // Main runs the program on the process's arguments, and exits. Experiments and
 // the solve command can name the given algorithms.
-func Main(algorithms ...bench.Algorithm) {
+func Main(algorithms ...bench.Algorithm) { MainWith(asExtensions(algorithms)...) }
+
+// MainWith is [Main] for a program that also adds families, laws or metrics.
+func MainWith(extensions ...bench.Extension) {
 	signals := []os.Signal{os.Interrupt, syscall.SIGTERM}
 	// Under nohup, a hang-up must stay ignored.
 	if !signal.Ignored(syscall.SIGHUP) {
@@ -27,11 +30,23 @@ func Main(algorithms ...bench.Algorithm) {
 	ctx, stop := signal.NotifyContext(context.Background(), signals...)
 	// The first signal stops the work in good order, and a second one at once.
 	context.AfterFunc(ctx, stop)
-	os.Exit(Run(ctx, os.Args[1:], os.Stdin, os.Stdout, os.Stderr, algorithms...))
+	os.Exit(RunWith(ctx, os.Args[1:], os.Stdin, os.Stdout, os.Stderr, extensions...))
 }
 
 // Run is [Main] with its arguments and streams given. It returns the exit status:
 // 0 for success, 2 for bad input or usage, and 1 otherwise.
 func Run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.Writer, algorithms ...bench.Algorithm) int {
-	return cli.Run(ctx, args, stdin, stdout, stderr, algorithms)
+	return RunWith(ctx, args, stdin, stdout, stderr, asExtensions(algorithms)...)
+}
+
+// RunWith is [Run] with any extensions.
+func RunWith(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.Writer, extensions ...bench.Extension) int {
+	return cli.Run(ctx, args, stdin, stdout, stderr, extensions)
+}
+
+func asExtensions(algorithms []bench.Algorithm) (extensions []bench.Extension) {
+	for _, a := range algorithms {
+		extensions = append(extensions, a)
+	}
+	return extensions
 }

@@ -3,6 +3,7 @@ package schedbench_test
 import (
 	"context"
 	"encoding/json"
+	"fmt"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -140,4 +141,26 @@ func TestGoExampleWorksOutsideThisModule(t *testing.T) {
 	if err != nil || d.Manifest.Sweeps[0].Cells[1].Tasks[1].Name != "cautious" || !d.Series(0, 1, 1).Finished(19) {
 		t.Errorf("cautious has no records: %v", err)
 	}
+}
+
+func TestTheExampleOfExtensionsRuns(t *testing.T) {
+	folder := t.TempDir()
+	out, err := exec.CommandContext(t.Context(), "go", "run", "./examples/go-extensions", "run", "examples/go-extensions/experiment.toml", "--out", folder).CombinedOutput()
+	if _, figureErr := os.Stat(filepath.Join(folder, "plots", "flowshop-spread-by-blend-alpha.svg")); err != nil || figureErr != nil || !strings.Contains(string(out), " 0 failed") {
+		t.Errorf("%v, %v\n%s", err, figureErr, out)
+	}
+}
+
+func ExampleReadInstance() {
+	file, err := schedbench.ReadInstance("examples/single.csv", schedbench.ReadOptions{})
+	if err != nil {
+		panic(err)
+	}
+	in, _ := file.Single()
+	_, err = file.FlowShop()
+	fmt.Println(file.Names[0], in.Jobs[0])
+	fmt.Println(err)
+	// Output:
+	// audit [1, 4]
+	// examples/single.csv is for problem single, not flowshop
 }

@@ -56,7 +56,9 @@ func (entry commandEntry) algorithm(folder string) (Algorithm, error) {
 	for _, f := range c.files {
 		version += " " + f.hash
 	}
-	return Algorithm{Name: entry.Name, Version: version, command: c}, nil
+	a := Algorithm{Name: entry.Name, Version: version, command: c}
+	err = a.sweepOver(entry.Parameters)
+	return a, err
 }
 
 func (c *command) inFolder(path string) string {

@@ -5,7 +5,6 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"reflect"
 	"slices"
 	"strconv"
 	"strings"
@@ -22,36 +21,51 @@ type document struct {
 	Format int    `toml:"format"`
 	Seed   *int64 `toml:"seed"`
 	settings
-	Sweeps   []settings     `toml:"sweep"`
-	Commands []commandEntry `toml:"command"`
+	Sweeps   []settings       `toml:"sweep"`
+	Commands []commandEntry   `toml:"command"`
+	Tunings  []algorithmEntry `toml:"algorithm"`
 }
 
 // settings has nil or "" for what is not given.
 type settings struct {
-	Name        string       `toml:"name"`
-	Description string       `toml:"description"`
-	Problem     string       `toml:"problem"`
-	Family      string       `toml:"family"`
-	Grid        grid         `toml:"grid"`
-	Replicates  *int         `toml:"replicates"`
-	Files       list[string] `toml:"files"`
-	Columns     list[string] `toml:"columns"`
-	Encoding    string       `toml:"encoding"`
-	Decimal     string       `toml:"decimal"`
-	Scenarios   *int         `toml:"scenarios"`
-	Laws        list[string] `toml:"laws"`
-	Algorithms  list[string] `toml:"algorithms"`
-	Analyses    list[string] `toml:"analyses"`
-	Baseline    string       `toml:"baseline"`
-	Limits      limitsEntry  `toml:"limits"`
+	Name        string      `toml:"name"`
+	Description string      `toml:"description"`
+	Problem     string      `toml:"problem"`
+	Family      string      `toml:"family"`
+	Grid        grid        `toml:"grid"`
+	Replicates  *int        `toml:"replicates"`
+	Files       list        `toml:"files"`
+	Columns     list        `toml:"columns"`
+	Encoding    string      `toml:"encoding"`
+	Decimal     string      `toml:"decimal"`
+	FileAxes    string      `toml:"file_axes"`
+	Scenarios   *int        `toml:"scenarios"`
+	Laws        list        `toml:"laws"`
+	Algorithms  list        `toml:"algorithms"`
+	Analyses    list        `toml:"analyses"`
+	Metrics     list        `toml:"metrics"`
+	Maximize    list        `toml:"maximize"`
+	Baseline    string      `toml:"baseline"`
+	Limits      limitsEntry `toml:"limits"`
 }
 
-type grid struct {
-	N       list[int]     `toml:"n"`
-	Delta   list[float64] `toml:"delta"`
-	Centres list[string]  `toml:"centres"`
-	Blocks  list[int]     `toml:"blocks"`
-	Shared  list[float64] `toml:"shared"`
+// A grid has a value or a list of them for each parameter, as TOML gives them.
+type grid map[string]any
+
+// inheriting also puts the names in lower case, since keys are read in any case.
+func (g grid) inheriting(top grid) grid {
+	merged := grid{}
+	for _, from := range [...]grid{top, g} {
+		for name, values := range from {
+			merged[strings.ToLower(name)] = values
+		}
+	}
+	return merged
+}
+
+type algorithmEntry struct {
+	Name       string         `toml:"name"`
+	Parameters map[string]any `toml:"parameters"`
 }
 
 type limitsEntry struct {
@@ -62,53 +76,45 @@ type limitsEntry struct {
 }
 
 type commandEntry struct {
-	Name    string       `toml:"name"`
-	Args    []string     `toml:"args"`
-	Version string       `toml:"version"`
-	Depends list[string] `toml:"depends"`
-	Ignore  list[string] `toml:"ignore"`
+	Name       string         `toml:"name"`
+	Args       []string       `toml:"args"`
+	Version    string         `toml:"version"`
+	Depends    list           `toml:"depends"`
+	Ignore     list           `toml:"ignore"`
+	Parameters map[string]any `toml:"parameters"`
 }
 
 // A list may be written as a single value. A fault in it is kept for the check
 // that knows its key.
-type list[T string | int | float64] struct {
-	values  []T
+type list struct {
+	values  []string
 	given   bool
 	invalid bool
 }
 
-func (l *list[T]) UnmarshalTOML(text []byte) error {
+func (l *list) UnmarshalTOML(text []byte) error {
 	if !bytes.HasPrefix(text, []byte("[")) {
 		text = slices.Concat([]byte("["), text, []byte("]"))
 	}
-	var wrapper struct{ Values []T }
+	var wrapper struct{ Values []string }
 	l.invalid = toml.Unmarshal(append([]byte("Values = "), text...), &wrapper) != nil
 	l.values, l.given = wrapper.Values, true
 	return nil
 }
 
-func (l list[T]) or(other list[T]) list[T] {
+func (l list) or(other list) list {
 	if l.given {
 		return l
 	}
 	return other
 }
 
-func (l list[T]) sorted() []T { return slices.Sorted(slices.Values(l.values)) }
-
 // check returns an error unless the values have the right type and are distinct.
-func (l list[T]) check(key string) error {
+func (l list) check(key string) error {
 	if l.invalid {
-		kind := "text in quotes"
-		switch reflect.TypeFor[T]().Kind() {
-		case reflect.Int:
-			kind = "a whole number"
-		case reflect.Float64:
-			kind = "a number"
-		}
-		return keyErrorf(key, "%s must be %s, or a list of such", key, kind)
+		return keyErrorf(key, "%s must be text in quotes, or a list of such", key)
 	}
-	sorted := l.sorted()
+	sorted := slices.Sorted(slices.Values(l.values))
 	for i := 1; i < len(sorted); i++ {
 		if sorted[i] == sorted[i-1] && key != "columns" {
 			return keyErrorf(key, "%s lists %v twice", key, sorted[i])
@@ -120,19 +126,18 @@ func (l list[T]) check(key string) error {
 // inheriting fills in what s leaves open from the top of the file. A sweep that
 // names its files or its family takes nothing that belongs to the other.
 func (s settings) inheriting(top settings) settings {
+	hasSize := s.Grid.inheriting(top.Grid)["n"] != nil
 	if !s.Files.given {
 		s.Family, s.Replicates = cmp.Or(s.Family, top.Family), cmp.Or(s.Replicates, top.Replicates)
-		s.Grid = grid{
-			s.Grid.N.or(top.Grid.N), s.Grid.Delta.or(top.Grid.Delta), s.Grid.Centres.or(top.Grid.Centres),
-			s.Grid.Blocks.or(top.Grid.Blocks), s.Grid.Shared.or(top.Grid.Shared),
-		}
+		s.Grid = s.Grid.inheriting(top.Grid)
 	}
-	if s.Files.given || top.Files.given && s.Family == "" && !s.Grid.N.given {
-		s.Files, s.Columns = s.Files.or(top.Files), s.Columns.or(top.Columns)
+	if s.Files.given || top.Files.given && s.Family == "" && !hasSize {
+		s.FileAxes, s.Files, s.Columns = cmp.Or(s.FileAxes, top.FileAxes), s.Files.or(top.Files), s.Columns.or(top.Columns)
 		s.Encoding, s.Decimal = cmp.Or(s.Encoding, top.Encoding), cmp.Or(s.Decimal, top.Decimal)
 	}
 	s.Problem, s.Baseline, s.Scenarios = cmp.Or(s.Problem, top.Problem), cmp.Or(s.Baseline, top.Baseline), cmp.Or(s.Scenarios, top.Scenarios)
 	s.Laws, s.Algorithms, s.Analyses = s.Laws.or(top.Laws), s.Algorithms.or(top.Algorithms), s.Analyses.or(top.Analyses)
+	s.Metrics, s.Maximize = s.Metrics.or(top.Metrics), s.Maximize.or(top.Maximize)
 	s.Limits = limitsEntry{
 		cmp.Or(s.Limits.Work, top.Limits.Work), cmp.Or(s.Limits.Time, top.Limits.Time),
 		cmp.Or(s.Limits.Memory, top.Limits.Memory), cmp.Or(s.Limits.RegretJobs, top.Limits.RegretJobs),

@@ -24,8 +24,10 @@ type Experiment struct {
 	// Warnings name what was ignored, rounded or guessed in reading its files.
 	Warnings []string
 
-	seed   uint64
-	text   string
+	seed uint64
+	text string
+	// folder is where its files and commands are found from.
+	folder string
 	sweeps []*sweep
 }
 
@@ -76,7 +78,7 @@ func Parse(r io.Reader, path string, registry *Registry) (*Experiment, error) {
 	lines, folder := findKeys(text), filepath.Dir(path)
 	e := &Experiment{
 		Name:        cmp.Or(d.Name, strings.TrimSuffix(filepath.Base(path), filepath.Ext(path))),
-		Description: d.Description, seed: 1, text: string(text),
+		Description: d.Description, seed: 1, text: string(text), folder: folder,
 	}
 	if warning != "" {
 		e.Warnings = []string{path + ": " + warning}
@@ -89,26 +91,51 @@ func Parse(r io.Reader, path string, registry *Registry) (*Experiment, error) {
 			return nil, lines.locate(path, "", keyErrorf("seed", "the seed is negative"))
 		}
 	}
-	registry = &Registry{algorithms: registry.Algorithms()}
-	for i, entry := range d.Commands {
-		a, err := entry.algorithm(folder)
-		if err == nil {
-			err = registry.add(a)
-		}
-		if err != nil {
-			return nil, lines.locate(path, "command."+strconv.Itoa(i), err)
-		}
+	if registry, err = d.extend(registry, path, lines); err != nil {
+		return nil, err
 	}
-	if len(d.Sweeps) == 0 {
-		d.Sweeps = []settings{d.settings}
-		d.Sweeps[0].Name, d.Sweeps[0].Description = "", ""
-	}
-	for i, own := range d.Sweeps {
+	for i, own := range d.sweeps() {
 		if err := e.addSweep(own, d.settings, folder, registry); err != nil {
 			return nil, lines.locate(path, "sweep."+strconv.Itoa(i), err)
 		}
 	}
 	return e, nil
+}
+
+// sweeps returns the document's sweeps, before they inherit from its top.
+func (d document) sweeps() []settings {
+	if len(d.Sweeps) > 0 {
+		return d.Sweeps
+	}
+	only := d.settings
+	only.Name, only.Description = "", ""
+	return []settings{only}
+}
+
+// extend returns a copy of the registry with the document's commands and values of parameters.
+func (d document) extend(registry *Registry, path string, lines keyLines) (*Registry, error) {
+	registry = registry.clone()
+	for i, entry := range d.Tunings {
+		err := keyErrorf("name", "there is no Go algorithm %q; a [[command]] lists its parameters itself", entry.Name)
+		if slices.ContainsFunc(d.Tunings[:i], func(other algorithmEntry) bool { return other.Name == entry.Name }) {
+			err = keyErrorf("name", "the parameters of %q are given twice", entry.Name)
+		} else if k := slices.IndexFunc(registry.algorithms, func(a Algorithm) bool { return a.Name == entry.Name }); k >= 0 {
+			err = registry.algorithms[k].sweepOver(entry.Parameters)
+		}
+		if err != nil {
+			return nil, lines.locate(path, "algorithm."+strconv.Itoa(i), err)
+		}
+	}
+	for i, entry := range d.Commands {
+		a, err := entry.algorithm(filepath.Dir(path))
+		if err == nil {
+			err = registry.Add(a)
+		}
+		if err != nil {
+			return nil, lines.locate(path, "command."+strconv.Itoa(i), err)
+		}
+	}
+	return registry, nil
 }
 
 // maxCells is the limit on the cells of an experiment.
@@ -123,7 +150,7 @@ func (e *Experiment) addSweep(own, top settings, folder string, registry *Regist
 	if given.Files.given {
 		err = s.readCells(given, folder, &e.Warnings)
 	} else {
-		err = s.generateCells(given, own.Grid)
+		err = s.generateCells(given, own.Grid, registry)
 	}
 	if err != nil {
 		return err
@@ -160,10 +187,19 @@ func (e *Experiment) manifest() results.Manifest {
 	for _, s := range e.sweeps {
 		planned := results.Sweep{
 			Name: s.name, Description: s.description, Problem: string(s.problem.Name), Family: s.family,
-			Axes: s.axes, Scenarios: s.scenarios, Baseline: s.baseline,
+			Axes: s.axes, Scenarios: s.scenarios, Baseline: s.baseline, Maximize: s.maximize, Versions: s.versions(),
 		}
 		for _, law := range s.laws {
-			planned.Laws = append(planned.Laws, string(law))
+			planned.Laws = append(planned.Laws, law.Name)
+		}
+		for _, t := range s.tasks {
+			if a := t.algorithm; a.variantOf != "" {
+				variant := results.Variant{Task: a.Name, Of: a.variantOf}
+				for _, setting := range a.settings {
+					variant.Parameters, variant.Values = append(variant.Parameters, setting.name), append(variant.Values, setting.text)
+				}
+				planned.Variants = append(planned.Variants, variant)
+			}
 		}
 		for _, c := range s.cells {
 			cell := results.Cell{Values: c.values, Instances: c.instances}

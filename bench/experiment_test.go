@@ -41,7 +41,7 @@ var badExperiments = [][2]string{
 	{small + "[[sweep]]\n[sweep.limits]\ncpu = 1", `e.toml:12: unknown key "cpu"; valid ones here are work, time, memory, regret_jobs`},
 	{small + "[limits]\nwork = 5\nseed = 1", `e.toml:12: unknown key "seed"`},
 	{edited("random", "max-volume"), `e.toml:4: unknown algorithm "max-volume" for problem flowshop; valid ones are lower, midpoint,`},
-	{small + "[[sweep]]\n[[sweep]]\nlaws = 'normal'", `e.toml:12: unknown law "normal"; valid ones are uniform,`},
+	{small + "[[sweep]]\n[[sweep]]\nlaws = 'cauchy'", `e.toml:12: unknown law "cauchy"; valid ones are uniform,`},
 	{edited("dominant-set", "blocks"), `e.toml:5: unknown analysis "blocks"`},
 	{edited("nested", "wide"), `e.toml:3: unknown family "wide"; valid ones are centre,`},
 	{edited("nested", "blocks"), `e.toml:3: family "blocks" is for problem single`},

@@ -18,6 +18,9 @@ var flowShopRules = rules{
 	regretJobs: 100_000, // a maximum regret takes O(n log n)
 	hashSuffix: "job,lower,upper\n",
 	solver:     func(a Algorithm) solver { return solving(problem.Instance.FlowShop, a.FlowShop) },
+	drawer:     func(f Family) drawer { return drawing(problem.OfFlowShop, f.FlowShop) },
+	measurer:   func(m Metric) measurer { return measuring(problem.Instance.FlowShop, m.FlowShop) },
+	hasPolicy:  func(a Algorithm) bool { return a.FlowShopPolicy != nil },
 	newScorer:  func(in problem.Instance) scorer { return &flowShopScorer{in: in.FlowShop()} },
 	playOnline: playFlowShop,
 }
@@ -34,7 +37,7 @@ type flowShopScorer struct {
 	optimum  algorithms.Time
 }
 
-func (m *flowShopScorer) draw(law generators.Law, random *rand.Rand) {
+func (m *flowShopScorer) draw(law generators.Sampler, random *rand.Rand) {
 	m.scenario = law.FlowShop(random, m.in, m.scenario)
 	m.optimum = m.Optimum(m.scenario)
 }
@@ -65,12 +68,18 @@ func (m *flowShopScorer) metrics(_ context.Context, s Solution, withRegret bool)
 }
 
 func playFlowShop(ctx context.Context, given problem.Instance, p play) (run playedRun, err error) {
-	in := given.FlowShop()
-	policy := flowshop.Online(ctx, p.plan, p.limits)
+	in, policy := given.FlowShop(), flowshop.Online(ctx, p.plan, p.replanning)
+	if p.algorithm.FlowShopPolicy != nil {
+		own, start := given.FlowShop(), time.Now()
+		policy, err = p.algorithm.FlowShopPolicy(ctx, own, p.options)
+		if run.deciding = time.Since(start); err != nil {
+			return run, err
+		}
+	}
 	played, err := flowshop.Simulate(ctx, in, p.law.FlowShop(p.random, in, nil), func(seen flowshop.Observation) int {
 		defer func(start time.Time) { run.deciding += time.Since(start) }(time.Now())
 		return policy(seen)
 	})
-	run.outcome, run.excess = string(played.Outcome), percentOf((played.Makespan-played.Optimum).Float(), played.Optimum.Float())
+	run.order, run.outcome, run.excess = played.Order, string(played.Outcome), percentOf((played.Makespan-played.Optimum).Float(), played.Optimum.Float())
 	return run, err
 }

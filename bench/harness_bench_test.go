@@ -28,8 +28,9 @@ func nestedInstances(t testing.TB, jobs int) (instances []problem.Instance) {
 func scoring(in problem.Instance) func() {
 	scorer, random := rulesOf(in.Problem.Name).newScorer(in), generators.NewRand(1)
 	order := random.Perm(len(in.Jobs))
+	law := generators.Triangular.Sampler()
 	score := func() {
-		scorer.draw(generators.Triangular, random)
+		scorer.draw(law, random)
 		scorer.excess(order)
 	}
 	score()

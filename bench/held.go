@@ -71,11 +71,12 @@ func (w *worker) release(ctx context.Context, end bool) error {
 				return err
 			}
 		}
-		if len(again) > 0 {
+		switch {
+		case len(again) > 0:
 			w.sessions.finish(ctx, true)
-		} else if !end || len(w.held) == 0 {
+		case !end || len(w.held) == 0:
 			return nil
-		} else {
+		default:
 			time.Sleep(signalDelay / 20)
 		}
 	}

@@ -27,7 +27,12 @@ type rules struct {
 	// solver returns nil for an algorithm without a function for the problem.
 	solver    func(Algorithm) solver
 	newScorer func(problem.Instance) scorer
-	// playOnline is nil if the problem has no decisions on-line.
+	// drawer and measurer return nil likewise.
+	drawer   func(Family) drawer
+	measurer func(Metric) measurer
+	// hasPolicy reports whether an algorithm has an on-line policy of its own for the
+	// problem. playOnline is nil if the problem has no decisions on-line.
+	hasPolicy  func(Algorithm) bool
 	playOnline func(context.Context, problem.Instance, play) (playedRun, error)
 }
 
@@ -49,12 +54,42 @@ func solving[Instance any](copyOf func(problem.Instance) Instance, solve func(co
 	}
 }
 
+func problemsWith(has func(*rules) bool) (problems []algorithms.Problem) {
+	for _, r := range allRules {
+		if has(r) {
+			problems = append(problems, r.name)
+		}
+	}
+	return problems
+}
+
+type drawer func(random *rand.Rand, jobs int, p Parameters) (problem.Instance, error)
+
+func drawing[Instance interface{ Validate() error }](hold func(Instance) problem.Instance, draw func(*rand.Rand, int, Parameters) Instance) drawer {
+	if draw == nil {
+		return nil
+	}
+	return func(random *rand.Rand, jobs int, p Parameters) (problem.Instance, error) {
+		in := draw(random, jobs, p)
+		return hold(in), in.Validate()
+	}
+}
+
+type measurer func(problem.Instance, algorithms.Order) float64
+
+func measuring[Instance any](copyOf func(problem.Instance) Instance, measure func(Instance, algorithms.Order) float64) measurer {
+	if measure == nil {
+		return nil
+	}
+	return func(in problem.Instance, order algorithms.Order) float64 { return measure(copyOf(in), order) }
+}
+
 // A scorer judges orders of one instance.
 type scorer interface {
 	// metrics returns the figures of a solution that depend on no scenario.
 	metrics(ctx context.Context, s Solution, withRegret bool) []results.Metric
 	// draw moves on to another scenario. It allocates nothing, and nor does excess.
-	draw(law generators.Law, random *rand.Rand)
+	draw(law generators.Sampler, random *rand.Rand)
 	// excess is the order's cost above that scenario's optimum, in percent of the optimum.
 	excess(order algorithms.Order) float64
 }

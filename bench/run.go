@@ -78,6 +78,7 @@ func runWith(ctx context.Context, e *Experiment, options RunOptions, do doer) (p
 		return progress, err
 	}
 	manifest := e.manifest()
+	manifest.Origin = e.originFrom(options.Folder)
 	if manifest.Shard = shard; q.progress.Reused < q.progress.Total {
 		manifest.Environments = []results.Environment{environment(options.Workers)}
 	}
@@ -135,10 +136,8 @@ func (q *queue) drain(ctx context.Context, seed uint64, log *runfolder.Log, opti
 	work := make(chan assignment, options.Workers)
 	for range options.Workers {
 		group.Go(func() error {
-			w := &worker{
-				seed: seed, store: store, sessions: sessions{stderr: stderr, latest: map[*command]*session{}},
-				timedOn: environment(options.Workers).TimedOn(), usual: map[string]float64{},
-			}
+			w := newWorker(seed, store, stderr)
+			w.timedOn = environment(options.Workers).TimedOn()
 			defer w.sessions.kill()
 			for a := range work {
 				if err := do(w, ctx, a); err != nil {

@@ -3,7 +3,6 @@ package bench
 import (
 	"context"
 
-	"github.com/schedbench/schedbench/generators"
 	"github.com/schedbench/schedbench/internal/base/metric"
 	"github.com/schedbench/schedbench/results"
 )
@@ -21,37 +20,42 @@ func (e *errorTally) add(excess float64) {
 	}
 }
 
-func (e *errorTally) metrics(law generators.Law) []results.Metric {
+func (e *errorTally) metrics(law string) []results.Metric {
 	return []results.Metric{
-		{Name: metric.Error, Law: string(law), Value: e.sum / float64(e.count)},
-		{Name: metric.WorstError, Law: string(law), Value: e.worst},
-		{Name: metric.Optimal, Law: string(law), Value: float64(e.optimal) / float64(e.count)},
+		{Name: metric.Error, Law: law, Value: e.sum / float64(e.count)},
+		{Name: metric.WorstError, Law: law, Value: e.worst},
+		{Name: metric.Optimal, Law: law, Value: float64(e.optimal) / float64(e.count)},
 	}
 }
 
 // score completes the attempts' records. The scenarios depend only on the instance
 // and the law, so orders scored apart, or in a later run, meet the same ones.
-func (t trial) score(ctx context.Context, attempts []attempt) {
+func (t trial) score(ctx context.Context, attempts []attempt) error {
 	scorer := t.rules.newScorer(t.in)
 	var ordered []*attempt
 	for k := range attempts {
 		if a := &attempts[k]; a.Order != nil {
 			ordered = append(ordered, a)
 			a.record.Metrics = append(a.record.Metrics, scorer.metrics(ctx, a.Solution, len(t.in.Jobs) <= t.regretJobs)...)
+			own, err := t.ownMetrics(a.Order)
+			if a.record.Metrics = append(a.record.Metrics, own...); err != nil {
+				return err
+			}
 		}
 	}
 	for _, law := range t.laws {
-		tallies, random := make([]errorTally, len(ordered)), t.rand("scenarios", string(law))
+		tallies, random := make([]errorTally, len(ordered)), t.rand("scenarios", law.Name)
 		for k := 0; k < t.scenarios && len(ordered) > 0 && ctx.Err() == nil; k++ {
-			scorer.draw(law, random)
+			scorer.draw(law.Draw, random)
 			for i, a := range ordered {
 				tallies[i].add(scorer.excess(a.Order))
 			}
 		}
 		for i, a := range ordered {
-			a.record.Metrics = append(a.record.Metrics, tallies[i].metrics(law)...)
+			a.record.Metrics = append(a.record.Metrics, tallies[i].metrics(law.Name)...)
 		}
 	}
+	return nil
 }
 
 func marked(m results.Metric, kind results.Kind) results.Metric {

@@ -18,6 +18,9 @@ var singleRules = rules{
 	regretJobs: 200, // a maximum regret takes O(n³)
 	hashPrefix: "job,lower1,upper1,lower2,upper2\n",
 	solver:     func(a Algorithm) solver { return solving(problem.Instance.Single, a.Single) },
+	drawer:     func(f Family) drawer { return drawing(problem.OfSingle, f.Single) },
+	measurer:   func(m Metric) measurer { return measuring(problem.Instance.Single, m.Single) },
+	hasPolicy:  func(Algorithm) bool { return false },
 	newScorer:  func(in problem.Instance) scorer { return &singleScorer{in: in.Single()} },
 }
 
@@ -35,7 +38,7 @@ type singleScorer struct {
 	optimum  algorithms.Total
 }
 
-func (m *singleScorer) draw(law generators.Law, random *rand.Rand) {
+func (m *singleScorer) draw(law generators.Sampler, random *rand.Rand) {
 	m.scenario = law.Single(random, m.in, m.scenario)
 	m.optimum = m.Optimum(m.scenario)
 }

@@ -2,19 +2,14 @@ package bench
 
 import (
 	"cmp"
-	"crypto/sha256"
-	"encoding/hex"
-	"fmt"
-	"io"
-	"os"
 	"regexp"
 	"slices"
 	"strconv"
-	"sync"
 	"time"
 
 	"github.com/schedbench/schedbench/algorithms"
 	"github.com/schedbench/schedbench/generators"
+	"github.com/schedbench/schedbench/internal/base/metric"
 	"github.com/schedbench/schedbench/internal/problem"
 )
 
@@ -23,71 +18,20 @@ type sweep struct {
 	name, description string
 	problem           *problem.Definition
 	rules             *rules
-	family            string
-	axes              []string
-	cells             []*cell
-	tasks             []task
-	baseline          string
+	// familyVersion is "" unless the family is a user's.
+	family, familyVersion string
+	axes                  []string
+	cells                 []*cell
+	tasks                 []task
+	baseline              string
 
-	laws       []generators.Law
+	laws       []Law
+	metrics    []Metric
+	maximize   []string
 	scenarios  int
 	limits     algorithms.Limits
 	timeLimit  time.Duration
 	regretJobs int
-}
-
-// A task is an algorithm or an analysis, under the settings of a sweep.
-type task struct {
-	sweep     *sweep
-	algorithm Algorithm
-	analysis  *Analysis
-}
-
-func (t task) name() string {
-	if t.analysis != nil {
-		return t.analysis.Name
-	}
-	return t.algorithm.Name
-}
-
-// scoringVersion must rise with any change to the instances, the scenarios or the
-// metrics, so that stored records are not mixed with new ones.
-const scoringVersion = 1
-
-// key hashes all that bears on the task's results on an instance of the cell.
-func (t task) key(seed uint64, c *cell) string {
-	s, hash := t.sweep, sha256.New()
-	fmt.Fprintf(hash, "%d %d %s %q %q %d %d %d ", scoringVersion, seed, s.problem.Name, c.label, t.name(), s.limits.Work, s.limits.Memory, s.timeLimit)
-	if t.analysis != nil {
-		fmt.Fprintf(hash, "%q", t.analysis.version)
-	} else {
-		version := t.algorithm.Version
-		if version == "" {
-			version = programHash()
-		}
-		fmt.Fprintf(hash, "%q %d %q %t", version, s.scenarios, slices.Sorted(slices.Values(s.laws)), c.jobs <= s.regretJobs)
-	}
-	return hex.EncodeToString(hash.Sum(nil)[:10])
-}
-
-// programHash stands in for the version of an algorithm that states none.
-var programHash = sync.OnceValue(func() string {
-	path, _ := os.Executable()
-	if hash, err := hashFile(path); err == nil {
-		return hash
-	}
-	return time.Now().String() // reusing nothing is the safe side
-})
-
-func hashFile(path string) (string, error) {
-	file, err := os.Open(path)
-	if err != nil {
-		return "", err
-	}
-	defer file.Close()
-	hash := sha256.New()
-	_, err = io.Copy(hash, file)
-	return hex.EncodeToString(hash.Sum(nil)), err
 }
 
 // newSweep resolves all but the sweep's name and cells.
@@ -97,11 +41,11 @@ func newSweep(given settings, registry *Registry) (*sweep, error) {
 		return nil, keyError{"problem", err}
 	}
 	s := &sweep{description: given.Description, problem: definition, rules: rulesOf(definition.Name)}
-	err = cmp.Or(given.Algorithms.check("algorithms"), given.Analyses.check("analyses"), given.Laws.check("laws"))
+	err = cmp.Or(given.Algorithms.check("algorithms"), given.Analyses.check("analyses"), given.Laws.check("laws"), given.Metrics.check("metrics"), given.Maximize.check("maximize"))
 	if err != nil {
 		return nil, err
 	}
-	return s, cmp.Or(s.setScenarios(given), s.setTasks(given, registry), s.setLimits(given.Limits))
+	return s, cmp.Or(s.setScenarios(given, registry), s.setMetrics(given, registry), s.setTasks(given, registry), s.setLimits(given.Limits))
 }
 
 func valueOr[T int | float64](given *T, otherwise T) T {
@@ -111,16 +55,20 @@ func valueOr[T int | float64](given *T, otherwise T) T {
 	return *given
 }
 
-func (s *sweep) setScenarios(given settings) error {
+func (s *sweep) setScenarios(given settings, registry *Registry) error {
 	const mostScenarios = 1_000_000
 	if s.scenarios = valueOr(given.Scenarios, 100); s.scenarios < 0 || s.scenarios > mostScenarios {
 		return keyErrorf("scenarios", "scenarios is %d, and must be from 0 to %d", s.scenarios, mostScenarios)
 	}
-	for _, name := range given.Laws.or(list[string]{values: []string{string(generators.Uniform)}}).values {
-		if err := generators.Law(name).Validate(); err != nil {
+	for _, name := range given.Laws.or(list{values: []string{string(generators.Uniform)}}).values {
+		law, err := registry.law(name)
+		if err != nil {
 			return keyError{"laws", err}
 		}
-		s.laws = append(s.laws, generators.Law(name))
+		if slices.ContainsFunc(s.laws, func(other Law) bool { return other.Name == law.Name }) {
+			return keyErrorf("laws", "laws lists %s twice", law.Name)
+		}
+		s.laws = append(s.laws, law)
 	}
 	if s.scenarios == 0 || len(s.laws) == 0 {
 		s.scenarios, s.laws = 0, nil
@@ -128,29 +76,56 @@ func (s *sweep) setScenarios(given settings) error {
 	return nil
 }
 
+func (s *sweep) setMetrics(given settings, registry *Registry) error {
+	for _, name := range given.Maximize.values {
+		if metric.IsBuiltIn(name) {
+			return keyErrorf("maximize", "%s is a built-in metric, and maximize is for those of commands", name)
+		}
+		s.maximize = append(s.maximize, name)
+	}
+	for _, name := range slices.Sorted(slices.Values(given.Metrics.values)) {
+		m, err := registry.metric(s.problem.Name, name)
+		if err != nil {
+			return keyError{"metrics", err}
+		}
+		if s.metrics = append(s.metrics, m); m.Maximize {
+			s.maximize = append(s.maximize, name)
+		}
+	}
+	return nil
+}
+
 func (s *sweep) setTasks(given settings, registry *Registry) error {
-	for _, name := range given.Analyses.or(list[string]{values: s.rules.defaultAnalyses}).values {
+	for _, name := range given.Analyses.or(list{values: s.rules.defaultAnalyses}).values {
 		a, err := s.rules.analysis(name)
 		if err != nil {
 			return keyError{"analyses", err}
 		}
 		s.tasks = append(s.tasks, task{sweep: s, analysis: &a})
 	}
-	names := given.Algorithms.values
-	for _, name := range names {
-		a, err := registry.Lookup(s.problem.Name, name)
+	var names []string
+	for _, name := range given.Algorithms.values {
+		variants, err := registry.variants(s.problem.Name, name)
 		if err != nil {
 			return keyError{"algorithms", err}
 		}
-		if a.command != nil {
-			if err := a.command.check(); err != nil {
-				return keyErrorf("algorithms", "%s: %w", name, err)
+		for _, a := range variants {
+			if a.command != nil {
+				err = a.command.check()
 			}
+			switch {
+			case err != nil:
+				return keyErrorf("algorithms", "%s: %w", name, err)
+			case a.Online() && s.scenarios == 0:
+				return keyErrorf("algorithms", "algorithm %q needs scenarios", name)
+			case slices.Contains(names, a.Name):
+				return keyErrorf("algorithms", "algorithms lists %s twice", a.Name)
+			}
+			s.tasks, names = append(s.tasks, task{sweep: s, algorithm: a}), append(names, a.Name)
 		}
-		if a.online && s.scenarios == 0 {
-			return keyErrorf("algorithms", "algorithm %q needs scenarios", name)
-		}
-		s.tasks = append(s.tasks, task{sweep: s, algorithm: a})
+	}
+	if variants, err := registry.variants(s.problem.Name, given.Baseline); err == nil && len(variants) == 1 {
+		given.Baseline = variants[0].Name
 	}
 	switch s.baseline = given.Baseline; {
 	case len(s.tasks) == 0:

@@ -102,14 +102,12 @@ func guarded[T answer](ctx context.Context, limit time.Duration, call func(conte
 	done := make(chan outcome, 1)
 	go func() {
 		o := outcome{err: errors.New("the algorithm ended its goroutine")}
-		defer func() {
-			if cause := recover(); cause != nil {
-				o.err = fmt.Errorf("panic: %v", cause)
-			}
-			done <- o
-		}()
-		value, elapsed, err := call(limited)
-		o = outcome{value, timing{elapsed.Seconds(), limited.Err() != nil}, err}
+		defer func() { done <- o }()
+		o.err = shielded(func() error {
+			value, elapsed, err := call(limited)
+			o.value, o.took = value, timing{elapsed.Seconds(), limited.Err() != nil}
+			return err
+		})
 	}()
 	overrun := time.NewTimer(withGrace(limit))
 	defer overrun.Stop()
@@ -132,4 +130,18 @@ type errOverrun time.Duration
 
 func (e errOverrun) Error() string {
 	return fmt.Sprintf("overran its time limit of %v", time.Duration(e))
+}
+
+// shielded turns a panic in a user's function into an error.
+func shielded(call func() error) (err error) {
+	defer func() {
+		switch cause := recover().(type) {
+		case nil:
+		case stopError:
+			err = cause
+		default:
+			err = fmt.Errorf("panic: %v", cause)
+		}
+	}()
+	return call()
 }

@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io"
 	"math/rand/v2"
 	"slices"
 	"time"
@@ -28,12 +29,18 @@ type worker struct {
 	usual   map[string]float64
 }
 
+func newWorker(seed uint64, store func([]results.Record) error, stderr io.Writer) *worker {
+	return &worker{seed: seed, store: store, sessions: sessions{stderr: stderr, latest: map[*command]*session{}}, usual: map[string]float64{}}
+}
+
 // A trial is an instance in hand.
 type trial struct {
 	*worker
 	*sweep
 	assignment
 	in problem.Instance
+	// digest is "" unless the family is a user's.
+	digest string
 }
 
 // An attempt is a task's record, and the order that is still to be scored for it.
@@ -45,6 +52,8 @@ type attempt struct {
 	awaits  *session
 	overran bool
 }
+
+const longestStoredOrder = 1000
 
 // holdFor is how long finished tasks may wait for others of the same instance.
 // Quick ones then share the cost of the scenarios, and slow ones are stored at once.
@@ -62,7 +71,7 @@ func (w *worker) try(ctx context.Context, a assignment) error {
 	if err != nil {
 		return err
 	}
-	t := trial{w, a.tasks[0].sweep, a, in}
+	t := trial{w, a.tasks[0].sweep, a, in, a.tasks[0].sweep.digestOf(in)}
 	var waiting []attempt
 	since := time.Now()
 	for k, task := range a.tasks {
@@ -74,7 +83,9 @@ func (w *worker) try(ctx context.Context, a assignment) error {
 		if k+1 < len(a.tasks) && time.Since(since) < holdFor && ctx.Err() == nil {
 			continue
 		}
-		t.score(ctx, waiting)
+		if err := shielded(func() error { return t.score(ctx, waiting) }); err != nil {
+			return err
+		}
 		// What the end of the run has cut short is no result.
 		if ctx.Err() != nil {
 			return ctx.Err()
@@ -96,25 +107,30 @@ func (t trial) rand(purpose, name string) *rand.Rand {
 func (t trial) attempt(ctx context.Context, task keyedTask) (attempt, error) {
 	a := attempt{task: task, record: results.Record{
 		Format: results.Format, Task: task.key, Instance: t.cell.instanceName(t.instance),
-		Problem: string(t.cell.problem.Name), Cell: t.cell.label, Algorithm: task.name(),
+		Problem: string(t.cell.problem.Name), Cell: t.cell.label, Algorithm: task.name(), Digest: t.digest,
 	}}
 	took, err := t.call(ctx, &a)
-	if errors.As(err, &stopError{}) {
-		return a, err
-	}
-	if err == nil && task.analysis == nil {
+	if err == nil && task.analysis == nil && !t.rules.hasPolicy(task.algorithm) {
 		if err = a.Order.Validate(len(t.in.Jobs)); err != nil {
 			err = fmt.Errorf("no permutation: %w", err)
 		}
 	}
-	if err == nil && task.algorithm.online {
+	if err == nil && task.algorithm.Online() {
 		err = t.simulate(ctx, &a, &took)
 	}
-	if err != nil {
+	if errors.As(err, &stopError{}) {
+		return a, err
+	} else if err != nil {
 		a.record, a.Solution, a.overran = failed(a.record, err), Solution{}, errors.Is(err, errOverrun(t.timeLimit))
 		return a, nil
 	}
-	a.record.TimedOut = took.timedOut
+	if a.record.TimedOut = took.timedOut; a.Order != nil {
+		a.record.Order = a.Order
+	}
+	// A long order is left out if replay is sure to find it again.
+	if task.algorithm.builtIn && len(t.in.Jobs) > longestStoredOrder && !took.timedOut {
+		a.record.Order = nil
+	}
 	a.record.Metrics = slices.Insert(a.record.Metrics, 0, results.Metric{Name: metric.Seconds, Value: took.seconds, TimedOn: t.timedOn})
 	return a, nil
 }
@@ -122,7 +138,7 @@ func (t trial) attempt(ctx context.Context, task keyedTask) (attempt, error) {
 // call fills in the attempt's solution, or the metrics of its analysis.
 func (t trial) call(ctx context.Context, a *attempt) (took timing, err error) {
 	task := a.task
-	options := func() Options { return Options{Limits: t.limits, Rand: t.rand("task", task.name())} }
+	options := func() Options { return Options{Limits: t.limits, Rand: t.rand("task", task.seedName())} }
 	clock := stopwatch{limit: t.timeLimit, usual: t.usual[task.key], jobs: len(t.in.Jobs)}
 	defer func() { t.usual[task.key] = took.seconds }()
 	switch {
@@ -134,10 +150,12 @@ func (t trial) call(ctx context.Context, a *attempt) (took timing, err error) {
 		})
 	case task.algorithm.command != nil:
 		var e exchange
-		if e, err = t.sessions.ask(ctx, task.algorithm.command, t.request(options()), t.timeLimit); err == nil {
+		if e, err = t.sessions.ask(ctx, task.algorithm.command, t.request(task.algorithm, options()), t.timeLimit); err == nil {
 			took, a.awaits = e.took, e.awaits
 			a.Order, err = e.order()
+			a.record.Metrics = t.metricsIn(e.reply, task.algorithm.command)
 		}
+	case t.rules.hasPolicy(task.algorithm): // it has no order outside a run
 	default:
 		a.Solution, took, err = timed(ctx, clock, func() timedCall[Solution] {
 			solve, o := t.rules.solver(task.algorithm)(t.in), options()
@@ -150,7 +168,7 @@ func (t trial) call(ctx context.Context, a *attempt) (took timing, err error) {
 // failed returns the record with an error in place of its results.
 func failed(r results.Record, err error) results.Record {
 	return results.Record{
-		Format: r.Format, Task: r.Task, Instance: r.Instance, Problem: r.Problem, Cell: r.Cell, Algorithm: r.Algorithm,
+		Format: r.Format, Task: r.Task, Instance: r.Instance, Problem: r.Problem, Cell: r.Cell, Algorithm: r.Algorithm, Digest: r.Digest,
 		Error: cmp.Or(err.Error(), "an error without a message"),
 	}
 }

@@ -3,6 +3,7 @@ package generators_test
 import (
 	"crypto/sha256"
 	"fmt"
+	"maps"
 	"math"
 	"slices"
 	"testing"
@@ -28,12 +29,12 @@ func Example() {
 // Published results rest on these streams, so no change may alter them.
 func TestStreamsArePinned(t *testing.T) {
 	hash := sha256.New()
-	for _, family := range generators.Families() {
+	for _, family := range generators.Families()[:5] {
 		for _, realCentres := range []bool{false, true} {
 			spec := generators.Spec{Family: family, Jobs: 20, Delta: 12.5, RealCentres: realCentres, Blocks: 4, Shared: 30}
 			shop, _ := spec.FlowShop(3, 2)
 			machine, _ := spec.Single(3, 2)
-			for _, law := range generators.Laws() {
+			for _, law := range generators.Laws()[:5] {
 				random := generators.NewRand(3, "law")
 				fmt.Fprintln(hash, shop, machine, law.FlowShop(random, shop, nil), law.Single(random, machine, nil))
 			}
@@ -100,6 +101,7 @@ func TestLawsHaveTheirMeanAndVariance(t *testing.T) {
 	for law, want := range map[generators.Law][2]float64{
 		generators.Uniform: {1. / 2, 1. / 12}, generators.Triangular: {1. / 2, 1. / 24},
 		generators.SkewedLow: {1. / 3, 1. / 18}, generators.SkewedHigh: {2. / 3, 1. / 18}, generators.EndPoints: {1. / 2, 1. / 4},
+		generators.Normal: {1. / 2, 0.9733 / 36}, "beta(2,5)": {2. / 7, 10. / 392}, "beta(0.5,0.5)": {1. / 2, 1. / 8}, "gamma(9)": {8.986 / 21.156, 8.82 / (21.156 * 21.156)},
 	} {
 		random := generators.NewRand(1)
 		var mean, square float64
@@ -113,6 +115,43 @@ func TestLawsHaveTheirMeanAndVariance(t *testing.T) {
 		}
 		if math.Abs(mean-want[0]) > 0.01 || math.Abs(square-mean*mean-want[1]) > 0.003 {
 			t.Errorf("%s: mean %v and variance %v, want %v", law, mean, square-mean*mean, want)
+		}
+	}
+}
+
+func TestLaterStreamsArePinned(t *testing.T) {
+	hash := sha256.New()
+	shop, _ := generators.Spec{Family: generators.Kouvelis, Jobs: 2000, Alpha1: 0.6, Alpha2: 0.2, Slower: 2}.FlowShop(3, 2)
+	for _, law := range []generators.Law{generators.Normal, "beta(2,5)", "gamma(9)"} {
+		fmt.Fprintln(hash, shop, law.FlowShop(generators.NewRand(3, "law"), shop, nil))
+	}
+	if got := fmt.Sprintf("%x", hash.Sum(nil)[:12]); got != "d22c506768c99e778982684d" {
+		t.Errorf("the streams hash to %s", got)
+	}
+}
+
+func TestKouvelisDrawsEveryWholeIntervalInRangeAndNoOther(t *testing.T) {
+	in, err := generators.Spec{Family: generators.Kouvelis, Jobs: 20_000, Alpha1: 0.2, Alpha2: 0.6, Slower: 2}.FlowShop(1, 0)
+	for machine, lowers := range [][2]int{{10, 18}, {12, 21}} {
+		got, want := map[algorithms.Interval]bool{}, map[algorithms.Interval]bool{}
+		for _, job := range in.Jobs {
+			got[[]algorithms.Interval{job.A, job.B}[machine]] = true
+		}
+		for lower := lowers[0]; lower <= lowers[1]; lower++ {
+			for upper := lower; 10*upper <= 16*lower; upper++ {
+				want[algorithms.Between(float64(lower), float64(upper))] = true
+			}
+		}
+		if err != nil || !maps.Equal(got, want) {
+			t.Errorf("machine %d: %v, %v", machine+1, got, err)
+		}
+	}
+}
+
+func TestLawsAreSpeltOneWay(t *testing.T) {
+	for text, want := range map[string]generators.Law{"beta( 2.0, 5 )": "beta(2,5)", "gamma (9)": "gamma(9)", "beta": "", "beta(2)": "", "gamma(0)": "", "gamma(nan)": "", "normal(1)": ""} {
+		if got, err := generators.ParseLaw(text); got != want || (err == nil) != (want != "") {
+			t.Errorf("%s: %q, %v", text, got, err)
 		}
 	}
 }

@@ -36,16 +36,19 @@ func (s Spec) Single(seed uint64, replicate int) (single.Instance, error) {
 	}
 	jobs := make([]algorithms.Interval, s.Jobs)
 	for j := range jobs {
-		jobs[j] = s.interval(random)
+		jobs[j] = s.interval(random, 1)
 	}
 	return single.Instance{Jobs: jobs}, nil
 }
 
 func (s Spec) flowShopJob(random *rand.Rand) flowshop.Job {
-	return flowshop.Job{A: s.interval(random), B: s.interval(random)}
+	return flowshop.Job{A: s.interval(random, 1), B: s.interval(random, 2)}
 }
 
-func (s Spec) interval(random *rand.Rand) algorithms.Interval {
+func (s Spec) interval(random *rand.Rand, machine int) algorithms.Interval {
+	if s.Family == Kouvelis {
+		return s.kouvelisInterval(random, machine)
+	}
 	if s.Family == Nominal {
 		nominal := s.centre(random, 10, 50)
 		return algorithms.Interval{Lower: nominal, Upper: nominal + percent(nominal, s.Delta)}

@@ -1,7 +1,6 @@
 package generators
 
 import (
-	"fmt"
 	"math/rand/v2"
 
 	"github.com/schedbench/schedbench/algorithms"
@@ -11,77 +10,115 @@ import (
 
 // Law names a distribution of an actual duration within its interval. All
 // durations of a scenario are drawn independently.
+//
+// Besides the constants, "beta(2,5)" and "gamma(9)" are laws, with any shapes from 0.1 to 1000.
 type Law string
 
-// The laws. [Law.Description] says what each draws.
+// The laws without a shape. [Law.Description] says what each draws.
 const (
 	Uniform    Law = "uniform"
 	Triangular Law = "triangular"
 	SkewedLow  Law = "skewed-low"
 	SkewedHigh Law = "skewed-high"
 	EndPoints  Law = "end-points"
+	Normal     Law = "normal"
 )
 
-// Laws returns every law.
-func Laws() []Law { return []Law{Uniform, Triangular, SkewedLow, SkewedHigh, EndPoints} }
+// Laws returns every law without a shape, and one of each kind with.
+func Laws() []Law {
+	return []Law{Uniform, Triangular, SkewedLow, SkewedHigh, EndPoints, Normal, "beta(2,5)", "gamma(9)"}
+}
+
+type lawEntry struct {
+	description string
+	draw        Sampler
+}
+
+func uniform(random *rand.Rand, v algorithms.Interval) algorithms.Time {
+	return between(random, v.Lower, v.Upper)
+}
+
+var plainLaws = map[Law]lawEntry{
+	Uniform: {"every value equally likely", uniform},
+	Triangular: {"a triangle with its peak at the mid-point",
+		func(r *rand.Rand, v algorithms.Interval) algorithms.Time { return (uniform(r, v) + uniform(r, v)) / 2 }},
+	SkewedLow: {"a triangle with its peak at the lower bound",
+		func(r *rand.Rand, v algorithms.Interval) algorithms.Time { return min(uniform(r, v), uniform(r, v)) }},
+	SkewedHigh: {"a triangle with its peak at the upper bound",
+		func(r *rand.Rand, v algorithms.Interval) algorithms.Time { return max(uniform(r, v), uniform(r, v)) }},
+	EndPoints: {"the lower or the upper bound, equally likely",
+		func(r *rand.Rand, v algorithms.Interval) algorithms.Time { return v.Lower + between(r, 0, 1)*v.Width() }},
+}
+
+func (l Law) entry() (lawEntry, error) {
+	if e, ok := plainLaws[l]; ok {
+		return e, nil
+	}
+	return shapedLaw(l)
+}
+
+// ParseLaw returns a law in the spelling that names its records, so that "beta(2.0, 5)" is "beta(2,5)".
+func ParseLaw(text string) (Law, error) {
+	if _, ok := plainLaws[Law(text)]; ok {
+		return Law(text), nil
+	}
+	c, err := parseCurve(text)
+	return c.name, err
+}
 
 // Description says in one line what the law draws.
 func (l Law) Description() string {
-	switch l {
-	case Uniform:
-		return "every value equally likely"
-	case Triangular:
-		return "a triangle with its peak at the mid-point"
-	case SkewedLow:
-		return "a triangle with its peak at the lower bound"
-	case SkewedHigh:
-		return "a triangle with its peak at the upper bound"
-	case EndPoints:
-		return "the lower or the upper bound, equally likely"
-	}
-	return ""
+	e, _ := l.entry()
+	return e.description
 }
 
-// Validate returns an error unless l is one of [Laws].
+// Validate returns an error unless l is a law.
 func (l Law) Validate() error {
-	if l.Description() == "" {
-		return fmt.Errorf("unknown law %q; valid ones are %s", l, join(Laws()))
+	_, err := ParseLaw(string(l))
+	return err
+}
+
+// Sampler returns the law's way of drawing. The law must be valid.
+func (l Law) Sampler() Sampler {
+	e, err := l.entry()
+	if err != nil {
+		panic(err)
 	}
-	return nil
+	return e.draw
 }
 
 // Draw returns a duration within v. The law must be valid.
 func (l Law) Draw(random *rand.Rand, v algorithms.Interval) algorithms.Time {
-	uniform := func() algorithms.Time { return between(random, v.Lower, v.Upper) }
-	switch l {
-	case Uniform:
-		return uniform()
-	case Triangular:
-		return (uniform() + uniform()) / 2
-	case SkewedLow:
-		return min(uniform(), uniform())
-	case SkewedHigh:
-		return max(uniform(), uniform())
-	case EndPoints:
-		return v.Lower + between(random, 0, 1)*v.Width()
-	}
-	panic(l.Validate())
+	return l.Sampler()(random, v)
 }
 
 // FlowShop draws a scenario, reusing the memory of s, which may be nil.
 func (l Law) FlowShop(random *rand.Rand, in flowshop.Instance, s flowshop.Scenario) flowshop.Scenario {
-	s = s[:0]
-	for _, job := range in.Jobs {
-		s = append(s, flowshop.Durations{A: l.Draw(random, job.A), B: l.Draw(random, job.B)})
-	}
-	return s
+	return l.Sampler().FlowShop(random, in, s)
 }
 
 // Single draws a scenario, reusing the memory of s, which may be nil.
 func (l Law) Single(random *rand.Rand, in single.Instance, s single.Scenario) single.Scenario {
+	return l.Sampler().Single(random, in, s)
+}
+
+// A Sampler draws a duration within an interval.
+type Sampler func(*rand.Rand, algorithms.Interval) algorithms.Time
+
+// FlowShop is like [Law.FlowShop].
+func (draw Sampler) FlowShop(random *rand.Rand, in flowshop.Instance, s flowshop.Scenario) flowshop.Scenario {
 	s = s[:0]
 	for _, job := range in.Jobs {
-		s = append(s, l.Draw(random, job))
+		s = append(s, flowshop.Durations{A: draw(random, job.A), B: draw(random, job.B)})
+	}
+	return s
+}
+
+// Single is like [Law.Single].
+func (draw Sampler) Single(random *rand.Rand, in single.Instance, s single.Scenario) single.Scenario {
+	s = s[:0]
+	for _, job := range in.Jobs {
+		s = append(s, draw(random, job))
 	}
 	return s
 }

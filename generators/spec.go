@@ -25,10 +25,15 @@ type Spec struct {
 	// in more than one, in the family [Blocks].
 	Blocks int
 	Shared float64
+	// Alpha1 spreads the lower bounds, and Alpha2 widens the intervals, in the family
+	// [Kouvelis]. Slower is the machine whose lower bounds are 1.2 times as great, or 0.
+	Alpha1, Alpha2 float64
+	Slower         int
 }
 
 // Validate returns an error unless the spec can draw instances of the problem.
 func (s Spec) Validate(problem algorithms.Problem) error {
+	foreign := slices.DeleteFunc(s.optionsSet(), func(p parameter) bool { return p.isOption(s.Family, problem) })
 	switch {
 	case !slices.Contains(Families(), s.Family):
 		return fmt.Errorf("unknown family %q; valid ones are %s", s.Family, join(Families()))
@@ -36,6 +41,10 @@ func (s Spec) Validate(problem algorithms.Problem) error {
 		return fmt.Errorf("family %q is for problem %s, not %q", s.Family, join(s.Family.Problems()), problem)
 	case s.Jobs < 1 || s.Jobs > algorithms.MaxJobs:
 		return fmt.Errorf("n is %d, and must be from 1 to %d", s.Jobs, algorithms.MaxJobs)
+	case len(foreign) > 0:
+		return fmt.Errorf("%s is no parameter of family %q for problem %s", foreign[0].name, s.Family, problem)
+	case s.Family == Kouvelis:
+		return s.validateKouvelis()
 	case s.Family == Blocks:
 		return s.validateBlocks()
 	case !isPercentage(s.Delta):
@@ -65,29 +74,6 @@ func (s Spec) validateBlocks() error {
 func isPercentage(x float64) bool { return x >= 0 && x <= 100 }
 
 func (s Spec) sharedJobs() int { return int(math.Round(float64(s.Jobs) * s.Shared / 100)) }
-
-// Values returns the values of the family's [Family.Parameters], as text.
-func (s Spec) Values() []string {
-	number := func(x float64) string { return strconv.FormatFloat(math.Abs(x), 'f', -1, 64) }
-	if s.Family == Blocks {
-		return []string{strconv.Itoa(s.Jobs), strconv.Itoa(s.Blocks), number(s.Shared)}
-	}
-	centres := "integer"
-	if s.RealCentres {
-		centres = "real"
-	}
-	return []string{strconv.Itoa(s.Jobs), number(s.Delta), centres}
-}
-
-// String returns the spec as "family=centre/n=50/delta=10/centres=real", the
-// form in which benchstat reads a benchmark's name.
-func (s Spec) String() string {
-	text := "family=" + string(s.Family)
-	for i, value := range s.Values() {
-		text += "/" + s.Family.Parameters()[i] + "=" + value
-	}
-	return text
-}
 
 func (s Spec) rand(problem algorithms.Problem, seed uint64, replicate int) *rand.Rand {
 	return NewRand(seed, string(problem), s.String(), strconv.Itoa(replicate))

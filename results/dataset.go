@@ -31,6 +31,7 @@ type Series struct {
 	finished []bool
 	index    instanceIndex
 	columns  []column
+	digests  []string // nil while no record has one
 }
 
 type column struct {
@@ -45,6 +46,14 @@ var kinds = []Kind{Exact, AtMost, AtLeast, Estimate, Unproved}
 
 // Finished reports whether the ith instance has a record that did not fail.
 func (s *Series) Finished(i int) bool { return s.finished[i] }
+
+// Digest returns the [Record.Digest] of the ith instance.
+func (s *Series) Digest(i int) string {
+	if s.digests == nil {
+		return ""
+	}
+	return s.digests[i]
+}
 
 // Missing returns the instances without any record.
 func (s *Series) Missing() (instances []int) {
@@ -93,6 +102,12 @@ func (s *Series) add(r Record, places []string) {
 	i, known := s.index.find(r.Instance)
 	if !known || s.finished[i] {
 		return
+	}
+	if r.Digest != "" {
+		if s.digests == nil {
+			s.digests = make([]string, len(s.finished))
+		}
+		s.digests[i] = r.Digest
 	}
 	if r.Error != "" {
 		s.Failures[i] = r.Error

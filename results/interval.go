@@ -28,7 +28,8 @@ func MeanInterval(cells [][]float64) Interval {
 // such as an error. Its sides are bent, as a gamma law's are, so it stays above 0.
 func NonNegativeMeanInterval(cells [][]float64) Interval {
 	mean, below, above := meanAndSides(cells)
-	return Interval{mean, mean * math.Exp(-below/mean), mean * math.Pow(1+above/(3*mean), 3)}
+	root := 1 + above/(3*mean)
+	return Interval{mean, mean * math.Exp(-below/mean), mean * root * root * root}
 }
 
 func meanAndSides(cells [][]float64) (mean, below, above float64) {

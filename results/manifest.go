@@ -31,6 +31,8 @@ type Manifest struct {
 	// Environments lists each distinct setting in which records were made.
 	Environments []Environment `json:"environments"`
 	Sweeps       []Sweep       `json:"sweeps"`
+	// Origin is the folder of the experiment file, from the run folder, if it names instance files.
+	Origin string `json:"origin,omitempty"`
 }
 
 // Shard is part Index, counted from 0, of Count. The zero value is the whole.
@@ -78,6 +80,8 @@ type Sweep struct {
 	Variants []Variant `json:"variants,omitempty"`
 	// Maximize names the users' metrics of which more is better.
 	Maximize []string `json:"maximize,omitempty"`
+	// Versions names the users' laws and metrics, each with its version.
+	Versions []string `json:"versions,omitempty"`
 }
 
 // Variant is an algorithm with a value for each of its parameters.

@@ -44,6 +44,11 @@ type Record struct {
 	Metrics  []Metric `json:"metrics,omitempty"`
 	// Runs has an entry for each scenario of a task that acts on what it observes.
 	Runs []Run `json:"runs,omitempty"`
+	// Order is the one that was scored, counted from 0; with Runs, that of the worst
+	// run. It may be absent where the task is sure to give it again.
+	Order []int `json:"order,omitempty"`
+	// Digest is a hash of the jobs, where the cell and the seed alone do not fix them.
+	Digest string `json:"digest,omitempty"`
 }
 
 // Metric is one figure of a record.
@@ -80,6 +85,11 @@ type Run struct {
 // ReadRecords calls visit for each record in a folder, in the sequence stored. A
 // line that a crash has torn is passed over, with a warning; its work counts as missing.
 func ReadRecords(folder string, visit func(Record)) (warnings []string, err error) {
+	return scanRecords(folder, func(r Record, _ int64, _ int) { visit(r) })
+}
+
+// scanRecords also gives the offset and the length of each record's line.
+func scanRecords(folder string, visit func(r Record, offset int64, length int)) (warnings []string, err error) {
 	path := filepath.Join(folder, RecordsFile)
 	file, err := os.Open(path)
 	if errors.Is(err, fs.ErrNotExist) {
@@ -89,9 +99,11 @@ func ReadRecords(folder string, visit func(Record)) (warnings []string, err erro
 	}
 	defer file.Close()
 	lines, damaged, firstDamaged := bufio.NewReaderSize(file, 1<<20), 0, 0
+	var end int64
 	for number := 1; err == nil; number++ {
 		var line []byte
-		if line, err = lines.ReadBytes('\n'); len(bytes.TrimSpace(line)) == 0 {
+		line, err = lines.ReadBytes('\n')
+		if end += int64(len(line)); len(bytes.TrimSpace(line)) == 0 {
 			continue
 		}
 		var r Record
@@ -99,7 +111,7 @@ func ReadRecords(folder string, visit func(Record)) (warnings []string, err erro
 		case r.Format > Format:
 			return nil, &textfile.Error{File: path, Line: number, Err: errNewer(r.Format)}
 		case invalid == nil && r.Format > 0 && r.Task != "":
-			visit(r)
+			visit(r, end-int64(len(line)), len(line))
 		case damaged == 0:
 			damaged, firstDamaged = 1, number
 		default:

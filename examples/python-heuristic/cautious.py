@@ -12,7 +12,9 @@ def johnson_key(job):
 
 
 for line in sys.stdin:
-    jobs = json.loads(line)["jobs"]
+    request = json.loads(line)
+    jobs = request["jobs"]
     start = time.perf_counter()
     order = sorted(range(len(jobs)), key=lambda j: johnson_key(jobs[j]))
-    print(json.dumps({"order": order, "seconds": time.perf_counter() - start}), flush=True)
+    reply = {"id": request["id"], "order": order, "seconds": time.perf_counter() - start}
+    print(json.dumps(reply), flush=True)

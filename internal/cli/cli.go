@@ -37,10 +37,10 @@ func usagef(format string, arguments ...any) error {
 }
 
 // Run runs one command, and returns its exit status.
-func Run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.Writer, added []bench.Algorithm) int {
+func Run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.Writer, added []bench.Extension) int {
 	p := &program{stdin: stdin, stdout: stdout, stderr: stderr}
-	var err error
-	if p.registry, err = bench.NewRegistry(added...); err != nil {
+	p.registry, _ = bench.NewRegistry() // only what is added can be at fault
+	if err := p.registry.Add(added...); err != nil {
 		fmt.Fprintln(stderr, "schedbench:", err)
 		return 1
 	}
@@ -85,7 +85,10 @@ It exits with 0 on success, 2 for bad input or usage, and 1 otherwise.`,
 	root.SetIn(p.stdin)
 	root.SetOut(p.stdout)
 	root.SetErr(p.stderr)
-	for _, command := range []*cobra.Command{p.runCommand(), p.reportCommand(), p.analyzeCommand(), p.solveCommand(), p.generateCommand(), p.listCommand()} {
+	for _, command := range []*cobra.Command{
+		p.runCommand(), p.reportCommand(), p.exportCommand(), p.compareCommand(), p.replayCommand(),
+		p.analyzeCommand(), p.solveCommand(), p.generateCommand(), p.listCommand(),
+	} {
 		run := command.RunE
 		command.RunE = func(c *cobra.Command, args []string) error {
 			p.started = true

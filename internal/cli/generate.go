@@ -5,8 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"io/fs"
-	"os"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -44,7 +42,7 @@ They are the very instances of an experiment with the same seed and parameters.`
 			if err := g.check(); err != nil {
 				return usageError{err}
 			}
-			for _, name := range []string{"delta", "centres", "blocks", "shared"} {
+			for _, name := range []string{"delta", "centres", "blocks", "shared", "alpha1", "alpha2"} {
 				if valid := g.spec.Family.Parameters(); c.Flags().Changed(name) && !slices.Contains(valid, name) {
 					return usagef("family %q has no parameter %s; valid ones are %s", g.family, name, strings.Join(valid, ", "))
 				}
@@ -60,6 +58,9 @@ They are the very instances of an experiment with the same seed and parameters.`
 	flags.StringVar(&g.centres, "centres", "integer", "integer or real")
 	flags.IntVar(&g.spec.Blocks, "blocks", 3, "the number of blocks, in the family blocks")
 	flags.Float64Var(&g.spec.Shared, "shared", 20, "the percentage of shared jobs, in the family blocks")
+	flags.Float64Var(&g.spec.Alpha1, "alpha1", 1, "the spread of the lower bounds, in the family kouvelis")
+	flags.Float64Var(&g.spec.Alpha2, "alpha2", 1, "the width of the intervals, in the family kouvelis")
+	flags.IntVar(&g.spec.Slower, "slower", 0, "the `machine` that is 1.2 times as slow, in the family kouvelis")
 	flags.Uint64Var(&g.seed, "seed", 1, "the seed")
 	flags.IntVar(&g.first, "replicate", 0, "the number of the first instance, counted from 0")
 	flags.IntVar(&g.count, "count", 1, "the number of instances; more than one needs --out")
@@ -93,15 +94,12 @@ func (g *generation) write(w io.Writer, replicate int) error {
 	if err != nil {
 		return err
 	}
-	return jobfile.Write(w, in)
+	return jobfile.Write(w, in, nil)
 }
 
 func (p *program) generate(g generation) error {
 	if g.folder == "" {
 		return g.write(p.stdout, g.first)
-	}
-	if err := os.MkdirAll(g.folder, 0o777); err != nil {
-		return err
 	}
 	var written struct {
 		Files []string `json:"files"`
@@ -113,10 +111,7 @@ func (p *program) generate(g generation) error {
 		if err := g.write(&contents, replicate); err != nil {
 			return err
 		}
-		if old, err := os.ReadFile(path); !errors.Is(err, fs.ErrNotExist) && !bytes.Equal(old, contents.Bytes()) {
-			return fmt.Errorf("%s exists and differs; move it, or choose another folder", path)
-		}
-		if err := os.WriteFile(path, contents.Bytes(), 0o666); err != nil {
+		if err := writeNewFile(path, contents.Bytes()); err != nil {
 			return err
 		}
 		written.Files = append(written.Files, path)

@@ -2,6 +2,7 @@ package cli
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -18,6 +19,7 @@ type catalogue struct {
 	Analyses    []entry `json:"analyses"`
 	Families    []entry `json:"families"`
 	Laws        []entry `json:"laws"`
+	Metrics     []entry `json:"metrics,omitempty"`
 	Experiments []entry `json:"experiments"`
 }
 
@@ -43,10 +45,10 @@ func (p *program) listCommand() *cobra.Command {
 			if asJSON {
 				return p.printJSON(c)
 			}
-			_, err = fmt.Fprint(p.stdout, strings.Join([]string{
+			_, err = fmt.Fprint(p.stdout, strings.Join(slices.DeleteFunc([]string{
 				listing("Algorithms", c.Algorithms), listing("Analyses", c.Analyses), listing("Families", c.Families),
-				listing("Laws", c.Laws), listing("Experiments", c.Experiments),
-			}, "\n"))
+				listing("Laws", c.Laws), listing("Metrics", c.Metrics), listing("Experiments", c.Experiments),
+			}, func(text string) bool { return text == "" }), "\n"))
 			return err
 		},
 	}
@@ -56,7 +58,7 @@ func (p *program) listCommand() *cobra.Command {
 
 func (p *program) catalogue() (c catalogue, err error) {
 	for _, a := range p.registry.Algorithms() {
-		c.Algorithms = append(c.Algorithms, entry{Name: a.Name, Description: a.Description, Problems: a.Problems()})
+		c.Algorithms = append(c.Algorithms, entry{Name: a.Name, Description: a.Description, Problems: a.Problems(), Parameters: namesOf(a.Parameters)})
 	}
 	for _, a := range bench.Analyses() {
 		c.Analyses = append(c.Analyses, entry{Name: a.Name, Description: a.Description, Problems: []algorithms.Problem{a.Problem}})
@@ -64,8 +66,17 @@ func (p *program) catalogue() (c catalogue, err error) {
 	for _, f := range generators.Families() {
 		c.Families = append(c.Families, entry{string(f), f.Description(), f.Problems(), f.Parameters()})
 	}
+	for _, f := range p.registry.Families() {
+		c.Families = append(c.Families, entry{f.Name, f.Description, f.Problems(), append([]string{"n"}, namesOf(f.Parameters)...)})
+	}
+	for _, m := range p.registry.Metrics() {
+		c.Metrics = append(c.Metrics, entry{Name: m.Name, Description: m.Description, Problems: m.Problems()})
+	}
 	for _, l := range generators.Laws() {
 		c.Laws = append(c.Laws, entry{Name: string(l), Description: l.Description()})
+	}
+	for _, l := range p.registry.Laws() {
+		c.Laws = append(c.Laws, entry{Name: l.Name, Description: l.Description})
 	}
 	for _, name := range bench.BuiltInExperiments() {
 		e, err := bench.Load(name, p.registry)
@@ -77,7 +88,17 @@ func (p *program) catalogue() (c catalogue, err error) {
 	return c, nil
 }
 
+func namesOf(parameters []bench.Parameter) (names []string) {
+	for _, p := range parameters {
+		names = append(names, p.Name)
+	}
+	return names
+}
+
 func listing(title string, entries []entry) string {
+	if entries == nil {
+		return ""
+	}
 	text := title + "\n"
 	for _, e := range entries {
 		problem := "both"

@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io"
 	"path/filepath"
 	"slices"
 
@@ -107,7 +108,10 @@ func (p *program) publish(ctx context.Context, r *report.Report, folder string, 
 		return err
 	}
 	p.warn(r.Warnings...)
-	_, err = fmt.Fprintf(p.stdout, "Report:  %s\nTables:  %s (text, Markdown, CSV, LaTeX)\nFigures: %s (SVG, PNG, PDF, CSV)\n",
-		filepath.Join(folder, report.PageFile), filepath.Join(folder, "tables"), filepath.Join(folder, "plots"))
+	where := fmt.Sprintf("Report:  %s\nTables:  %s (text, Markdown, CSV, LaTeX)\n", filepath.Join(folder, report.PageFile), filepath.Join(folder, "tables"))
+	if slices.ContainsFunc(r.Sections, func(s *report.Section) bool { return len(s.Figures) > 0 }) {
+		where += fmt.Sprintf("Figures: %s (SVG, PNG, PDF, CSV)\n", filepath.Join(folder, "plots"))
+	}
+	_, err = io.WriteString(p.stdout, where)
 	return err
 }

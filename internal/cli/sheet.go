@@ -8,11 +8,15 @@ import (
 
 	"github.com/schedbench/schedbench/algorithms"
 	"github.com/schedbench/schedbench/internal/base/index"
+	"github.com/schedbench/schedbench/internal/jobfile"
 	"github.com/schedbench/schedbench/internal/table"
 )
 
 // mostShown is the most jobs, pairs or blocks that a list for a person has.
 const mostShown = 60
+
+// mostInOrder is the most jobs of an order that are shown.
+const mostInOrder = 1000
 
 // A sheet gathers the text that analyze and solve print for a person.
 type sheet struct {
@@ -47,9 +51,7 @@ func (s *sheet) table(title string, columns []string, rows int, row func(k int) 
 func (s *sheet) jobs(jobs []int, most int) string {
 	names := index.Pick(s.names, jobs[:min(len(jobs), most)])
 	for k, name := range names {
-		if strings.ContainsAny(name, `,"`) {
-			names[k] = `"` + strings.ReplaceAll(name, `"`, `""`) + `"`
-		}
+		names[k] = jobfile.Quote(name)
 	}
 	if len(jobs) > most {
 		return fmt.Sprintf("%s and %d more (--json has all)", strings.Join(names, ", "), len(jobs)-most)

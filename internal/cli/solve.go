@@ -119,7 +119,6 @@ func (a answer) toJSON(file *jobfile.File) orderJSON {
 
 // begin starts the sheet with the order, and with what its search has shown.
 func (a answer) begin(file *jobfile.File, proved, gap string) *sheet {
-	const mostInOrder = 1000
 	s := &sheet{names: file.Names}
 	s.fact("Order", "%s", s.jobs(a.Order, mostInOrder))
 	switch {

@@ -34,7 +34,7 @@ func classify(arguments []string) (s sources, err error) {
 		}
 	}
 	if len(s.runs) > 0 && len(s.files) > 0 {
-		return s, usagef("%s is a run folder and %s a file; report them apart", s.runs[0], s.files[0])
+		return s, usagef("%s is a run folder and %s a file; give run folders or benchmark output, not both", s.runs[0], s.files[0])
 	}
 	return s, nil
 }

@@ -178,7 +178,7 @@ func TestWrittenFilesReadBack(t *testing.T) {
 		definition, _ := problem.Named(algorithms.Problem(name))
 		in, err := definition.Generate(generators.Spec{Family: generators.Nested, Jobs: 200, Delta: 37, RealCentres: true}, 1, 0)
 		var text strings.Builder
-		if err := errors.Join(err, Write(&text, in)); err != nil {
+		if err := errors.Join(err, Write(&text, in, nil)); err != nil {
 			t.Fatal(err)
 		}
 		if f, err := read(text.String(), Options{}); err != nil || !reflect.DeepEqual(f.Instance, in) || f.Warnings != nil {

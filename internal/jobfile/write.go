@@ -4,23 +4,36 @@ import (
 	"bufio"
 	"fmt"
 	"io"
+	"strings"
 
 	"github.com/schedbench/schedbench/internal/problem"
 )
 
-// Write writes an instance as CSV, with its jobs numbered from 1.
-func Write(w io.Writer, in problem.Instance) error {
+// Write writes an instance as CSV, with the given names, or else with its jobs numbered from 1.
+func Write(w io.Writer, in problem.Instance, names []string) error {
 	out := bufio.NewWriter(w)
-	out.WriteString("job")
+	fmt.Fprint(out, "job")
 	for _, machine := range in.Problem.Machines {
 		fmt.Fprintf(out, ",lower%s,upper%s", machine, machine)
 	}
 	for j := range in.Jobs {
-		fmt.Fprintf(out, "\n%d", j+1)
+		if names == nil {
+			fmt.Fprintf(out, "\n%d", j+1)
+		} else {
+			fmt.Fprint(out, "\n"+Quote(names[j]))
+		}
 		for _, bound := range in.Bounds(j) {
-			out.WriteString("," + bound.String())
+			fmt.Fprint(out, ","+bound.String())
 		}
 	}
-	out.WriteString("\n")
+	fmt.Fprintln(out)
 	return out.Flush()
+}
+
+// Quote returns a name as a file and a list for [File.ParseOrder] take it.
+func Quote(name string) string {
+	if strings.ContainsAny(name, `,"#;`) {
+		return `"` + strings.ReplaceAll(name, `"`, `""`) + `"`
+	}
+	return name
 }

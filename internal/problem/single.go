@@ -10,11 +10,18 @@ var singleMachine = Definition{
 	Name: algorithms.Single, Title: "single machine", Machines: []string{""},
 	draw: func(spec generators.Spec, seed uint64, replicate int) ([]Job, error) {
 		in, err := spec.Single(seed, replicate)
-		return convert(in.Jobs, func(v algorithms.Interval) Job { return Job{Times: [2]algorithms.Interval{v}} }), err
+		return singleMachineJobs(in), err
 	},
 }
 
 // Single returns a copy of the jobs as a single machine.
 func (in Instance) Single() single.Instance {
 	return single.Instance{Jobs: convert(in.Jobs, func(j Job) algorithms.Interval { return j.Times[0] })}
+}
+
+// OfSingle is the reverse of [Instance.Single].
+func OfSingle(in single.Instance) Instance { return Instance{&singleMachine, singleMachineJobs(in)} }
+
+func singleMachineJobs(in single.Instance) []Job {
+	return convert(in.Jobs, func(v algorithms.Interval) Job { return Job{Times: [2]algorithms.Interval{v}} })
 }

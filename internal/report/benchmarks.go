@@ -125,12 +125,20 @@ func (b *benchmark) header(k key) string {
 	return k.name
 }
 
+// sample returns the runs of a unit, or nil if there are none.
+func (c *benchmarkCase) sample(unit int) *benchmath.Sample {
+	if c == nil || unit >= len(c.samples) || len(c.samples[unit]) == 0 {
+		return nil
+	}
+	return benchmath.NewSample(c.samples[unit], &benchmath.DefaultThresholds)
+}
+
 // summary returns the median of a unit, with a 95 % interval if there are enough runs for one.
 func (c *benchmarkCase) summary(unit int) plots.Point {
-	if unit >= len(c.samples) || len(c.samples[unit]) == 0 {
+	if c.sample(unit) == nil {
 		return plots.Point{Y: math.NaN(), Low: math.NaN()}
 	}
-	s := benchmath.AssumeNothing.Summary(benchmath.NewSample(c.samples[unit], &benchmath.DefaultThresholds), 0.95)
+	s := benchmath.AssumeNothing.Summary(c.sample(unit), 0.95)
 	return plots.Point{Y: s.Center, Low: s.Lo, High: s.Hi}
 }
 

@@ -112,7 +112,7 @@ func (c criterion) shown(s standing) float64 {
 
 // addProfile counts a failure as unsolved. It leaves out only the instances that some algorithm has not yet tried.
 func (v *view) addProfile(by criterion) {
-	rivals := slices.DeleteFunc(slices.Clone(v.tasks), func(t task) bool { return t.Analysis })
+	rivals := v.algorithms()
 	if len(rivals) < 2 {
 		return
 	}

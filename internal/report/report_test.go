@@ -186,11 +186,14 @@ func TestTheFormat1ExperimentCallsForTheSameCells(t *testing.T) {
 	if err := errors.Join(err, gotErr, wantErr); err != nil {
 		t.Fatal(err)
 	}
-	// A key changes with the version of its algorithm.
+	// Only these have a new version since; the work of all others is reused.
+	renewed := []string{"dominant-set", "max-perimeter", "<b>", "a|b", "x_1%", "=1+1", "Деталь", "broken"}
 	for _, sweep := range slices.Concat(got.Sweeps, want.Sweeps) {
 		for _, cell := range sweep.Cells {
 			for k := range cell.Tasks {
-				cell.Tasks[k].Key = ""
+				if slices.Contains(renewed, cell.Tasks[k].Name) {
+					cell.Tasks[k].Key = ""
+				}
 			}
 		}
 	}

@@ -6,6 +6,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"strconv"
 	"strings"
 	"syscall"
@@ -18,7 +19,16 @@ func setApart(command *exec.Cmd) { command.SysProcAttr = &syscall.SysProcAttr{Se
 func killTree(process *os.Process) {
 	doomed := []int{-process.Pid}
 	if process.Signal(syscall.SIGSTOP) == nil {
-		doomed = append(descendants(process.Pid), process.Pid, -process.Pid)
+		// A descendant may start another while they are listed, so each is stopped until none is new.
+		for known := 0; known < len(doomed); {
+			known = len(doomed)
+			for _, pid := range append(descendants(process.Pid), process.Pid) {
+				if !slices.Contains(doomed, pid) {
+					doomed = append(doomed, pid)
+					_ = syscall.Kill(pid, syscall.SIGSTOP) // it may be gone already
+				}
+			}
+		}
 	}
 	for _, pid := range doomed {
 		_ = syscall.Kill(pid, syscall.SIGKILL) // it may be gone already

@@ -25,7 +25,12 @@ func SaveManifest(folder string, m results.Manifest) error {
 		return err
 	}
 	if err == nil && old.Fingerprint() != m.Fingerprint() {
-		if err := writeJSON(filepath.Join(folder, results.EarlierFolder, old.Fingerprint()+".json"), old); err != nil {
+		// Its time says which of the earlier manifests came last.
+		path := filepath.Join(folder, results.EarlierFolder, old.Fingerprint()+".json")
+		if err := writeJSON(path, old); err != nil {
+			return err
+		}
+		if err := os.Chtimes(path, time.Now(), time.Now()); err != nil && !errors.Is(err, fs.ErrPermission) {
 			return err
 		}
 	}

@@ -11,7 +11,7 @@ import (
 // Raise an algorithm's version with any change to its results under a work limit,
 // so that stored records are not mixed with new ones.
 func builtInAlgorithms() []Algorithm {
-	return []Algorithm{
+	all := []Algorithm{
 		{
 			Name: "lower", Version: "1", Description: "Johnson's rule, or shortest first, on the lower bounds",
 			FlowShop: rule(func(in flowshop.Instance) algorithms.Order { return flowshop.Johnson(in.Lower()) }),
@@ -53,6 +53,10 @@ func builtInAlgorithms() []Algorithm {
 			},
 		},
 	}
+	for k := range all {
+		all[k].builtIn = true
+	}
+	return all
 }
 
 func rule[Instance any](order func(Instance) algorithms.Order) func(context.Context, Instance, Options) (Solution, error) {

@@ -1,0 +1,82 @@
+package bench
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/schedbench/schedbench/algorithms"
+	"github.com/schedbench/schedbench/algorithms/flowshop"
+	"github.com/schedbench/schedbench/algorithms/single"
+	"github.com/schedbench/schedbench/internal/base/metric"
+	"github.com/schedbench/schedbench/results"
+)
+
+// Metric is a figure of an order, by which an experiment that names it compares its
+// algorithms. Its functions are called from several goroutines at once, each on its
+// own copies. They return NaN where the order has no such figure.
+type Metric struct {
+	Name, Description string
+	// Version is as for an [Algorithm].
+	Version string
+	// Maximize says that more is better.
+	Maximize bool
+	FlowShop func(flowshop.Instance, algorithms.Order) float64
+	Single   func(single.Instance, algorithms.Order) float64
+}
+
+// Problems returns the problems whose orders the metric measures.
+func (m Metric) Problems() []algorithms.Problem {
+	return problemsWith(func(r *rules) bool { return r.measurer(m) != nil })
+}
+
+func (m Metric) addTo(r *Registry) error {
+	switch err := checkName(m.Name); {
+	case err != nil:
+		return fmt.Errorf("metric %q: %w", m.Name, err)
+	case metric.IsBuiltIn(m.Name) || slices.ContainsFunc(r.metrics, func(other Metric) bool { return other.Name == m.Name }):
+		return errTaken(m.Name)
+	case m.Problems() == nil:
+		return fmt.Errorf("metric %q has no function for any problem, such as FlowShop or Single", m.Name)
+	}
+	r.metrics = append(r.metrics, m)
+	return nil
+}
+
+func (r *Registry) metric(problem algorithms.Problem, name string) (Metric, error) {
+	var valid []string
+	for _, m := range r.metrics {
+		if !slices.Contains(m.Problems(), problem) {
+			continue
+		}
+		if valid = append(valid, m.Name); m.Name == name {
+			m.Version = versionOrProgram(m.Version)
+			return m, nil
+		}
+	}
+	if valid == nil {
+		return Metric{}, fmt.Errorf("unknown metric %q; this key is for those that a Go program adds, since built-in ones and a command's are always stored", name)
+	}
+	return Metric{}, fmt.Errorf("unknown metric %q for problem %s; valid ones are %s", name, problem, strings.Join(valid, ", "))
+}
+
+// ownMetrics returns the users' metrics of an order.
+func (t trial) ownMetrics(order algorithms.Order) (metrics []results.Metric, err error) {
+	for _, m := range t.metrics {
+		err := shielded(func() error {
+			switch value := t.rules.measurer(m)(t.in, slices.Clone(order)); {
+			case math.IsInf(value, 0):
+				return errors.New("it is infinite; return NaN for an order without the figure")
+			case !math.IsNaN(value):
+				metrics = append(metrics, number(m.Name, value))
+			}
+			return nil
+		})
+		if err != nil {
+			return nil, fmt.Errorf("metric %q on %s, instance %s: %w", m.Name, t.cell.label, t.cell.instanceName(t.instance), err)
+		}
+	}
+	return metrics, nil
+}

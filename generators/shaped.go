@@ -1,0 +1,78 @@
+package generators
+
+import (
+	"fmt"
+	"math"
+	"math/rand/v2"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+	"sync"
+
+	"gonum.org/v1/gonum/stat/distuv"
+
+	"github.com/schedbench/schedbench/algorithms"
+)
+
+// A curve is a law given by its distribution function on [0, 1].
+type curve struct {
+	name        Law
+	description string
+	below       func(x float64) float64
+}
+
+var shapePattern = regexp.MustCompile(`^(beta|gamma) *(?:\((.*)\))?$`)
+
+func parseCurve(text string) (curve, error) {
+	if Law(text) == Normal {
+		return curve{Normal, "a bell around the mid-point, with the bounds at three standard deviations", distuv.Normal{Mu: 0.5, Sigma: 1.0 / 6}.CDF}, nil
+	}
+	parts := shapePattern.FindStringSubmatch(text)
+	if parts == nil {
+		return curve{}, fmt.Errorf("unknown law %q; valid ones are %s", text, join(Laws()))
+	}
+	var shapes []float64
+	var words []string
+	for word := range strings.SplitSeq(parts[2], ",") {
+		x, _ := strconv.ParseFloat(strings.TrimSpace(word), 64)
+		shapes, words = append(shapes, x), append(words, strconv.FormatFloat(x, 'f', -1, 64))
+	}
+	name, inRange := Law(parts[1]+"("+strings.Join(words, ",")+")"), slices.Min(shapes) >= 0.1 && slices.Max(shapes) <= 1000
+	switch {
+	case inRange && parts[1] == "beta" && len(shapes) == 2:
+		return curve{name, "the beta law of these two shapes, stretched over the interval", distuv.Beta{Alpha: shapes[0], Beta: shapes[1]}.CDF}, nil
+	case inRange && parts[1] == "gamma" && len(shapes) == 1:
+		law := distuv.Gamma{Alpha: shapes[0], Beta: 1}
+		end := math.Round(1000*law.Quantile(0.999)) / 1000
+		return curve{name, "the gamma law of this shape, from 0 at the lower bound to its 99.9 % point at the upper", func(x float64) float64 { return law.CDF(x * end) }}, nil
+	}
+	return curve{}, fmt.Errorf("law %q must be like beta(2,5) or gamma(9), with shapes from 0.1 to 1000", text)
+}
+
+// Gonum's own samplers round differently on different processors. So its distribution
+// function only gives each of the interval's bins a whole number of tickets, far
+// too coarse to show that, and a draw needs only integers.
+const bins, tickets = 1 << 12, 1 << 24
+
+var shapedLaws sync.Map // from Law to lawEntry
+
+func shapedLaw(l Law) (lawEntry, error) {
+	if e, ok := shapedLaws.Load(l); ok {
+		return e.(lawEntry), nil
+	}
+	c, err := parseCurve(string(l))
+	if err != nil {
+		return lawEntry{}, err
+	}
+	upTo, cutOff, within := make([]uint32, bins), c.below(0), c.below(1)-c.below(0)
+	for bin := range upTo {
+		upTo[bin] = uint32(math.Round((c.below(float64(bin+1)/bins) - cutOff) / within * tickets))
+	}
+	e := lawEntry{c.description, func(random *rand.Rand, v algorithms.Interval) algorithms.Time {
+		bin, _ := slices.BinarySearch(upTo, 1+random.Uint32N(tickets))
+		return v.Lower + (algorithms.Time(bin)*v.Width()+between(random, 0, v.Width())+bins/2)/bins
+	}}
+	shapedLaws.Store(l, e)
+	return e, nil
+}

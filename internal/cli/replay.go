@@ -1,0 +1,165 @@
+package cli
+
+import (
+	"cmp"
+	"context"
+	"crypto/sha256"
+	"fmt"
+	"os"
+	"path/filepath"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/schedbench/schedbench/bench"
+	"github.com/schedbench/schedbench/internal/base/escape"
+	"github.com/schedbench/schedbench/internal/base/index"
+	"github.com/schedbench/schedbench/internal/report"
+	"github.com/schedbench/schedbench/internal/table"
+	"github.com/schedbench/schedbench/results"
+)
+
+type replayFlags struct {
+	report.Query
+	path, from string
+	json       bool
+}
+
+type replayJSON struct {
+	Sweep     string `json:"sweep"`
+	Cell      string `json:"cell"`
+	Instance  string `json:"instance"`
+	Algorithm string `json:"algorithm"`
+	File      string `json:"file"`
+	// Order is null for a failure or an analysis.
+	Order      []string         `json:"order"`
+	Recomputed bool             `json:"recomputed"`
+	Error      *string          `json:"error"`
+	Metrics    []results.Metric `json:"metrics"`
+}
+
+func (p *program) replayCommand() *cobra.Command {
+	var f replayFlags
+	var worst bool
+	command := &cobra.Command{
+		Use:   "replay RUN...",
+		Short: "Bring back one record's instance as a file, and the order that was scored",
+		Long: `Write the instance of one record to a file, and print the very order that was scored.
+
+Name the instance as tables do. Without one, it is the algorithm's worst.`,
+		Example: `  schedbench replay out/quick --algorithm max-volume --worst
+  schedbench replay out/quick --algorithm max-volume --instance n=10 --metric max_regret
+  schedbench replay out/quick --sweep single --algorithm random --instance n=5,delta=25:3 --out hard.csv`,
+		Args: cobra.MinimumNArgs(1),
+		RunE: func(c *cobra.Command, args []string) error { return p.replay(c.Context(), args, f, worst) },
+	}
+	flags := command.Flags()
+	flags.StringVar(&f.Algorithm, "algorithm", "", "the algorithm's `name`")
+	flags.StringVar(&f.Sweep, "sweep", "", "the sweep's `name`, if the algorithm is in several")
+	flags.StringVar(&f.Instance, "instance", "", "the instance's `name`, such as n=50,delta=25:7; or cells, such as n=50, for the worst in those")
+	flags.BoolVar(&worst, "worst", false, "take the worst instance, as is done when none is named")
+	flags.StringVar(&f.Metric, "metric", "", "the `metric` by which it is worst, named as in export (default error)")
+	flags.StringVar(&f.Law, "law", "", "the `law` under which it is worst (default the first)")
+	flags.StringVar(&f.path, "out", "", "the `file` for the instance (default one in out/replay)")
+	flags.StringVar(&f.from, "from", "", "the experiment file's `folder`, if its files have moved or a command must run again")
+	flags.BoolVar(&f.json, "json", false, "print JSON")
+	return command
+}
+
+func (p *program) replay(ctx context.Context, arguments []string, f replayFlags, worst bool) error {
+	folders, err := onlyRuns(arguments)
+	if err != nil {
+		return err
+	}
+	data, err := results.Load(folders...)
+	if err != nil {
+		return err
+	}
+	at, err := report.Find(data, f.Query)
+	if err != nil {
+		return usageError{err}
+	}
+	if at.Why == "" && (worst || f.Metric != "") {
+		return usagef("--instance names one instance, so --worst and --metric have none to choose among")
+	}
+	options, err := replayOptions(folders, at, f.from)
+	if err != nil {
+		return err
+	}
+	replayed, err := bench.Replay(ctx, p.registry, options)
+	if err != nil && strings.Contains(err.Error(), "no file") {
+		return fmt.Errorf("%w; if the files have moved, give --from, with the experiment file's folder", err)
+	} else if err != nil {
+		return err
+	}
+	r, sweep := options.Record, data.Manifest.Sweeps[at.Sweep]
+	if f.path == "" {
+		// The hash keeps the instances of different runs apart.
+		f.path = filepath.Join("out", "replay", fmt.Sprintf("%s-%.3x.csv", escape.FileName(sweep.Name+" "+at.Name), sha256.Sum256(replayed.File)))
+	}
+	if err := writeNewFile(f.path, replayed.File); err != nil {
+		return err
+	}
+	if f.json {
+		result := replayJSON{sweep.Name, r.Cell, r.Instance, r.Algorithm, f.path, nil, replayed.Recomputed, nil, r.Metrics}
+		if r.Error != "" {
+			result.Error = &r.Error
+		} else if replayed.Order != nil {
+			result.Order = index.Pick(replayed.Names, replayed.Order)
+		}
+		return p.printJSON(result)
+	}
+	failures := 0
+	for c := range sweep.Cells {
+		failures += len(data.Series(at.Sweep, c, at.Task).Failures)
+	}
+	if at.Why != "" && failures > 0 {
+		p.warn(fmt.Sprintf("this is the worst that %s finished; it failed on %d more, which the report names.", r.Algorithm, failures))
+	}
+	return describeReplay(sweep.Name, at, r, replayed, f.path).writeTo(p.stdout)
+}
+
+func replayOptions(folders []string, at report.Found, from string) (o bench.ReplayOptions, err error) {
+	x, err := results.OpenIndex(folders, nil)
+	if err != nil {
+		return o, err
+	}
+	defer x.Close()
+	if info, err := os.Stat(from); err == nil && !info.IsDir() {
+		from = filepath.Dir(from)
+	}
+	o = bench.ReplayOptions{Manifest: x.Manifest, Sweep: at.Sweep, Folder: cmp.Or(from, x.Origin(), "."), RunCommands: from != ""}
+	var found bool
+	if o.Record, found, err = x.Record(at.Sweep, at.Cell, at.Task, at.Instance); err == nil && !found {
+		err = usagef("the record of %s is missing; run the experiment again, or give all its shards", at.Name)
+	}
+	return o, err
+}
+
+func describeReplay(sweep string, at report.Found, r results.Record, replayed bench.Replayed, path string) *sheet {
+	s := &sheet{names: replayed.Names}
+	s.fact("Algorithm", "%s", r.Algorithm)
+	if at.Why == "" {
+		s.fact("Instance", "%s of sweep %s", at.Name, sweep)
+	} else {
+		s.fact("Instance", "%s of sweep %s, the worst by %s", at.Name, sweep, at.Why)
+	}
+	s.fact("File", "%s", path)
+	switch {
+	case r.Error != "":
+		s.fact("Failed", "%s", r.Error)
+		return s
+	case r.Runs != nil:
+		s.fact("Worst run's order", "%s", s.jobs(replayed.Order, mostInOrder))
+	case replayed.Order != nil:
+		s.fact("Order", "%s", s.jobs(replayed.Order, mostInOrder))
+	}
+	if replayed.Recomputed {
+		s.paragraph("The record holds no order. This one is from running the algorithm again, and has every figure that the record has.")
+	}
+	s.table("The record", []string{"metric", "law", "value", "mark"}, len(r.Metrics), func(k int) []table.Cell {
+		m := r.Metrics[k]
+		return []table.Cell{table.Text(m.Name), table.Text(cmp.Or(m.Law, " ")), table.Number(m.Value), table.Text(cmp.Or(string(m.Kind), " "))}
+	})
+	return s
+}

@@ -1,0 +1,117 @@
+package results
+
+import (
+	"bytes"
+	"encoding/json"
+	"errors"
+	"os"
+	"path/filepath"
+	"slices"
+)
+
+// Index finds the current records of a run: those that its manifest calls for, and of
+// several for one instance the one that counts. It holds 16 bytes a record, and reads
+// each when it is asked for. It serves one goroutine at a time.
+type Index struct {
+	// These are as in a [Dataset].
+	Manifest      Manifest
+	MissingShards []int
+	Warnings      []string
+
+	parts []part
+	files []*os.File
+	lines [][][][]storedLine // by sweep, cell, task and instance
+	line  []byte
+}
+
+// A storedLine is where a record stands. Its length is 0 if there is none.
+type storedLine struct {
+	offset int64
+	length int32
+	// part counts from 1, and is negative for a failure.
+	part int32
+}
+
+// OpenIndex takes the folders that [Load] does. If visit is not nil, it sees each current
+// record that did not fail, in the sequence stored.
+func OpenIndex(folders []string, visit func(Record)) (*Index, error) {
+	run, err := openRun(folders)
+	if err != nil {
+		return nil, err
+	}
+	x := &Index{Manifest: run.manifest, MissingShards: run.missingShards, Warnings: run.warnings, parts: run.parts, files: make([]*os.File, len(run.parts))}
+	type wanted struct {
+		instances instanceIndex
+		lines     []storedLine
+	}
+	byKey := map[string][]wanted{}
+	for _, sweep := range x.Manifest.Sweeps {
+		cells := make([][][]storedLine, len(sweep.Cells))
+		for c, cell := range sweep.Cells {
+			instances := newInstanceIndex(cell)
+			for t, task := range cell.Tasks {
+				cells[c] = append(cells[c], make([]storedLine, cell.Instances))
+				byKey[task.Key] = append(byKey[task.Key], wanted{instances, cells[c][t]})
+			}
+		}
+		x.lines = append(x.lines, cells)
+	}
+	for k, part := range x.parts {
+		warnings, err := scanRecords(part.folder, func(r Record, offset int64, length int) {
+			for _, w := range byKey[r.Task] {
+				i, known := w.instances.find(r.Instance)
+				if !known || w.lines[i].part > 0 {
+					continue
+				}
+				if w.lines[i] = (storedLine{offset, int32(length), int32(k + 1)}); r.Error != "" {
+					w.lines[i].part *= -1
+				} else if visit != nil {
+					visit(r)
+				}
+			}
+		})
+		if x.Warnings = append(x.Warnings, warnings...); err != nil {
+			return nil, err
+		}
+	}
+	return x, nil
+}
+
+// Record returns a task's record on an instance, or false if it is missing. The
+// arguments count from 0, in the sequence of the manifest.
+func (x *Index) Record(sweep, cell, task, instance int) (r Record, found bool, err error) {
+	at := x.lines[sweep][cell][task][instance]
+	if at.length == 0 {
+		return r, false, nil
+	}
+	k := max(at.part, -at.part) - 1
+	if x.files[k] == nil {
+		if x.files[k], err = os.Open(filepath.Join(x.parts[k].folder, RecordsFile)); err != nil {
+			return r, false, err
+		}
+	}
+	x.line = slices.Grow(x.line[:0], int(at.length))[:at.length]
+	if _, err = x.files[k].ReadAt(x.line, at.offset); err == nil {
+		err = json.Unmarshal(bytes.TrimPrefix(x.line, byteOrderMark), &r)
+	}
+	return r, err == nil, err
+}
+
+// Origin returns the path of the manifest's Origin, or "" if it has none.
+func (x *Index) Origin() string {
+	origin := filepath.FromSlash(x.Manifest.Origin)
+	if origin == "" || filepath.IsAbs(origin) {
+		return origin
+	}
+	return filepath.Join(x.parts[0].folder, origin)
+}
+
+// Close closes the files that it has opened.
+func (x *Index) Close() (err error) {
+	for _, file := range x.files {
+		if file != nil {
+			err = errors.Join(err, file.Close())
+		}
+	}
+	return err
+}
