@@ -23,10 +23,11 @@ func Scatter(frame Frame, pairs []Pair) *Figure {
 	}
 	fit(&ch.plot.X, frame.X.Log, values, nil)
 	fit(&ch.plot.Y, frame.X.Log, values, nil)
+	low, high := ch.plot.X.Min, ch.plot.X.Max
 	ch.height = 400
 	ch.addGrid()
 	return ch.figure(data, func(c draw.Canvas, x, y func(float64) vg.Length) {
-		c.StrokeLines(draw.LineStyle{Color: ink, Width: 0.6, Dashes: []vg.Length{4, 2}}, []vg.Point{c.Min, c.Max})
+		c.StrokeLines(draw.LineStyle{Color: ink, Width: 0.6, Dashes: []vg.Length{4, 2}}, []vg.Point{{X: x(low), Y: y(low)}, {X: x(high), Y: y(high)}})
 		// A few points darken a spot fully, and more would only make the file large.
 		drawn := map[[2]int]int{}
 		for _, p := range pairs {

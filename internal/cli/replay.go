@@ -159,7 +159,7 @@ func describeReplay(sweep string, at report.Found, r results.Record, replayed be
 	}
 	s.table("The record", []string{"metric", "law", "value", "mark"}, len(r.Metrics), func(k int) []table.Cell {
 		m := r.Metrics[k]
-		return []table.Cell{table.Text(m.Name), table.Text(cmp.Or(m.Law, " ")), table.Number(m.Value), table.Text(cmp.Or(string(m.Kind), " "))}
+		return []table.Cell{table.Text(m.Name), table.Text(cmp.Or(m.Law, " ")), table.Name(fmt.Sprintf("%.7g", m.Value)), table.Text(cmp.Or(string(m.Kind), " "))}
 	})
 	return s
 }

@@ -123,7 +123,7 @@ func (v *view) addChanges(by criterion, matches map[string][]match, sameSeeds bo
 		Columns: []string{"algorithm", "instances", "old " + by.centreLabel(), "new " + by.centreLabel(), "better", "same", "worse", "p", by.differenceLabel()},
 		Notes:   []string{"The " + by.differenceLabel() + " is of new against old. p is from two-sided paired Wilcoxon signed-rank tests, with Holm's correction over this table."},
 	}
-	findings := len(v.Findings)
+	findings, briefly := len(v.Findings), map[string][]string{}
 	for _, c := range changes {
 		centre := func(s sample) table.Cell { return s.annotate(table.Number(by.centre(s).Centre)) }
 		t.Rows = append(t.Rows, append([]table.Cell{table.Text(c.task.Name), table.Count(c.after.eligible), centre(c.before), centre(c.after)}, c.cells()...))
@@ -131,7 +131,14 @@ func (v *view) addChanges(by criterion, matches map[string][]match, sameSeeds bo
 		if ratio := c.difference.Centre; c.wins+c.losses == 0 || by.timed && (c.p >= 0.05 || ratio > 0.5 && ratio < 2 || v.timedElsewhere(c.task, matches)) {
 			continue
 		}
+		if by.quiet && !by.timed {
+			briefly[c.direction(by)] = append(briefly[c.direction(by)], c.task.Name)
+			continue
+		}
 		v.addFinding("%s: %s by %s, from %s to %s; %s.", c.direction(by), c.task.Name, by.title, centre(c.before).Shown(), centre(c.after).Shown(), c.verdict("before"))
+	}
+	for _, direction := range slices.Sorted(maps.Keys(briefly)) {
+		v.addFinding("%s: %s by %s.", direction, inWords(briefly[direction]), by.title)
 	}
 	if by.timed {
 		t.Notes = append(t.Notes, "Two runs of the same code differ in time too, so only a factor of two is a finding.")

@@ -106,7 +106,7 @@ func (c criterion) bestWord() string {
 
 func errorUnder(law string, scenarios int) criterion {
 	return criterion{
-		metric: metric.Error, law: law, name: law, title: "mean error, " + law + " law", label: "error (%)",
+		metric: metric.Error, law: law, name: law, title: "mean error under the " + law + " law", label: "error (%)",
 		meaning: "An instance's error is the mean, over " + plural(scenarios, "scenario") + ", of the cost above that scenario's optimum.",
 	}
 }

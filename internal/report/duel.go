@@ -83,6 +83,9 @@ func (d duel) cells() []table.Cell {
 
 // verdict states a duel. The test is of ranks, not of means, so it is quoted and not interpreted.
 func (d duel) verdict(other string) string {
+	if d.wins+d.losses == 0 {
+		return "the same as " + other + " on every instance"
+	}
 	p := pCell(d.p).Text
 	if !strings.HasPrefix(p, "<") {
 		p = "= " + p

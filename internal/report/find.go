@@ -135,7 +135,7 @@ func (v *view) findInstance(cells []int, name string) (position, error) {
 func (v *view) findWorst(t task, cells []int, q Query) (worst position, why string, err error) {
 	criteria := v.criteria()
 	for _, law := range v.sweep.Laws {
-		criteria = append(criteria, criterion{metric: metric.WorstError, law: law, title: "error in the worst scenario, " + law + " law"})
+		criteria = append(criteria, criterion{metric: metric.WorstError, law: law, title: "the worst scenario under the " + law + " law"})
 	}
 	if parsed, err := generators.ParseLaw(q.Law); err == nil {
 		q.Law = string(parsed)

@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/schedbench/schedbench/algorithms"
 	"github.com/schedbench/schedbench/generators"
 	"github.com/schedbench/schedbench/results"
 )
@@ -42,14 +41,17 @@ func newPairing(old *results.Dataset, seed uint64) *pairing {
 	return p
 }
 
-// identity is all but the seed that a cell's instances depend on. An option at 0 is as good as none.
+// identity is all but the seed that a cell's instances depend on.
 func (v *view) identity(cell int) string {
 	var settings []string
-	options := generators.Family(v.sweep.Family).Options(algorithms.Problem(v.sweep.Problem))
+	spec := generators.Spec{Family: generators.Family(v.sweep.Family)}
+	isBuiltIn := slices.Contains(generators.Families(), spec.Family)
 	for axis, name := range v.sweep.Axes {
-		if value := v.sweep.Cells[cell].Values[axis]; value != "0" || !slices.Contains(options, name) {
-			settings = append(settings, name+"="+value)
-		}
+		value := v.sweep.Cells[cell].Values[axis]
+		settings, isBuiltIn = append(settings, name+"="+value), isBuiltIn && spec.Set(name, value) == nil
+	}
+	if isBuiltIn {
+		return v.sweep.Problem + spec.String() // in which an option at its default is as good as none
 	}
 	return fmt.Sprintf("%q %q %q", v.sweep.Problem, v.sweep.Family, slices.Sorted(slices.Values(settings)))
 }

@@ -74,6 +74,7 @@ func (v *view) timingNote(timed []measure) string {
 // take that long of itself; for any other task it is a sign of a busy machine, and a warning.
 func (v *view) outliers(timed []measure) (notes []string) {
 	const factor, deviations, shortest = 10, 7, 1e-3
+	var stalls []string
 	for _, m := range timed {
 		count, worst, at := 0, 0.0, position{}
 		for _, c := range v.all {
@@ -95,11 +96,17 @@ func (v *view) outliers(timed []measure) (notes []string) {
 		if count == 0 {
 			continue
 		}
-		note := fmt.Sprintf("%s has %s among its runtimes, of up to %.0f times the median of the cell (at %s). The medians shown do not follow outliers.",
+		note := fmt.Sprintf("%s has %s in its runtimes, of up to %.0f times the cell's median (at %s).",
 			m.task.Name, plural(count, "outlier"), worst, v.nameOf(at, true))
 		if notes = append(notes, note); !isSearch(m.task.Name) && len(v.sample(measure{task: m.task, metric: metric.Nodes}, v.all).values) == 0 {
-			v.report.Warnings = append(v.report.Warnings, "Sweep "+v.Name+": "+note)
+			stalls = append(stalls, note)
 		}
+	}
+	if len(stalls) > 1 {
+		stalls[0] += fmt.Sprintf(" The table of runtimes names %s with outliers.", plural(len(stalls)-1, "more task"))
+	}
+	if stalls != nil {
+		v.report.Warnings = append(v.report.Warnings, "Sweep "+v.Name+": "+stalls[0]+" The machine may have been busy; medians are shown, which outliers hardly move.")
 	}
 	return notes
 }
