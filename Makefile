@@ -13,7 +13,7 @@ help: ## list these targets
 build: ## build bin/schedbench
 	$(GO) build -buildvcs=auto -o bin/ ./cmd/schedbench
 
-run: build ## sweep both problems; write tables and plots to out/quick
+run: build ## sweep each problem; write tables and plots to out/quick
 	bin/schedbench run quick
 
 test: ## run the tests

@@ -22,7 +22,7 @@ var layers = []string{
 	"cmd", "examples", "internal/tools", ".",
 	"internal/cli", "internal/report", "bench", "bench/internal",
 	"plots", "internal/table", "results", "internal/jobfile", "internal/problem", "generators", "internal/testkit",
-	"algorithms/flowshop", "algorithms/flowshop/internal", "algorithms/single", "algorithms/single/internal", "algorithms/internal",
+	"algorithms/jobshop", "algorithms/flowshop", "algorithms/flowshop/internal", "algorithms/single", "algorithms/single/internal", "algorithms/internal",
 	"internal/base/check", "algorithms", "internal/base",
 }
 

@@ -8,6 +8,7 @@ import (
 
 	"github.com/schedbench/schedbench/algorithms"
 	"github.com/schedbench/schedbench/algorithms/flowshop"
+	"github.com/schedbench/schedbench/algorithms/jobshop"
 	"github.com/schedbench/schedbench/algorithms/single"
 	"github.com/schedbench/schedbench/bench"
 	"github.com/schedbench/schedbench/generators"
@@ -29,6 +30,10 @@ func TestValidInputNeverPanics(t *testing.T) {
 		for range n {
 			shop.Jobs, machine.Jobs = append(shop.Jobs, flowshop.Job{A: interval(trial), B: interval(trial)}), append(machine.Jobs, interval(trial))
 		}
+		var routed jobshop.Instance
+		for _, job := range shop.Jobs {
+			routed.Jobs = append(routed.Jobs, []jobshop.Job{{Route: 12, A: job.A, B: job.B}, {Route: 21, A: job.A, B: job.B}, {Route: 1, A: job.A}}[random.IntN(3)])
+		}
 		limits := []algorithms.Limits{{Work: 1e5}, {Work: 1}, {Work: 1e5, Memory: 1}, {Work: 1e5, Memory: -1}}[trial%4]
 		order, law := algorithms.Order(random.Perm(n)), generators.Laws()[trial%len(generators.Laws())]
 		for _, a := range (*bench.Registry)(nil).Algorithms() {
@@ -39,6 +44,10 @@ func TestValidInputNeverPanics(t *testing.T) {
 			}
 			if a.Single != nil {
 				s, _ := a.Single(ctx, machine, bench.Options{Limits: limits})
+				solutions = append(solutions, s)
+			}
+			if a.JobShop != nil {
+				s, _ := a.JobShop(ctx, routed, bench.Options{Limits: limits})
 				solutions = append(solutions, s)
 			}
 			for _, s := range solutions {

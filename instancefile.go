@@ -5,6 +5,7 @@ import (
 
 	"github.com/schedbench/schedbench/algorithms"
 	"github.com/schedbench/schedbench/algorithms/flowshop"
+	"github.com/schedbench/schedbench/algorithms/jobshop"
 	"github.com/schedbench/schedbench/algorithms/single"
 	"github.com/schedbench/schedbench/internal/jobfile"
 	"github.com/schedbench/schedbench/internal/problem"
@@ -43,6 +44,11 @@ func (f *InstanceFile) FlowShop() (flowshop.Instance, error) {
 // Single returns the instance, or an error if it is of another problem.
 func (f *InstanceFile) Single() (single.Instance, error) {
 	return instanceOf(f, algorithms.Single, problem.Instance.Single)
+}
+
+// JobShop returns the instance, or an error if it is of another problem.
+func (f *InstanceFile) JobShop() (jobshop.Instance, error) {
+	return instanceOf(f, algorithms.JobShop, problem.Instance.JobShop)
 }
 
 func instanceOf[Instance any](f *InstanceFile, wanted algorithms.Problem, convert func(problem.Instance) Instance) (in Instance, err error) {

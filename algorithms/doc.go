@@ -1,4 +1,4 @@
-// Package algorithms holds what the flow shop and the single machine share:
+// Package algorithms holds what all the problems share:
 // times, intervals, orders, search limits and the marks that say how sure a
 // figure is.
 //

@@ -9,6 +9,7 @@ import (
 
 	"github.com/schedbench/schedbench/algorithms"
 	"github.com/schedbench/schedbench/algorithms/flowshop"
+	"github.com/schedbench/schedbench/algorithms/jobshop"
 	"github.com/schedbench/schedbench/algorithms/single"
 	"github.com/schedbench/schedbench/generators"
 )
@@ -25,9 +26,11 @@ type Algorithm struct {
 	Version  string
 	FlowShop func(context.Context, flowshop.Instance, Options) (Solution, error)
 	Single   func(context.Context, single.Instance, Options) (Solution, error)
-	// FlowShopPolicy, in place of the functions above, decides while the jobs run. It is
+	JobShop  func(context.Context, jobshop.Instance, Options) (Solution, error)
+	// A policy, in place of the functions above, decides while the jobs run. It is
 	// called once for each run, and the policy that it returns serves that run alone.
 	FlowShopPolicy func(context.Context, flowshop.Instance, Options) (flowshop.Policy, error)
+	JobShopPolicy  func(context.Context, jobshop.Instance, Options) (jobshop.Policy, error)
 	// Parameters declares the numbers that it reads from [Options].
 	Parameters []Parameter
 
@@ -37,7 +40,7 @@ type Algorithm struct {
 	settings  []setting
 	variantOf string
 	builtIn   bool
-	// online says that FlowShop gives only the first plan of an on-line policy.
+	// online says that its functions give only the first plan of an on-line policy.
 	online bool
 	// command is set instead of the functions for a program outside this one.
 	command *command
@@ -79,7 +82,7 @@ type Search struct {
 	// Proved says that the order is best for the search's own measure.
 	Proved bool
 	Nodes  int64
-	// RegretBound is, for a flow shop, a maximum regret below which no order gets.
+	// RegretBound is, for a search on the regret, a maximum regret below which no order gets.
 	RegretBound algorithms.Time
 	// BoxBound is, for a single machine, a score under Measure above which no box ranks.
 	BoxBound single.Score
@@ -99,6 +102,7 @@ func (a Algorithm) Online() bool {
 
 func (a *Algorithm) bind(p Parameters) {
 	a.FlowShop, a.Single, a.FlowShopPolicy = bound(p, a.FlowShop), bound(p, a.Single), bound(p, a.FlowShopPolicy)
+	a.JobShop, a.JobShopPolicy = bound(p, a.JobShop), bound(p, a.JobShopPolicy)
 }
 
 func (a Algorithm) addTo(r *Registry) error {

@@ -5,6 +5,7 @@ import (
 
 	"github.com/schedbench/schedbench/algorithms"
 	"github.com/schedbench/schedbench/algorithms/flowshop"
+	"github.com/schedbench/schedbench/algorithms/jobshop"
 	"github.com/schedbench/schedbench/algorithms/single"
 )
 
@@ -13,44 +14,45 @@ import (
 func builtInAlgorithms() []Algorithm {
 	all := []Algorithm{
 		{
-			Name: "lower", Version: "1", Description: "Johnson's rule, or shortest first, on the lower bounds",
+			Name: "lower", Version: "1", Description: "Johnson's or Jackson's rule, or shortest first, on the lower bounds",
 			FlowShop: rule(func(in flowshop.Instance) algorithms.Order { return flowshop.Johnson(in.Lower()) }),
 			Single:   rule(func(in single.Instance) algorithms.Order { return single.ShortestFirst(in.Lower()) }),
+			JobShop:  rule(func(in jobshop.Instance) algorithms.Order { return jobshop.Jackson(in, in.Lower()) }),
 		},
 		{
 			Name: "midpoint", Version: "1", Description: "the same rule on the mid-points",
-			FlowShop: rule(flowshop.MidpointOrder), Single: rule(single.MidpointOrder),
+			FlowShop: rule(flowshop.MidpointOrder), Single: rule(single.MidpointOrder), JobShop: rule(jobshop.MidpointOrder),
 		},
 		{
 			Name: "upper", Version: "1", Description: "the same rule on the upper bounds",
 			FlowShop: rule(func(in flowshop.Instance) algorithms.Order { return flowshop.Johnson(in.Upper()) }),
 			Single:   rule(func(in single.Instance) algorithms.Order { return single.ShortestFirst(in.Upper()) }),
+			JobShop:  rule(func(in jobshop.Instance) algorithms.Order { return jobshop.Jackson(in, in.Upper()) }),
 		},
 		{
 			Name: "random", Version: "1", Description: "a random order",
-			FlowShop: func(_ context.Context, in flowshop.Instance, o Options) (Solution, error) {
-				return Solution{Order: o.random().Perm(len(in.Jobs))}, nil
-			},
-			Single: func(_ context.Context, in single.Instance, o Options) (Solution, error) {
-				return Solution{Order: o.random().Perm(len(in.Jobs))}, nil
-			},
+			FlowShop: shuffled(func(in flowshop.Instance) int { return len(in.Jobs) }),
+			Single:   shuffled(func(in single.Instance) int { return len(in.Jobs) }),
+			JobShop:  shuffled(func(in jobshop.Instance) int { return len(in.Jobs) }),
 		},
 		{
 			Name: "dominant", Version: "1", Description: "an order of S*, by the digraph, the lemmas and the smaller loss",
-			FlowShop: func(ctx context.Context, in flowshop.Instance, o Options) (Solution, error) {
-				return Solution{Order: flowshop.Dominant(ctx, in, o.Limits)}, nil
-			},
+			FlowShop: limited(flowshop.Dominant), JobShop: limited(jobshop.Dominant),
 		},
-		{Name: "minmax-regret", Version: "1", Description: "exact search for the least maximum regret", FlowShop: minMaxRegret},
-		{Name: "online", Version: "1", Description: "plans again from what it has seen (experiments only)", FlowShop: minMaxRegret, online: true},
+		{
+			Name: "minmax-regret", Version: "1", Description: "exact search for the least maximum regret",
+			FlowShop: regretSearch(flowshop.MinMaxRegret), JobShop: regretSearch(jobshop.MinMaxRegret),
+		},
+		{
+			Name: "online", Version: "1", Description: "plans again from what it has seen (experiments only)", online: true,
+			FlowShop: regretSearch(flowshop.MinMaxRegret), JobShop: regretSearch(jobshop.MinMaxRegret),
+		},
 		{Name: "max-volume", Version: "2", Description: "exact search for the box of greatest dimension, then volume", Single: maxBox(single.Volume)},
 		{Name: "max-relative-volume", Version: "2", Description: "the same, with lengths relative to the intervals", Single: maxBox(single.RelativeVolume)},
 		{Name: "max-perimeter", Version: "2", Description: "exact search for the greatest sum of relative lengths", Single: maxBox(single.Perimeter)},
 		{
 			Name: "regret-search", Version: "1", Description: "local search on the maximum regret, from mid-point order",
-			Single: func(ctx context.Context, in single.Instance, o Options) (Solution, error) {
-				return Solution{Order: single.RegretSearch(ctx, in, o.Limits)}, nil
-			},
+			Single: limited(single.RegretSearch),
 		},
 	}
 	for k := range all {
@@ -62,5 +64,17 @@ func builtInAlgorithms() []Algorithm {
 func rule[Instance any](order func(Instance) algorithms.Order) func(context.Context, Instance, Options) (Solution, error) {
 	return func(_ context.Context, in Instance, _ Options) (Solution, error) {
 		return Solution{Order: order(in)}, nil
+	}
+}
+
+func shuffled[Instance any](jobs func(Instance) int) func(context.Context, Instance, Options) (Solution, error) {
+	return func(_ context.Context, in Instance, o Options) (Solution, error) {
+		return Solution{Order: o.random().Perm(jobs(in))}, nil
+	}
+}
+
+func limited[Instance any](order func(context.Context, Instance, algorithms.Limits) algorithms.Order) func(context.Context, Instance, Options) (Solution, error) {
+	return func(ctx context.Context, in Instance, o Options) (Solution, error) {
+		return Solution{Order: order(ctx, in, o.Limits)}, nil
 	}
 }

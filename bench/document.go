@@ -30,6 +30,7 @@ type document struct {
 type settings struct {
 	Name        string      `toml:"name"`
 	Description string      `toml:"description"`
+	Published   string      `toml:"published"`
 	Problem     string      `toml:"problem"`
 	Family      string      `toml:"family"`
 	Grid        grid        `toml:"grid"`

@@ -186,7 +186,7 @@ func (e *Experiment) manifest() results.Manifest {
 	m := results.Manifest{Format: results.Format, Name: e.Name, Description: e.Description, Seed: e.seed, Experiment: e.text}
 	for _, s := range e.sweeps {
 		planned := results.Sweep{
-			Name: s.name, Description: s.description, Problem: string(s.problem.Name), Family: s.family,
+			Name: s.name, Description: s.description, Published: s.published, Problem: string(s.problem.Name), Family: s.family,
 			Axes: s.axes, Scenarios: s.scenarios, Baseline: s.baseline, Maximize: s.maximize, Versions: s.versions(),
 		}
 		for _, law := range s.laws {

@@ -27,6 +27,8 @@ func eachFamily(b *testing.B, problem algorithms.Problem, run func(*testing.B, g
 			specs := []generators.Spec{{Jobs: jobs, Delta: 5}, {Jobs: jobs, Delta: 20}}
 			if family == generators.Blocks {
 				specs = []generators.Spec{{Jobs: jobs, Blocks: 4, Shared: 30}}
+			} else if family == generators.Kouvelis {
+				specs = []generators.Spec{{Jobs: jobs, Alpha1: 1, Alpha2: 0.2}}
 			}
 			for _, spec := range specs {
 				if spec.Family = family; spec.Validate(problem) == nil {
@@ -37,7 +39,7 @@ func eachFamily(b *testing.B, problem algorithms.Problem, run func(*testing.B, g
 	}
 }
 
-func generate[Instance flowshop.Instance | single.Instance](b *testing.B, draw func(seed uint64, replicate int) (Instance, error), count int) []Instance {
+func generate[Instance any](b *testing.B, draw func(seed uint64, replicate int) (Instance, error), count int) []Instance {
 	b.Helper()
 	instances := make([]Instance, count)
 	for replicate := range instances {
@@ -98,6 +100,7 @@ func BenchmarkAlgorithms(b *testing.B) {
 	}
 	spec := generators.Spec{Family: generators.Nested, Jobs: 50, Delta: 20}
 	shop, machine := generate(b, spec.FlowShop, 1)[0], generate(b, spec.Single, 1)[0]
+	routed := generate(b, spec.JobShop, 1)[0]
 	options := bench.Options{Limits: benchLimits, Rand: generators.NewRand(1)}
 	for _, a := range registry.Algorithms() {
 		for _, problem := range a.Problems() {
@@ -106,10 +109,13 @@ func BenchmarkAlgorithms(b *testing.B) {
 			}
 			b.Run("problem="+string(problem)+"/algorithm="+a.Name+"/"+spec.String(), func(b *testing.B) {
 				for b.Loop() {
-					if problem == algorithms.FlowShop {
+					switch problem {
+					case algorithms.FlowShop:
 						_, err = a.FlowShop(b.Context(), shop, options)
-					} else {
+					case algorithms.Single:
 						_, err = a.Single(b.Context(), machine, options)
+					case algorithms.JobShop:
+						_, err = a.JobShop(b.Context(), routed, options)
 					}
 					if err != nil {
 						b.Fatal(err)

@@ -10,6 +10,7 @@ import (
 
 	"github.com/schedbench/schedbench/algorithms"
 	"github.com/schedbench/schedbench/algorithms/flowshop"
+	"github.com/schedbench/schedbench/algorithms/jobshop"
 	"github.com/schedbench/schedbench/algorithms/single"
 	"github.com/schedbench/schedbench/generators"
 	"github.com/schedbench/schedbench/internal/problem"
@@ -27,6 +28,7 @@ type Family struct {
 	Parameters []Parameter
 	FlowShop   func(random *rand.Rand, jobs int, p Parameters) flowshop.Instance
 	Single     func(random *rand.Rand, jobs int, p Parameters) single.Instance
+	JobShop    func(random *rand.Rand, jobs int, p Parameters) jobshop.Instance
 }
 
 // Problems returns the problems for which the family draws instances.

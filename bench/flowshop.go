@@ -3,12 +3,10 @@ package bench
 import (
 	"context"
 	"math/rand/v2"
-	"time"
 
 	"github.com/schedbench/schedbench/algorithms"
 	"github.com/schedbench/schedbench/algorithms/flowshop"
 	"github.com/schedbench/schedbench/generators"
-	"github.com/schedbench/schedbench/internal/base/metric"
 	"github.com/schedbench/schedbench/internal/problem"
 	"github.com/schedbench/schedbench/results"
 )
@@ -23,11 +21,6 @@ var flowShopRules = rules{
 	hasPolicy:  func(a Algorithm) bool { return a.FlowShopPolicy != nil },
 	newScorer:  func(in problem.Instance) scorer { return &flowShopScorer{in: in.FlowShop()} },
 	playOnline: playFlowShop,
-}
-
-func minMaxRegret(ctx context.Context, in flowshop.Instance, o Options) (Solution, error) {
-	s := flowshop.MinMaxRegret(ctx, in, o.Limits)
-	return Solution{s.Order, &Search{Proved: s.Proved, Nodes: s.Nodes, RegretBound: s.LowerBound}}, nil
 }
 
 type flowShopScorer struct {
@@ -47,39 +40,12 @@ func (m *flowShopScorer) excess(order algorithms.Order) float64 {
 }
 
 func (m *flowShopScorer) metrics(_ context.Context, s Solution, withRegret bool) []results.Metric {
-	in := m.in
-	metrics := []results.Metric{number(metric.WorstMakespan, flowshop.Makespan(in.Upper(), s.Order).Float())}
-	if withRegret {
-		regret := flowshop.MaxRegret(in, s.Order).Regret
-		metrics = append(metrics, marked(number(metric.MaxRegret, regret.Float()), s.Search.standing()))
-		if s.Search != nil {
-			// With a bound of 0 and no proof, an order that is always optimal may yet exist.
-			exists := flag(metric.AlwaysOptimal, regret == 0)
-			if regret > 0 && s.Search.RegretBound == 0 {
-				exists.Kind = results.AtLeast
-			}
-			metrics = append(metrics, exists)
-		}
-	}
-	if s.Search != nil {
-		metrics = append(metrics, flag(metric.Proved, s.Search.Proved), number(metric.Nodes, s.Search.Nodes), number(metric.RegretBound, s.Search.RegretBound.Float()))
-	}
-	return metrics
+	return shopMetrics(s, flowshop.Makespan(m.in.Upper(), s.Order), withRegret, func() flowshop.WorstCase { return flowshop.MaxRegret(m.in, s.Order) })
 }
 
-func playFlowShop(ctx context.Context, given problem.Instance, p play) (run playedRun, err error) {
-	in, policy := given.FlowShop(), flowshop.Online(ctx, p.plan, p.replanning)
-	if p.algorithm.FlowShopPolicy != nil {
-		own, start := given.FlowShop(), time.Now()
-		policy, err = p.algorithm.FlowShopPolicy(ctx, own, p.options)
-		if run.deciding = time.Since(start); err != nil {
-			return run, err
-		}
-	}
-	played, err := flowshop.Simulate(ctx, in, p.law.FlowShop(p.random, in, nil), func(seen flowshop.Observation) int {
-		defer func(start time.Time) { run.deciding += time.Since(start) }(time.Now())
-		return policy(seen)
+func playFlowShop(ctx context.Context, given problem.Instance, p play) (playedRun, error) {
+	in := given.FlowShop()
+	return playShop(ctx, p, given.FlowShop(), p.algorithm.FlowShopPolicy, flowshop.Online, func(policy flowshop.Policy) (flowshop.Run, error) {
+		return flowshop.Simulate(ctx, in, p.law.FlowShop(p.random, in, nil), policy)
 	})
-	run.order, run.outcome, run.excess = played.Order, string(played.Outcome), percentOf((played.Makespan-played.Optimum).Float(), played.Optimum.Float())
-	return run, err
 }

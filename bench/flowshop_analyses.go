@@ -3,7 +3,6 @@ package bench
 import (
 	"context"
 
-	"github.com/schedbench/schedbench/algorithms"
 	"github.com/schedbench/schedbench/algorithms/flowshop"
 	"github.com/schedbench/schedbench/internal/base/metric"
 	"github.com/schedbench/schedbench/internal/problem"
@@ -19,30 +18,7 @@ var flowShopAnalyses = []Analysis{
 }
 
 func dominance(in flowshop.Instance) measurement {
-	return func(context.Context, Options) []results.Metric {
-		d, n := flowshop.NewDigraph(in), float64(len(in.Jobs))
-		groups := 0
-		for range d.Groups() {
-			groups++
-		}
-		return []results.Metric{
-			number(metric.Conflicts, d.Conflicts()), number(metric.Ordered, 1-float64(d.Conflicts())/max(n*(n-1)/2, 1)),
-			number(metric.Groups, groups), flag(metric.Unique, d.Conflicts() == 0),
-		}
-	}
-}
-
-func counting(name string, count func(context.Context, flowshop.Instance, flowshop.CountOptions) flowshop.Count) func(flowshop.Instance) measurement {
-	return func(in flowshop.Instance) measurement {
-		return func(ctx context.Context, o Options) []results.Metric {
-			c := count(ctx, in, flowshop.CountOptions{Limits: o.Limits, Seed: o.Rand.Uint64()})
-			m := results.Metric{Name: name, Value: c.Log10, StdErr: c.StdErr}
-			if c.Kind != algorithms.Exact {
-				m.Kind = results.Kind(c.Kind)
-			}
-			return []results.Metric{m}
-		}
-	}
+	return func(context.Context, Options) []results.Metric { return dominanceMetrics(in) }
 }
 
 // lemmas counts a lemma as firing when it holds for either order.

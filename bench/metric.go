@@ -9,6 +9,7 @@ import (
 
 	"github.com/schedbench/schedbench/algorithms"
 	"github.com/schedbench/schedbench/algorithms/flowshop"
+	"github.com/schedbench/schedbench/algorithms/jobshop"
 	"github.com/schedbench/schedbench/algorithms/single"
 	"github.com/schedbench/schedbench/internal/base/metric"
 	"github.com/schedbench/schedbench/results"
@@ -25,6 +26,7 @@ type Metric struct {
 	Maximize bool
 	FlowShop func(flowshop.Instance, algorithms.Order) float64
 	Single   func(single.Instance, algorithms.Order) float64
+	JobShop  func(jobshop.Instance, algorithms.Order) float64
 }
 
 // Problems returns the problems whose orders the metric measures.

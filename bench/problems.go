@@ -12,7 +12,7 @@ import (
 )
 
 // allRules is the runner's table of problems.
-var allRules = []*rules{&flowShopRules, &singleRules}
+var allRules = []*rules{&flowShopRules, &singleRules, &jobShopRules}
 
 // rules is what the runner needs of a problem.
 type rules struct {

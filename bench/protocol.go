@@ -17,10 +17,12 @@ import (
 type request struct {
 	Problem algorithms.Problem `json:"problem"`
 	// Jobs has the lower and upper bound on each machine.
-	Jobs       [][]algorithms.Time `json:"jobs"`
-	Seed       uint32              `json:"seed"`
-	TimeLimit  float64             `json:"time_limit"`
-	Parameters map[string]value    `json:"parameters,omitempty"`
+	Jobs [][]algorithms.Time `json:"jobs"`
+	// Routes is absent unless the jobs have them.
+	Routes     []int            `json:"routes,omitempty"`
+	Seed       uint32           `json:"seed"`
+	TimeLimit  float64          `json:"time_limit"`
+	Parameters map[string]value `json:"parameters,omitempty"`
 	// ID counts the requests to one process, from 1.
 	ID int `json:"id"`
 }
@@ -32,6 +34,9 @@ func (t trial) request(a Algorithm, o Options) request {
 	}
 	for j := range t.in.Jobs {
 		r.Jobs = append(r.Jobs, t.in.Bounds(j))
+		if t.in.Problem.Routed {
+			r.Routes = append(r.Routes, int(t.in.Jobs[j].Route))
+		}
 	}
 	return r
 }

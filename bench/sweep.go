@@ -15,9 +15,9 @@ import (
 
 // A sweep runs its tasks on the instances of its cells.
 type sweep struct {
-	name, description string
-	problem           *problem.Definition
-	rules             *rules
+	name, description, published string
+	problem                      *problem.Definition
+	rules                        *rules
 	// familyVersion is "" unless the family is a user's.
 	family, familyVersion string
 	axes                  []string
@@ -40,7 +40,7 @@ func newSweep(given settings, registry *Registry) (*sweep, error) {
 	if err != nil {
 		return nil, keyError{"problem", err}
 	}
-	s := &sweep{description: given.Description, problem: definition, rules: rulesOf(definition.Name)}
+	s := &sweep{description: given.Description, published: given.Published, problem: definition, rules: rulesOf(definition.Name)}
 	err = cmp.Or(given.Algorithms.check("algorithms"), given.Analyses.check("analyses"), given.Laws.check("laws"), given.Metrics.check("metrics"), given.Maximize.check("maximize"))
 	if err != nil {
 		return nil, err

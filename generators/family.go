@@ -61,7 +61,7 @@ func (f Family) Problems() []algorithms.Problem {
 	if only := f.entry().only; only != "" {
 		return []algorithms.Problem{only}
 	}
-	return []algorithms.Problem{algorithms.FlowShop, algorithms.Single}
+	return []algorithms.Problem{algorithms.FlowShop, algorithms.Single, algorithms.JobShop}
 }
 
 // Parameters returns the names, as in experiment files, of the [Spec] fields

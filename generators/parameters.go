@@ -17,6 +17,8 @@ type parameter struct {
 	kind  func(*Spec) *bool
 	// isOption is set for a parameter that no family needs.
 	isOption func(Family, algorithms.Problem) bool
+	// zeroMeans is the value that a field left at 0 stands for, if 0 itself is no value.
+	zeroMeans string
 }
 
 var parameters = []parameter{
@@ -28,6 +30,7 @@ var parameters = []parameter{
 	{name: "alpha1", real: func(s *Spec) *float64 { return &s.Alpha1 }},
 	{name: "alpha2", real: func(s *Spec) *float64 { return &s.Alpha2 }},
 	{name: "slower", whole: func(s *Spec) *int { return &s.Slower }, isOption: func(f Family, p algorithms.Problem) bool { return f == Kouvelis && p != algorithms.Single }},
+	{name: "mix", real: func(s *Spec) *float64 { return &s.Mix }, isOption: func(_ Family, p algorithms.Problem) bool { return p == algorithms.JobShop }, zeroMeans: strconv.Itoa(evenMix)},
 }
 
 func parameterNamed(name string) (parameter, bool) {
@@ -60,6 +63,9 @@ func (s *Spec) Set(name, value string) (err error) {
 		if *p.real(s), err = strconv.ParseFloat(value, 64); err != nil {
 			return fmt.Errorf("%s must be a number, and is %s", name, value)
 		}
+		if *p.real(s) == 0 && p.zeroMeans != "" {
+			return fmt.Errorf("%s must be above 0", name)
+		}
 	case value != "integer" && value != "real":
 		return fmt.Errorf("%s must be integer or real, and is %q", name, value)
 	default:
@@ -78,7 +84,7 @@ func (s Spec) Values() (values []string) {
 }
 
 // String returns the spec as "family=centre/n=50/delta=10/centres=real", the
-// form in which benchstat reads a benchmark's name. Options at 0 are left out.
+// form in which benchstat reads a benchmark's name. Options at their defaults are left out.
 func (s Spec) String() string {
 	text := "family=" + string(s.Family)
 	for i, value := range s.Values() {
@@ -91,5 +97,5 @@ func (s Spec) String() string {
 }
 
 func (s Spec) optionsSet() []parameter {
-	return slices.DeleteFunc(slices.Clone(parameters), func(p parameter) bool { return p.isOption == nil || p.text(s) == "0" })
+	return slices.DeleteFunc(slices.Clone(parameters), func(p parameter) bool { return p.isOption == nil || p.text(s) == "0" || p.text(s) == p.zeroMeans })
 }

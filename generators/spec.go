@@ -29,6 +29,8 @@ type Spec struct {
 	// [Kouvelis]. Slower is the machine whose lower bounds are 1.2 times as great, or 0.
 	Alpha1, Alpha2 float64
 	Slower         int
+	// Mix is the percentage of a job shop's jobs on route 12. 0 stands for 25, an even mix.
+	Mix float64
 }
 
 // Validate returns an error unless the spec can draw instances of the problem.
@@ -43,6 +45,8 @@ func (s Spec) Validate(problem algorithms.Problem) error {
 		return fmt.Errorf("n is %d, and must be from 1 to %d", s.Jobs, algorithms.MaxJobs)
 	case len(foreign) > 0:
 		return fmt.Errorf("%s is no parameter of family %q for problem %s", foreign[0].name, s.Family, problem)
+	case !isPercentage(s.Mix):
+		return fmt.Errorf("mix is %v, and must be above 0 and at most 100", s.Mix)
 	case s.Family == Kouvelis:
 		return s.validateKouvelis()
 	case s.Family == Blocks:

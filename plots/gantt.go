@@ -11,6 +11,7 @@ import (
 
 	"github.com/schedbench/schedbench/algorithms"
 	"github.com/schedbench/schedbench/algorithms/flowshop"
+	"github.com/schedbench/schedbench/algorithms/jobshop"
 	"github.com/schedbench/schedbench/algorithms/single"
 	"github.com/schedbench/schedbench/internal/base/escape"
 )
@@ -41,6 +42,22 @@ func FlowShopGantt(names []string, s flowshop.Scenario, order algorithms.Order) 
 	}
 	title := fmt.Sprintf("Makespan %v, against an optimum of %v", flowshop.Makespan(s, order), flowshop.Makespan(s, optimal))
 	return gantt(title, names, append(schedule("this order", order), schedule("optimum", optimal)...))
+}
+
+// JobShopGantt is [FlowShopGantt] for a job shop.
+func JobShopGantt(names []string, in jobshop.Instance, s jobshop.Scenario, order algorithms.Order) *Figure {
+	optimal := jobshop.Jackson(in, s)
+	var lanes []lane
+	for k, order := range [...]algorithms.Order{order, optimal} {
+		for m, operations := range jobshop.Schedule(in, s, order) {
+			l := lane{name: fmt.Sprintf("%s, machine %d", [...]string{"this order", "optimum"}[k], m+1)}
+			for _, op := range operations {
+				l.bars = append(l.bars, bar{op.Job, op.Start, op.End})
+			}
+			lanes = append(lanes, l)
+		}
+	}
+	return gantt(fmt.Sprintf("Makespan %v, against an optimum of %v", jobshop.Makespan(in, s, order), jobshop.Makespan(in, s, optimal)), names, lanes)
 }
 
 // SingleGantt is [FlowShopGantt] for a single machine.

@@ -82,6 +82,8 @@ type Sweep struct {
 	Maximize []string `json:"maximize,omitempty"`
 	// Versions names the users' laws and metrics, each with its version.
 	Versions []string `json:"versions,omitempty"`
+	// Published quotes figures from the literature that the sweep is meant to be compared with.
+	Published string `json:"published,omitempty"`
 }
 
 // Variant is an algorithm with a value for each of its parameters.

@@ -50,7 +50,7 @@ type Run struct {
 // takes O(n²) besides the policy's own time.
 func Simulate(ctx context.Context, in Instance, actual Scenario, policy Policy) (Run, error) {
 	n := len(in.Jobs)
-	if err := in.admits(actual); err != nil {
+	if err := in.Admits(actual); err != nil {
 		return Run{}, err
 	}
 	known, started := Instance{Jobs: slices.Clone(in.Jobs)}, make([]bool, n)
@@ -96,7 +96,8 @@ func Simulate(ctx context.Context, in Instance, actual Scenario, policy Policy) 
 	return run, nil
 }
 
-func (in Instance) admits(s Scenario) error {
+// Admits returns an error unless s is one of the instance's scenarios.
+func (in Instance) Admits(s Scenario) error {
 	if len(s) != len(in.Jobs) {
 		return fmt.Errorf("the scenario has %d jobs, and the instance %d", len(s), len(in.Jobs))
 	}

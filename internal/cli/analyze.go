@@ -20,7 +20,7 @@ func (p *program) analyzeCommand() *cobra.Command {
 		Long: `Describe the instance in a file, or in standard input for "-".
 
 A flow shop gets its conflicts, its independent groups and the size of the minimal
-dominant set S*. A single machine gets its blocks, cores, components and shared jobs.`,
+dominant set S*, and a job shop the same for each route. A single machine gets its blocks, cores, components and shared jobs.`,
 		Example: `  schedbench analyze examples/flowshop.csv --orders 5
   schedbench analyze examples/flowshop.csv --dot | dot -Tsvg > digraph.svg
   schedbench analyze RB0101001.txt --columns nominal1,nominal2,deviation1,deviation2 --json`,
@@ -47,7 +47,7 @@ func (p *program) analyze(ctx context.Context, path string, f analyzeFlags) erro
 	}
 	d := deskOf(file)
 	if !d.hasDigraph && (f.orders != 0 || f.pairs || f.dot) {
-		return usagef("--orders, --pairs and --dot are for a flow shop, and %s is a %s", path, file.Problem.Title)
+		return usagef("--orders, --pairs and --dot are for two machines, and %s is a %s", path, file.Problem.Title)
 	}
 	return d.analyze(p, limited, file, f)
 }

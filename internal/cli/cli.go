@@ -73,10 +73,10 @@ func (p *program) root() *cobra.Command {
 		Use:   "schedbench",
 		Short: "Benchmark scheduling algorithms for durations known only as intervals",
 		Long: `Schedbench benchmarks scheduling algorithms for durations known only as intervals:
-the two-machine flow shop, and the single machine.
+the two-machine flow shop and job shop, and the single machine.
 
 It exits with 0 on success, 2 for bad input or usage, and 1 otherwise.`,
-		Example: `  schedbench run                  sweep both problems; write tables and plots
+		Example: `  schedbench run                  sweep each problem; write tables and plots
   schedbench analyze jobs.csv     describe an instance of your own
   schedbench solve jobs.csv       order its jobs`,
 		Version:       fmt.Sprintf("%s (revision %s)", number, revision),

@@ -39,6 +39,9 @@ They are the very instances of an experiment with the same seed and parameters.`
 		Args: cobra.NoArgs,
 		RunE: func(c *cobra.Command, _ []string) error {
 			g.spec.Family, g.spec.RealCentres = generators.Family(g.family), g.centres == "real"
+			if err := g.spec.Set("mix", fmt.Sprint(g.spec.Mix)); err != nil {
+				return usageError{err}
+			}
 			if err := g.check(); err != nil {
 				return usageError{err}
 			}
@@ -61,6 +64,7 @@ They are the very instances of an experiment with the same seed and parameters.`
 	flags.Float64Var(&g.spec.Alpha1, "alpha1", 1, "the spread of the lower bounds, in the family kouvelis")
 	flags.Float64Var(&g.spec.Alpha2, "alpha2", 1, "the width of the intervals, in the family kouvelis")
 	flags.IntVar(&g.spec.Slower, "slower", 0, "the `machine` that is 1.2 times as slow, in the family kouvelis")
+	flags.Float64Var(&g.spec.Mix, "mix", 25, "the percentage of a job shop's jobs on route 12; the others share the other routes")
 	flags.Uint64Var(&g.seed, "seed", 1, "the seed")
 	flags.IntVar(&g.first, "replicate", 0, "the number of the first instance, counted from 0")
 	flags.IntVar(&g.count, "count", 1, "the number of instances; more than one needs --out")

@@ -11,6 +11,7 @@ import (
 	"github.com/schedbench/schedbench/bench"
 	"github.com/schedbench/schedbench/generators"
 	"github.com/schedbench/schedbench/internal/base/escape"
+	"github.com/schedbench/schedbench/internal/problem"
 	"github.com/schedbench/schedbench/internal/table"
 )
 
@@ -101,14 +102,14 @@ func listing(title string, entries []entry) string {
 	}
 	text := title + "\n"
 	for _, e := range entries {
-		problem := "both"
-		if len(e.Problems) == 1 {
-			problem = string(e.Problems[0])
+		problems := "all"
+		if count := len(e.Problems); count > 0 && count < len(problem.Names()) {
+			problems = strings.Trim(fmt.Sprint(e.Problems), "[]")
 		}
 		if e.Parameters != nil {
 			e.Description += " (" + strings.Join(e.Parameters, ", ") + ")"
 		}
-		text += table.Wrap(e.Description, fmt.Sprintf("  %-20s %-9s ", escape.Plain(e.Name), problem))
+		text += table.Wrap(e.Description, fmt.Sprintf("  %-20s %-17s ", escape.Plain(e.Name), problems))
 	}
 	return text
 }

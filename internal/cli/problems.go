@@ -11,7 +11,7 @@ import (
 )
 
 // desks is the command line's table of problems.
-var desks = []*desk{&flowShopDesk, &singleDesk}
+var desks = []*desk{&flowShopDesk, &singleDesk, &jobShopDesk}
 
 // A desk answers the commands about one problem.
 type desk struct {

@@ -47,16 +47,18 @@ func (s *sheet) table(title string, columns []string, rows int, row func(k int) 
 	}
 }
 
-// jobs lists names as --order takes them, up to the given number.
-func (s *sheet) jobs(jobs []int, most int) string {
-	names := index.Pick(s.names, jobs[:min(len(jobs), most)])
-	for k, name := range names {
-		names[k] = jobfile.Quote(name)
+func (s *sheet) jobs(jobs []int, most int) string { return listOf(index.Pick(s.names, jobs), most) }
+
+// listOf lists names as --order takes them, up to the given number.
+func listOf(names []string, most int) string {
+	var shown []string
+	for _, name := range names[:min(len(names), most)] {
+		shown = append(shown, jobfile.Quote(name))
 	}
-	if len(jobs) > most {
-		return fmt.Sprintf("%s and %d more (--json has all)", strings.Join(names, ", "), len(jobs)-most)
+	if len(names) > most {
+		return fmt.Sprintf("%s and %d more (--json has all)", strings.Join(shown, ", "), len(names)-most)
 	}
-	return strings.Join(names, ", ")
+	return strings.Join(shown, ", ")
 }
 
 func (s *sheet) writeTo(w io.Writer) error {

@@ -36,8 +36,8 @@ func (p *program) solveCommand() *cobra.Command {
 		Short: "Order the jobs of an instance, and say how much the order can lose",
 		Long: `Order the jobs in a file, or in standard input for "-", or assess an order of your own.
 
-The default algorithm is minmax-regret for a flow shop, and max-volume for a single
-machine. A search that meets its time limit gives its best order with a bound.`,
+The default algorithm is minmax-regret for two machines, and max-volume for a single
+one. A search that meets its time limit gives its best order with a bound.`,
 		Example: `  schedbench solve examples/flowshop.csv
   schedbench solve examples/single.csv --algorithm max-perimeter --plots out/figures
   schedbench solve jobs.csv --order 3,1,2 --json`,

@@ -23,6 +23,7 @@ const (
 	jobName
 	jobID
 	rowNumber
+	route
 	// These would change the problem.
 	weight
 	release
@@ -39,7 +40,7 @@ type column struct {
 }
 
 // ValidColumns lists the plain names of the columns, for messages.
-const ValidColumns = "job; lower and upper, nominal and deviation, or time; each with 1 and 2 for a flow shop"
+const ValidColumns = "job; lower and upper, nominal and deviation, or time; each with 1 and 2 for a flow shop, and route too for a job shop"
 
 // durationPattern matches a word for a duration with what may surround it. Its
 // groups are the ways of naming a machine.
@@ -57,6 +58,7 @@ var patterns = [...]*regexp.Regexp{
 	jobName:   regexp.MustCompile(`^(job|jobs|jobname|name|task|taskname|работа|требование|имя)$`),
 	jobID:     regexp.MustCompile(`^(id|jobid|taskid|jobno|jobnumber|j)$`),
 	rowNumber: regexp.MustCompile(`^(|#|№|no|nr|index|row|unnamed:\d+)$`),
+	route:     regexp.MustCompile(`^(job)?(routes?|routing|machine(order|sequence)|маршрут)$`),
 	weight:    regexp.MustCompile(`^(job)?(weights?|w[ij]?|вес)\d*$`),
 	release:   regexp.MustCompile(`^(job)?((release|ready|arrival)(date|time)?s?|r[ij]?)\d*$`),
 	due:       regexp.MustCompile(`^(job)?(due(date|time)?s?|deadlines?|d[ij]?)\d*$`),
@@ -122,6 +124,7 @@ func isDurationWord(word string) bool {
 type layout struct {
 	columns []column
 	name    int // the column of the names, or absent
+	route   int // the column of the routes, or absent
 	problem *problem.Definition
 	// operations has an entry for each of its machines.
 	operations []operation
@@ -155,7 +158,10 @@ func layOut(labels []string, unitFirst bool) (layout, error) {
 	if err != nil {
 		return l, err
 	}
-	l.problem = problem.WithMachines(machines)
+	l.problem = problem.ForTable(machines, l.find(route, "") != absent)
+	if l.route = absent; l.problem.Routed {
+		l.route = l.find(route, "")
+	}
 	if l.name = l.find(jobName, ""); l.name == absent {
 		l.name = l.find(jobID, "")
 	}
@@ -179,7 +185,7 @@ func (l layout) check() (machines []string, err error) {
 		case c.meaning >= weight:
 			what := [...]string{"weights", "release dates", "due dates"}[c.meaning-weight]
 			return nil, fmt.Errorf("column %q gives %s, which change the problem; remove it to solve the problem without them", c.label, what)
-		case !c.meaning.isDuration():
+		case !c.meaning.isDuration() && c.meaning != route:
 			continue
 		case c.machine != "" && c.machine != "1" && c.machine != "2":
 			return nil, fmt.Errorf("column %q is for machine %s, but the flow shop has two machines, 1 and 2; a third changes the problem", c.label, c.machine)
@@ -189,6 +195,8 @@ func (l layout) check() (machines []string, err error) {
 			return nil, fmt.Errorf("column %q is a percentage; give it in units of time", c.label)
 		case c.unit != "" && withUnit != nil && c.unit != withUnit.unit:
 			return nil, fmt.Errorf("columns %q and %q have different units", withUnit.label, c.label)
+		case c.meaning == route:
+			continue
 		case c.machine == "":
 			plain = c
 		default:

@@ -88,7 +88,7 @@ func (p *parser) findHeader(preamble []line, candidates []delimiter) (first int,
 		}
 	}
 	for i, c := range p.columns {
-		if c.meaning != rowNumber && i != p.name && !p.reads(i) {
+		if c.meaning != rowNumber && i != p.name && i != p.route && !p.reads(i) {
 			p.warn(p.line, fmt.Sprintf("column %q is not used; valid columns are %s", c.label, ValidColumns))
 		}
 	}
@@ -172,7 +172,7 @@ func (t table) fits(text string) bool {
 		return false
 	}
 	for i, field := range fields {
-		if t.reads(i) && !isNumber(field) {
+		if t.reads(i) && !isNumber(field) && (t.route == absent || !isBlank(field)) {
 			return false
 		}
 	}

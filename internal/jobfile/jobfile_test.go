@@ -228,3 +228,19 @@ func FuzzRead(f *testing.F) {
 		}
 	})
 }
+
+func TestRoutes(t *testing.T) {
+	const header = "job;route;time1;time2\n"
+	for row, want := range map[string]string{
+		"a;12;1;2": "12", "a;1-2;1;2": "12", "a;1→2;1;2": "12", "a;M1 M2;1;2": "12", "a;AB;1;2": "12", "a;m2 -> m1;1;2": "21", "a;B,A;1;2": "21",
+		"a;21.0;1;2": "21", "a;Machine 1;1": "1", "a;1;1;0": "1", "a;B;;2": "2", "a;2;-;2": "2",
+		"a;1;1;2": "f.csv:2: time2 is 2, but route 1 does not visit", "a;21;;2": "f.csv:2: time1 is empty, but route 21 visits machine 1",
+		"a;11;1;2": "valid routes are", "a;1-3;1;2": "valid routes are", "a;1<-2;1;2": "valid routes are", "a;121;1;2": "valid routes are",
+		"a;02-Jan;1;2": "turned into a date", "a;;1;2": "route is empty",
+	} {
+		f, err := read(header+row, Options{})
+		if err != nil && (len(want) < 3 || !strings.Contains(err.Error(), want)) || err == nil && (fmt.Sprint(f.Jobs[0].Route) != want || f.JobShop().Validate() != nil || f.Warnings != nil) {
+			t.Errorf("%s: %v, %v; want %s", row, f, err, want)
+		}
+	}
+}

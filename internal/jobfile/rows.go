@@ -39,8 +39,18 @@ func (p *parser) readRow(l line) error {
 		return err
 	}
 	var job problem.Job
+	if p.route != absent {
+		if job.Route, err = parseRoute(fields[p.route]); err != nil {
+			return fmt.Errorf("%s %w", p.columns[p.route].label, err)
+		}
+	}
 	for k, op := range p.operations {
-		if job.Times[k], err = p.readInterval(fields, op); err != nil {
+		if job.Skips(k) {
+			err = p.checkSkipped(fields, op, job.Route)
+		} else if job.Times[k], err = p.readInterval(fields, op); err != nil && job.Route != 0 && isBlank(fields[op.first]) {
+			err = fmt.Errorf("%w, but route %d visits machine %d", err, job.Route, k+1)
+		}
+		if err != nil {
 			return err
 		}
 	}
@@ -86,6 +96,9 @@ func (p *parser) fieldsOf(l *line) ([]string, error) {
 }
 
 func (t table) needsAnyFrom(first int) bool {
+	if t.route != absent {
+		return max(t.name, t.route) >= first // the route says which cells may be empty
+	}
 	return t.name >= first || slices.ContainsFunc(t.operations, func(op operation) bool { return max(op.first, op.second) >= first })
 }
 

@@ -13,6 +13,9 @@ import (
 func Write(w io.Writer, in problem.Instance, names []string) error {
 	out := bufio.NewWriter(w)
 	fmt.Fprint(out, "job")
+	if in.Problem.Routed {
+		fmt.Fprint(out, ",route")
+	}
 	for _, machine := range in.Problem.Machines {
 		fmt.Fprintf(out, ",lower%s,upper%s", machine, machine)
 	}
@@ -21,6 +24,9 @@ func Write(w io.Writer, in problem.Instance, names []string) error {
 			fmt.Fprintf(out, "\n%d", j+1)
 		} else {
 			fmt.Fprint(out, "\n"+Quote(names[j]))
+		}
+		if in.Problem.Routed {
+			fmt.Fprintf(out, ",%d", in.Jobs[j].Route)
 		}
 		for _, bound := range in.Bounds(j) {
 			fmt.Fprint(out, ","+bound.String())

@@ -14,7 +14,7 @@ import (
 )
 
 // all is the table of problems.
-var all = []*Definition{&flowShop, &singleMachine}
+var all = []*Definition{&flowShop, &singleMachine, &jobShop}
 
 // A Definition is what every layer needs to know of a problem.
 type Definition struct {
@@ -23,6 +23,8 @@ type Definition struct {
 	Title string
 	// Machines has the ending of each machine's columns.
 	Machines []string
+	// Routed says that each job has a route.
+	Routed bool
 
 	draw func(spec generators.Spec, seed uint64, replicate int) ([]Job, error)
 }
@@ -31,7 +33,12 @@ type Definition struct {
 type Job struct {
 	// Times has an interval for each of the problem's machines.
 	Times [2]algorithms.Interval
+	// Route spells the machines that it visits, as 21 does, or is 0 for all in turn.
+	Route uint8
 }
+
+// Skips reports whether the job has no operation on a machine, counted from 0.
+func (j Job) Skips(machine int) bool { return j.Route == 2-uint8(machine) }
 
 // An Instance is jobs with their problem.
 type Instance struct {
@@ -57,14 +64,15 @@ func Named(name algorithms.Problem) (*Definition, error) {
 	return nil, fmt.Errorf("problem is %q; valid ones are %s", name, strings.Join(Names(), ", "))
 }
 
-// WithMachines returns the problem whose tables have these machines, or nil.
-func WithMachines(machines []string) *Definition {
+// ForTable returns the problem of a table with these machines, and with or without routes.
+// Where no problem of these machines has routes, it is the one without.
+func ForTable(machines []string, routes bool) (found *Definition) {
 	for _, d := range all {
-		if slices.Equal(d.Machines, machines) {
-			return d
+		if slices.Equal(d.Machines, machines) && (d.Routed == routes || found == nil) {
+			found = d
 		}
 	}
-	return nil
+	return found
 }
 
 // Generate draws one replicate of a spec.

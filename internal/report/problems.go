@@ -7,7 +7,7 @@ import (
 )
 
 // chapters is the report's table of problems.
-var chapters = []chapter{flowShopChapter, singleChapter}
+var chapters = []chapter{flowShopChapter, singleChapter, jobShopChapter}
 
 // A chapter is what a problem adds to the tables and figures that every sweep gets.
 type chapter struct {

@@ -64,6 +64,9 @@ func FromRun(d *results.Dataset, choice Choice) *Report {
 		v.addUnfinished()
 		v.chapter.before(v)
 		v.chapter.after(v, v.addComparisons())
+		if sweep.Published != "" {
+			v.addFinding("Published, for comparison: %s", sweep.Published)
+		}
 		v.addErrors()
 		v.addByCell()
 		v.addRuntimes()

@@ -79,10 +79,6 @@ func (v *view) addBoxSearch(proved measure, first bool) {
 	v.heatMaps(quantity{name: "proved", title: "Searches that proved their box", share: true, note: note}, proved)
 }
 
-// publishedError is that of Sotskov and Egorova, Algorithms 2018, 11(5), 66.
-const publishedError = "Sotskov and Egorova (Algorithms 2018, 11(5), 66) report a mean error below 0.74 % for largest-perimeter orders. " +
-	"Their instance classes differ from these, so the figures are not like for like."
-
 // addBoxAndError sets each algorithm's box beside its errors, if there is a search for boxes.
 func (v *view) addBoxAndError(comparisons []comparison) {
 	searches := v.measures(metric.Proved, "", false)
@@ -115,9 +111,8 @@ func (v *view) addBoxAndError(comparisons []comparison) {
 		v.addFinding("Does a larger box buy a smaller error? The boxes of %s have a mean dimension of %s, and those of %s %s. Under the %s law, its mean error is %s %% against %s %%: %s.",
 			first.rivals[k].task.Name, t.Rows[k][1].Shown(), v.sweep.Baseline, t.Rows[base][1].Shown(), first.law, t.Rows[k][3].Shown(), t.Rows[base][3].Shown(), first.verdict(k))
 	}
-	if k := first.find("max-perimeter"); k >= 0 {
-		t.Notes = append(t.Notes, publishedError)
-		v.addFinding("The mean error of max-perimeter is %s %% under the %s law. %s", t.Rows[k][3].Shown(), first.law, publishedError)
+	if k := first.find("max-perimeter"); k >= 0 && v.sweep.Published != "" {
+		v.addFinding("The mean error of max-perimeter is %s %% under the %s law.", t.Rows[k][3].Shown(), first.law)
 	}
 	v.addTable(t)
 }

@@ -126,6 +126,8 @@ func (v *view) label(cell int, axes []int) string {
 			parts = append(parts, "δ = "+value+" %")
 		case "shared":
 			parts = append(parts, value+" % shared")
+		case "mix":
+			parts = append(parts, value+" % on route 12")
 		case "centres":
 			parts = append(parts, value+" centres")
 		default:
@@ -139,6 +141,8 @@ func (v *view) axisTitle(axis int) string {
 	switch name := v.sweep.Axes[axis]; name {
 	case "delta":
 		return "δ (%)"
+	case "mix":
+		return "route 12 (%)"
 	case "shared":
 		return "shared (%)"
 	default:

@@ -1,0 +1,38 @@
+package cli
+
+import (
+	"bufio"
+	"fmt"
+	"io"
+
+	"github.com/schedbench/schedbench/algorithms/flowshop"
+	"github.com/schedbench/schedbench/internal/base/escape"
+)
+
+// writeDOT writes the transitive reductions. Nodes go by number, so a name is only ever a label.
+func writeDOT(w io.Writer, shops ...namedShop) error {
+	const mostArcs = 10_000_000
+	var digraphs []*flowshop.Digraph
+	arcs := 0
+	for k, shop := range shops {
+		digraphs = append(digraphs, flowshop.NewDigraph(shop.Instance))
+		for range digraphs[k].Reduction() {
+			if arcs++; arcs > mostArcs {
+				return usagef("--dot takes at most %d arcs, and this digraph has more", mostArcs)
+			}
+		}
+	}
+	out, first := bufio.NewWriter(w), 1
+	fmt.Fprintln(out, "digraph dominance {\n  rankdir=LR;\n  node [shape=box, style=rounded];")
+	for k, shop := range shops {
+		for j, name := range shop.names {
+			fmt.Fprintf(out, "  %d [label=%s];\n", first+j, escape.DOT(name))
+		}
+		for u, v := range digraphs[k].Reduction() {
+			fmt.Fprintf(out, "  %d -> %d;\n", first+u, first+v)
+		}
+		first += len(shop.names)
+	}
+	fmt.Fprintln(out, "}")
+	return out.Flush()
+}

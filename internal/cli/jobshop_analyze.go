@@ -1,0 +1,79 @@
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+
+	"github.com/schedbench/schedbench/algorithms"
+	"github.com/schedbench/schedbench/algorithms/flowshop"
+	"github.com/schedbench/schedbench/algorithms/jobshop"
+	"github.com/schedbench/schedbench/internal/base/index"
+	"github.com/schedbench/schedbench/internal/jobfile"
+	"github.com/schedbench/schedbench/plots"
+)
+
+type jobShopAnalysis struct {
+	Problem     algorithms.Problem `json:"problem"`
+	Jobs        int                `json:"jobs"`
+	Conflicts   int64              `json:"conflicts"`
+	DominantSet countJSON          `json:"dominant_set"`
+	Routes      [2]routeJSON       `json:"routes"`
+}
+
+type routeJSON struct {
+	Route string `json:"route"`
+	digraphJSON
+}
+
+func (p *program) analyzeJobShop(ctx context.Context, file *jobfile.File, f analyzeFlags) error {
+	in := file.JobShop()
+	if err := f.checkSize(len(in.Jobs)); err != nil {
+		return err
+	}
+	shops := in.Shops()
+	var named [2]namedShop
+	for k, shop := range shops {
+		if named[k] = (namedShop{index.Pick(file.Names, shop.Members), shop.Instance}); len(shop.Members) == 0 {
+			continue
+		}
+		if err := p.savePlot(f.instanceFlags, fmt.Sprint("conflicts-", shop.Route), func() *plots.Figure { return plots.Conflicts(named[k].names, shop.Instance) }); err != nil {
+			return err
+		}
+	}
+	if f.dot {
+		return writeDOT(p.stdout, named[:]...)
+	}
+	set, routes := jobshop.CountByRoute(ctx, in, f.countOptions())
+	if errors.Is(ctx.Err(), context.Canceled) {
+		return ctx.Err()
+	}
+	a := jobShopAnalysis{Problem: file.Problem.Name, Jobs: len(in.Jobs), DominantSet: newCountJSON(set)}
+	for k, shop := range shops {
+		a.Routes[k] = routeJSON{fmt.Sprint(shop.Route), named[k].digraph(f, routes[k])}
+		a.Conflicts += a.Routes[k].Conflicts
+		for _, member := range a.Routes[k].Orders {
+			for i, d := range member.Scenario {
+				byMachine := shop.Durations(flowshop.Durations{A: d.Time1, B: d.Time2})
+				member.Scenario[i] = durationsJSON{d.Job, byMachine.A, byMachine.B}
+			}
+		}
+	}
+	if f.json {
+		return p.printJSON(a)
+	}
+	s := &sheet{}
+	s.fact("Problem", "two-machine job shop")
+	s.fact("Jobs", "%d, of which %d visit one machine only", a.Jobs, a.Jobs-a.Routes[0].Jobs-a.Routes[1].Jobs)
+	s.fact("Conflicts", "%d", a.Conflicts)
+	s.fact("|S*|", "%s", describeCount(set))
+	s.paragraph("S* holds an order by Jackson's rule for every scenario. Fewer orders may do; solve finds out if one is enough.")
+	for _, route := range a.Routes {
+		if route.Jobs > 0 {
+			s.paragraph("== Route %s", route.Route)
+			route.describeSize(s)
+			route.describeJobs(s)
+		}
+	}
+	return s.writeTo(p.stdout)
+}

@@ -1,0 +1,37 @@
+package cli
+
+import (
+	"cmp"
+	"context"
+
+	"github.com/schedbench/schedbench/algorithms/jobshop"
+	"github.com/schedbench/schedbench/internal/base/index"
+	"github.com/schedbench/schedbench/internal/jobfile"
+	"github.com/schedbench/schedbench/plots"
+)
+
+type jobShopOrderJSON struct {
+	shopOrderJSON
+	Machine1      []string        `json:"machine1"`
+	Machine2      []string        `json:"machine2"`
+	WorstScenario []durationsJSON `json:"worst_scenario"`
+}
+
+func (p *program) printJobShopOrder(_ context.Context, file *jobfile.File, a answer, f solveFlags) error {
+	in := file.JobShop()
+	worst := jobshop.MaxRegret(in, a.Order)
+	o := shopOrder{a, file, worst, jobshop.Makespan(in, worst.Scenario, a.Order), jobshop.Makespan(in, in.Upper(), a.Order)}
+	first, second := jobshop.Sequences(in, a.Order)
+	if err := p.savePlot(f.instanceFlags, "gantt", func() *plots.Figure { return plots.JobShopGantt(file.Names, in, worst.Scenario, a.Order) }); err != nil {
+		return err
+	}
+	if f.json {
+		return p.printJSON(jobShopOrderJSON{o.toJSON(), index.Pick(file.Names, first), index.Pick(file.Names, second), scenarioJSON(file.Names, worst.Scenario, a.Order)})
+	}
+	s := o.begin()
+	s.fact("Machine 1", "%s", cmp.Or(s.jobs(first, mostInOrder), "no jobs"))
+	s.fact("Machine 2", "%s", cmp.Or(s.jobs(second, mostInOrder), "no jobs"))
+	o.describeLoss(s, "%s takes its longest on both machines, any jobs before it on its route have a slow first operation and a quick second, "+
+		"any after it the reverse, and those of other routes are quick")
+	return s.writeTo(p.stdout)
+}
