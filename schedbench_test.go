@@ -42,8 +42,8 @@ func ExampleRun() {
 	// Output:
 	// Order:              narrow, wide
 	// Algorithm:          widest-last
-	// Optimality box:     dimension 2, log10 volume 0.602, log10 relative volume 0.000, perimeter 2.000
 	// Maximum regret:     0: this order is optimal whatever happens
+	// Optimality box:     dimension 2, log10 volume 0.602, log10 relative volume 0.000, perimeter 2.000
 	//
 	// A job's segment is where its duration can move alone with the order staying optimal
 	//

@@ -21,6 +21,8 @@ const (
 	MaxTime = 1_000_000_000 * Unit
 	// MaxSum is the greatest sum of all upper bounds, on all machines.
 	MaxSum = 1_000_000_000_000 * Unit
+	// MaxWeight is the greatest weight. An upper bound over its weight is at most [MaxSum].
+	MaxWeight = 1_000_000 * Unit
 )
 
 // FromFloat returns the Time nearest to x units. The result is meaningful

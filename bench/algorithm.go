@@ -87,6 +87,9 @@ type Search struct {
 	// BoxBound is, for a single machine, a score under Measure above which no box ranks.
 	BoxBound single.Score
 	Measure  single.Measure
+	// TotalRegretBound is nil unless a single machine's search is on the regret. It is then
+	// a maximum regret below which no order gets.
+	TotalRegretBound *algorithms.Total
 }
 
 // Problems returns the problems that the algorithm solves.

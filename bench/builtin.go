@@ -16,7 +16,7 @@ func builtInAlgorithms() []Algorithm {
 		{
 			Name: "lower", Version: "1", Description: "Johnson's or Jackson's rule, or shortest first, on the lower bounds",
 			FlowShop: rule(func(in flowshop.Instance) algorithms.Order { return flowshop.Johnson(in.Lower()) }),
-			Single:   rule(func(in single.Instance) algorithms.Order { return single.ShortestFirst(in.Lower()) }),
+			Single:   rule(func(in single.Instance) algorithms.Order { return in.BestOrder(in.Lower()) }),
 			JobShop:  rule(func(in jobshop.Instance) algorithms.Order { return jobshop.Jackson(in, in.Lower()) }),
 		},
 		{
@@ -26,7 +26,7 @@ func builtInAlgorithms() []Algorithm {
 		{
 			Name: "upper", Version: "1", Description: "the same rule on the upper bounds",
 			FlowShop: rule(func(in flowshop.Instance) algorithms.Order { return flowshop.Johnson(in.Upper()) }),
-			Single:   rule(func(in single.Instance) algorithms.Order { return single.ShortestFirst(in.Upper()) }),
+			Single:   rule(func(in single.Instance) algorithms.Order { return in.BestOrder(in.Upper()) }),
 			JobShop:  rule(func(in jobshop.Instance) algorithms.Order { return jobshop.Jackson(in, in.Upper()) }),
 		},
 		{
@@ -41,7 +41,7 @@ func builtInAlgorithms() []Algorithm {
 		},
 		{
 			Name: "minmax-regret", Version: "1", Description: "exact search for the least maximum regret",
-			FlowShop: regretSearch(flowshop.MinMaxRegret), JobShop: regretSearch(jobshop.MinMaxRegret),
+			FlowShop: regretSearch(flowshop.MinMaxRegret), JobShop: regretSearch(jobshop.MinMaxRegret), Single: totalRegretSearch,
 		},
 		{
 			Name: "online", Version: "1", Description: "plans again from what it has seen (experiments only)", online: true,
@@ -50,6 +50,9 @@ func builtInAlgorithms() []Algorithm {
 		{Name: "max-volume", Version: "2", Description: "exact search for the box of greatest dimension, then volume", Single: maxBox(single.Volume)},
 		{Name: "max-relative-volume", Version: "2", Description: "the same, with lengths relative to the intervals", Single: maxBox(single.RelativeVolume)},
 		{Name: "max-perimeter", Version: "2", Description: "exact search for the greatest sum of relative lengths", Single: maxBox(single.Perimeter)},
+		{Name: "max-stability", Version: "1", Description: "the largest stability box, by all three measures", Single: rule(single.MaxStability)},
+		{Name: "geometric", Version: "1", Description: "shortest first on the geometric mean of the bounds", Single: rule(single.GeometricOrder)},
+		{Name: "harmonic", Version: "1", Description: "shortest first on their harmonic mean", Single: rule(single.HarmonicOrder)},
 		{
 			Name: "regret-search", Version: "1", Description: "local search on the maximum regret, from mid-point order",
 			Single: limited(single.RegretSearch),

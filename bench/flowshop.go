@@ -39,8 +39,8 @@ func (m *flowShopScorer) excess(order algorithms.Order) float64 {
 	return percentOf((flowshop.Makespan(m.scenario, order) - m.optimum).Float(), m.optimum.Float())
 }
 
-func (m *flowShopScorer) metrics(_ context.Context, s Solution, withRegret bool) []results.Metric {
-	return shopMetrics(s, flowshop.Makespan(m.in.Upper(), s.Order), withRegret, func() flowshop.WorstCase { return flowshop.MaxRegret(m.in, s.Order) })
+func (m *flowShopScorer) metrics(_ context.Context, s Solution, o scoring) []results.Metric {
+	return shopMetrics(s, flowshop.Makespan(m.in.Upper(), s.Order), o.withRegret, func() flowshop.WorstCase { return flowshop.MaxRegret(m.in, s.Order) })
 }
 
 func playFlowShop(ctx context.Context, given problem.Instance, p play) (playedRun, error) {

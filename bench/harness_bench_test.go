@@ -25,7 +25,7 @@ func nestedInstances(t testing.TB, jobs int) (instances []problem.Instance) {
 	return instances
 }
 
-func scoring(in problem.Instance) func() {
+func scoringOnce(in problem.Instance) func() {
 	scorer, random := rulesOf(in.Problem.Name).newScorer(in), generators.NewRand(1)
 	order := random.Perm(len(in.Jobs))
 	law := generators.Triangular.Sampler()
@@ -40,7 +40,7 @@ func scoring(in problem.Instance) func() {
 func TestScoringAllocatesNothing(t *testing.T) {
 	for _, jobs := range []int{10, 1000} {
 		for _, in := range nestedInstances(t, jobs) {
-			if allocations := testing.AllocsPerRun(20, scoring(in)); allocations > 0 {
+			if allocations := testing.AllocsPerRun(20, scoringOnce(in)); allocations > 0 {
 				t.Errorf("%d jobs: %v allocations a scenario", jobs, allocations)
 			}
 		}
@@ -51,7 +51,7 @@ func BenchmarkScoring(b *testing.B) {
 	for _, in := range nestedInstances(b, 100) {
 		b.Run(fmt.Sprintf("problem=%s/n=100", in.Problem.Name), func(b *testing.B) {
 			b.ReportAllocs()
-			for score := scoring(in); b.Loop(); {
+			for score := scoringOnce(in); b.Loop(); {
 				score()
 			}
 		})

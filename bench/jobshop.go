@@ -61,8 +61,8 @@ func (m *jobShopScorer) excess(order algorithms.Order) float64 {
 	return percentOf((jobshop.Makespan(m.in, m.scenario, order) - m.optimum).Float(), m.optimum.Float())
 }
 
-func (m *jobShopScorer) metrics(_ context.Context, s Solution, withRegret bool) []results.Metric {
-	return shopMetrics(s, jobshop.Makespan(m.in, m.in.Upper(), s.Order), withRegret, func() flowshop.WorstCase { return jobshop.MaxRegret(m.in, s.Order) })
+func (m *jobShopScorer) metrics(_ context.Context, s Solution, o scoring) []results.Metric {
+	return shopMetrics(s, jobshop.Makespan(m.in, m.in.Upper(), s.Order), o.withRegret, func() flowshop.WorstCase { return jobshop.MaxRegret(m.in, s.Order) })
 }
 
 func playJobShop(ctx context.Context, given problem.Instance, p play) (playedRun, error) {

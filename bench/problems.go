@@ -84,10 +84,17 @@ func measuring[Instance any](copyOf func(problem.Instance) Instance, measure fun
 	return func(in problem.Instance, order algorithms.Order) float64 { return measure(copyOf(in), order) }
 }
 
+// scoring is what an order's figures depend on, besides the instance.
+type scoring struct {
+	algorithm  string
+	withRegret bool
+	limits     algorithms.Limits
+}
+
 // A scorer judges orders of one instance.
 type scorer interface {
 	// metrics returns the figures of a solution that depend on no scenario.
-	metrics(ctx context.Context, s Solution, withRegret bool) []results.Metric
+	metrics(ctx context.Context, s Solution, o scoring) []results.Metric
 	// draw moves on to another scenario. It allocates nothing, and nor does excess.
 	draw(law generators.Sampler, random *rand.Rand)
 	// excess is the order's cost above that scenario's optimum, in percent of the optimum.

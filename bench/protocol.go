@@ -18,11 +18,12 @@ type request struct {
 	Problem algorithms.Problem `json:"problem"`
 	// Jobs has the lower and upper bound on each machine.
 	Jobs [][]algorithms.Time `json:"jobs"`
-	// Routes is absent unless the jobs have them.
-	Routes     []int            `json:"routes,omitempty"`
-	Seed       uint32           `json:"seed"`
-	TimeLimit  float64          `json:"time_limit"`
-	Parameters map[string]value `json:"parameters,omitempty"`
+	// These are absent unless the jobs have them.
+	Weights    []algorithms.Time `json:"weights,omitempty"`
+	Routes     []int             `json:"routes,omitempty"`
+	Seed       uint32            `json:"seed"`
+	TimeLimit  float64           `json:"time_limit"`
+	Parameters map[string]value  `json:"parameters,omitempty"`
 	// ID counts the requests to one process, from 1.
 	ID int `json:"id"`
 }
@@ -34,6 +35,9 @@ func (t trial) request(a Algorithm, o Options) request {
 	}
 	for j := range t.in.Jobs {
 		r.Jobs = append(r.Jobs, t.in.Bounds(j))
+		if t.in.Weighted() {
+			r.Weights = append(r.Weights, t.in.Jobs[j].Weight)
+		}
 		if t.in.Problem.Routed {
 			r.Routes = append(r.Routes, int(t.in.Jobs[j].Route))
 		}

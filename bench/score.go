@@ -36,7 +36,7 @@ func (t trial) score(ctx context.Context, attempts []attempt) error {
 	for k := range attempts {
 		if a := &attempts[k]; a.Order != nil {
 			ordered = append(ordered, a)
-			a.record.Metrics = append(a.record.Metrics, scorer.metrics(ctx, a.Solution, len(t.in.Jobs) <= t.regretJobs)...)
+			a.record.Metrics = append(a.record.Metrics, scorer.metrics(ctx, a.Solution, scoring{a.task.name(), len(t.in.Jobs) <= t.regretJobs, t.limits})...)
 			own, err := t.ownMetrics(a.Order)
 			if a.record.Metrics = append(a.record.Metrics, own...); err != nil {
 				return err

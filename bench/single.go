@@ -2,7 +2,6 @@ package bench
 
 import (
 	"context"
-	"math"
 	"math/rand/v2"
 
 	"github.com/schedbench/schedbench/algorithms"
@@ -40,40 +39,79 @@ type singleScorer struct {
 
 func (m *singleScorer) draw(law generators.Sampler, random *rand.Rand) {
 	m.scenario = law.Single(random, m.in, m.scenario)
-	m.optimum = m.Optimum(m.scenario)
+	m.optimum = m.LeastCost(m.in, m.scenario)
 }
 
 func (m *singleScorer) excess(order algorithms.Order) float64 {
-	return percentOf(single.TotalCompletion(m.scenario, order).Sub(m.optimum).Float(), m.optimum.Float())
+	return percentOf(m.in.Cost(m.scenario, order).Sub(m.optimum).Float(), m.optimum.Float())
 }
 
-func (m *singleScorer) metrics(ctx context.Context, s Solution, withRegret bool) []results.Metric {
-	in, kind := m.in, s.Search.standing()
-	box := single.OptimalityBox(in, s.Order)
-	metrics := []results.Metric{
-		flag(metric.EmptyBox, box.Empty),
-		marked(number(metric.Dimension, box.Dimension()), kind), marked(number(metric.Perimeter, box.Perimeter), kind),
+func totalRegretSearch(ctx context.Context, in single.Instance, o Options) (Solution, error) {
+	s := single.MinMaxRegret(ctx, in, o.Limits)
+	return Solution{s.Order, &Search{Proved: s.Proved, Nodes: s.Nodes, TotalRegretBound: &s.LowerBound}}, nil
+}
+
+func (m *singleScorer) metrics(ctx context.Context, s Solution, o scoring) []results.Metric {
+	// Only the figures that a search sets out to optimise are marked as unproved.
+	onRegret, boxKind, regretKind := s.Search != nil && s.Search.TotalRegretBound != nil, s.Search.standing(), results.Exact
+	if onRegret {
+		boxKind, regretKind = regretKind, boxKind
 	}
-	if !box.Empty {
-		metrics = append(metrics,
-			marked(number(metric.Log10Volume, box.Log10Volume), kind), marked(number(metric.Log10RelativeVolume, box.Log10RelativeVolume), kind))
+	box := single.OptimalityBox(m.in, s.Order)
+	metrics := append([]results.Metric{flag(metric.EmptyBox, box.Empty)},
+		boxMetrics(box, boxKind, metric.Dimension, metric.Perimeter, metric.Log10Volume, metric.Log10RelativeVolume)...)
+	if m.in.Weights != nil || o.algorithm == "max-stability" {
+		metrics = append(metrics, boxMetrics(single.StabilityBox(m.in, s.Order), results.Exact,
+			metric.StabilityDimension, metric.StabilityPerimeter, metric.StabilityLog10Volume, metric.StabilityLog10RelativeVolume)...)
 	}
-	if withRegret {
-		// Out of range, the figure is left out, and the tables show that.
-		if worst, err := single.MaxRegret(ctx, in, s.Order); err == nil {
-			metrics = append(metrics, number(metric.MaxRegret, worst.Regret.Float()))
+	var regret *algorithms.Total
+	if o.withRegret {
+		var bounds []results.Metric
+		if regret, bounds = m.regret(ctx, s.Order, o.limits); regret != nil {
+			metrics = append(metrics, marked(number(metric.MaxRegret, regret.Float()), regretKind))
 		}
+		metrics = append(metrics, bounds...)
 	}
 	if s.Search == nil {
 		return metrics
 	}
 	metrics = append(metrics, flag(metric.Proved, s.Search.Proved), number(metric.Nodes, s.Search.Nodes))
-	if s.Search.Measure != single.Perimeter {
+	switch {
+	case onRegret && s.Search.Proved && regret != nil:
+		return append(metrics, number(metric.RegretBound, regret.Float()))
+	case onRegret:
+		return append(metrics, number(metric.RegretBound, s.Search.TotalRegretBound.Float()))
+	case s.Search.Measure != single.Perimeter:
 		metrics = append(metrics, number(metric.DimensionBound, s.Search.BoxBound.Dimension))
 	}
 	// JSON has no infinity, which is how an algorithm from outside may say "no bound".
-	if value := s.Search.BoxBound.Value; !math.IsInf(value, 0) && !math.IsNaN(value) {
-		metrics = append(metrics, number(metric.ValueBound, value))
+	if isFinite(s.Search.BoxBound.Value) {
+		metrics = append(metrics, number(metric.ValueBound, s.Search.BoxBound.Value))
 	}
 	return metrics
+}
+
+func boxMetrics(box single.Box, kind results.Kind, dimension, perimeter, volume, relativeVolume string) []results.Metric {
+	metrics := []results.Metric{marked(number(dimension, box.Dimension()), kind), marked(number(perimeter, box.Perimeter), kind)}
+	if box.Empty {
+		return metrics
+	}
+	return append(metrics, marked(number(volume, box.Log10Volume), kind), marked(number(relativeVolume, box.Log10RelativeVolume), kind))
+}
+
+// regret returns nil if the maximum regret is out of reach. With weights it also returns its bounds.
+func (m *singleScorer) regret(ctx context.Context, order algorithms.Order, limits algorithms.Limits) (*algorithms.Total, []results.Metric) {
+	if m.in.Weights == nil {
+		worst, err := single.MaxRegret(ctx, m.in, order)
+		if err != nil {
+			return nil, nil // the tables show that the figure is left out
+		}
+		return &worst.Regret, nil
+	}
+	b := single.BoundMaxRegret(ctx, m.in, order, limits)
+	lower, upper := number(metric.MaxRegretLower, b.Regret.Float()), number(metric.MaxRegretUpper, b.Upper.Float())
+	if b.Exact() {
+		return &b.Regret, []results.Metric{lower, upper}
+	}
+	return nil, []results.Metric{marked(lower, results.AtLeast), marked(upper, results.AtMost)}
 }

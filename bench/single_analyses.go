@@ -11,6 +11,7 @@ import (
 
 var singleAnalyses = []Analysis{
 	{Name: "blocks", Description: "blocks, components and shared jobs", version: "1", prepare: preparing(problem.Instance.Single, blocks)},
+	{Name: "dominance", Description: "conflicts and ordered pairs", version: "1", prepare: preparing(problem.Instance.Single, orderedPairs)},
 	{Name: "box", Description: "the time to find the optimality box of mid-point order", version: "1", prepare: preparing(problem.Instance.Single, boxOfMidpoints)},
 }
 
@@ -28,5 +29,12 @@ func boxOfMidpoints(in single.Instance) measurement {
 	order := single.MidpointOrder(in)
 	return func(context.Context, Options) []results.Metric {
 		return []results.Metric{number(metric.Dimension, single.OptimalityBox(in, order).Dimension())}
+	}
+}
+
+func orderedPairs(in single.Instance) measurement {
+	return func(context.Context, Options) []results.Metric {
+		conflicts, n := single.Conflicts(in), int64(len(in.Jobs))
+		return []results.Metric{number(metric.Conflicts, conflicts), number(metric.Ordered, 1-float64(conflicts)/float64(max(n*(n-1)/2, 1)))}
 	}
 }

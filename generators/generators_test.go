@@ -36,7 +36,7 @@ func TestStreamsArePinned(t *testing.T) {
 			machine, _ := spec.Single(3, 2)
 			for _, law := range generators.Laws()[:5] {
 				random := generators.NewRand(3, "law")
-				fmt.Fprintln(hash, shop, machine, law.FlowShop(random, shop, nil), law.Single(random, machine, nil))
+				fmt.Fprintln(hash, shop, struct{ Jobs []algorithms.Interval }{machine.Jobs}, law.FlowShop(random, shop, nil), law.Single(random, machine, nil))
 			}
 		}
 	}

@@ -26,19 +26,23 @@ func (s Spec) FlowShop(seed uint64, replicate int) (flowshop.Instance, error) {
 }
 
 // Single draws one replicate of a single machine.
-func (s Spec) Single(seed uint64, replicate int) (single.Instance, error) {
+func (s Spec) Single(seed uint64, replicate int) (in single.Instance, err error) {
 	if err := s.Validate(algorithms.Single); err != nil {
-		return single.Instance{}, err
+		return in, err
 	}
 	random := s.rand(algorithms.Single, seed, replicate)
 	if s.Family == Blocks {
-		return single.Instance{Jobs: s.blockJobs(random)}, nil
+		in.Jobs = s.blockJobs(random)
+	} else {
+		in.Jobs = make([]algorithms.Interval, s.Jobs)
+		for j := range in.Jobs {
+			in.Jobs[j] = s.interval(random, 1)
+		}
 	}
-	jobs := make([]algorithms.Interval, s.Jobs)
-	for j := range jobs {
-		jobs[j] = s.interval(random, 1)
+	for j := 0; j < s.Jobs && s.Weights > 0; j++ {
+		in.Weights = append(in.Weights, between(random, algorithms.Unit, algorithms.FromFloat(s.Weights)))
 	}
-	return single.Instance{Jobs: jobs}, nil
+	return in, nil
 }
 
 func (s Spec) flowShopJob(random *rand.Rand) flowshop.Job {

@@ -31,6 +31,7 @@ var parameters = []parameter{
 	{name: "alpha2", real: func(s *Spec) *float64 { return &s.Alpha2 }},
 	{name: "slower", whole: func(s *Spec) *int { return &s.Slower }, isOption: func(f Family, p algorithms.Problem) bool { return f == Kouvelis && p != algorithms.Single }},
 	{name: "mix", real: func(s *Spec) *float64 { return &s.Mix }, isOption: func(_ Family, p algorithms.Problem) bool { return p == algorithms.JobShop }, zeroMeans: strconv.Itoa(evenMix)},
+	{name: "weights", real: func(s *Spec) *float64 { return &s.Weights }, isOption: func(_ Family, p algorithms.Problem) bool { return p == algorithms.Single }},
 }
 
 func parameterNamed(name string) (parameter, bool) {

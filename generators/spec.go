@@ -31,6 +31,8 @@ type Spec struct {
 	Slower         int
 	// Mix is the percentage of a job shop's jobs on route 12. 0 stands for 25, an even mix.
 	Mix float64
+	// Weights, unless it is 0, gives a single machine real weights, uniform from 1 to this.
+	Weights float64
 }
 
 // Validate returns an error unless the spec can draw instances of the problem.
@@ -45,6 +47,8 @@ func (s Spec) Validate(problem algorithms.Problem) error {
 		return fmt.Errorf("n is %d, and must be from 1 to %d", s.Jobs, algorithms.MaxJobs)
 	case len(foreign) > 0:
 		return fmt.Errorf("%s is no parameter of family %q for problem %s", foreign[0].name, s.Family, problem)
+	case s.Weights != 0 && !(s.Weights >= 1 && s.Weights <= algorithms.MaxWeight.Float()):
+		return fmt.Errorf("weights is %v, and must be from 1 to %v, or 0 for none", s.Weights, algorithms.MaxWeight)
 	case !isPercentage(s.Mix):
 		return fmt.Errorf("mix is %v, and must be above 0 and at most 100", s.Mix)
 	case s.Family == Kouvelis:

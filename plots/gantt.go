@@ -62,7 +62,16 @@ func JobShopGantt(names []string, in jobshop.Instance, s jobshop.Scenario, order
 
 // SingleGantt is [FlowShopGantt] for a single machine.
 func SingleGantt(names []string, s single.Scenario, order algorithms.Order) *Figure {
-	optimal := single.ShortestFirst(s)
+	return WeightedGantt(names, nil, s, order)
+}
+
+// WeightedGantt is [SingleGantt] for jobs with weights, or with nil for none.
+func WeightedGantt(names []string, weights []algorithms.Time, s single.Scenario, order algorithms.Order) *Figure {
+	in, cost := single.Instance{Weights: weights}, "Total completion time"
+	if weights != nil {
+		cost = "Weighted completion time"
+	}
+	optimal := in.BestOrder(s)
 	schedule := func(label string, order algorithms.Order) lane {
 		l, now := lane{name: label}, algorithms.Time(0)
 		for _, j := range order {
@@ -70,7 +79,7 @@ func SingleGantt(names []string, s single.Scenario, order algorithms.Order) *Fig
 		}
 		return l
 	}
-	title := fmt.Sprintf("Total completion time %v, against an optimum of %v", single.TotalCompletion(s, order), single.TotalCompletion(s, optimal))
+	title := fmt.Sprintf("%s %v, against an optimum of %v", cost, in.Cost(s, order), in.Cost(s, optimal))
 	return gantt(title, names, []lane{schedule("this order", order), schedule("optimum", optimal)})
 }
 

@@ -27,15 +27,20 @@ func Intervals(names []string, in single.Instance, order algorithms.Order) *Figu
 	if box.Empty {
 		ch.Note = "The box is empty: the order is optimal in no scenario."
 	}
+	// Cores and dominance are those of the durations over the weights.
+	at := func(t algorithms.Time, j int) float64 { return t.Float() / in.Weight(j).Float() }
+	if in.Weights != nil {
+		ch.X.Label = "duration / weight"
+	}
 	data, position := [][]string{{"part", "job", "from", "to"}}, make([]float64, len(order))
 	var bounds []float64
 	for k, j := range order {
 		job := in.Jobs[j]
-		position[j], bounds = float64(k), append(bounds, job.Lower.Float(), job.Upper.Float())
-		data = append(data, []string{"interval", escape.Cell(names[j]), job.Lower.String(), job.Upper.String()})
+		position[j], bounds = float64(k), append(bounds, at(job.Lower, j), at(job.Upper, j))
+		data = append(data, []string{"interval", escape.Cell(names[j]), inFull(at(job.Lower, j)), inFull(at(job.Upper, j))})
 	}
 	for _, s := range box.Segments {
-		data = append(data, []string{"segment", escape.Cell(names[s.Job]), s.From.String(), s.To.String()})
+		data = append(data, []string{"segment", escape.Cell(names[s.Job]), inFull(at(s.From, s.Job)), inFull(at(s.To, s.Job))})
 	}
 	for _, core := range cores {
 		data = append(data, []string{"core", "", core.Lower.String(), core.Upper.String()})
@@ -59,10 +64,10 @@ func Intervals(names []string, in single.Instance, order algorithms.Order) *Figu
 			c.FillPolygon(coreFill, rectangle(x(core.Lower.Float())-0.3, c.Min.Y, x(core.Upper.Float())+0.3, c.Max.Y))
 		}
 		for j, job := range in.Jobs {
-			stroke(c, vg.Point{X: x(job.Lower.Float()), Y: y(position[j])}, vg.Point{X: x(job.Upper.Float()), Y: y(position[j])}, half)
+			stroke(c, vg.Point{X: x(at(job.Lower, j)), Y: y(position[j])}, vg.Point{X: x(at(job.Upper, j)), Y: y(position[j])}, half)
 		}
 		for _, s := range box.Segments {
-			c.FillPolygon(segmentFill, rectangle(x(s.From.Float()), y(position[s.Job])-half, x(s.To.Float()), y(position[s.Job])+half))
+			c.FillPolygon(segmentFill, rectangle(x(at(s.From, s.Job)), y(position[s.Job])-half, x(at(s.To, s.Job)), y(position[s.Job])+half))
 		}
 	})
 }

@@ -3,6 +3,7 @@ package single
 import (
 	"github.com/schedbench/schedbench/algorithms"
 	"github.com/schedbench/schedbench/algorithms/internal/radix"
+	"github.com/schedbench/schedbench/algorithms/single/internal/ratio"
 	"github.com/schedbench/schedbench/internal/base/index"
 )
 
@@ -10,7 +11,8 @@ import (
 // C, definition 2). An order's box is non-empty exactly when it visits the blocks
 // in rising order, each job in one of its own.
 type Blocks struct {
-	// Cores holds each block's common range [max L, min U], in rising order.
+	// Cores holds each block's common range [max L, min U], in rising order. With
+	// weights it is of durations over weights, and is rounded; all else is exact.
 	Cores []algorithms.Interval
 	// Jobs holds the blocks that each job lies in.
 	Jobs []Range
@@ -28,7 +30,8 @@ func (r Range) Len() int { return r.Last - r.First + 1 }
 // NewBlocks finds the blocks in one sweep over the sorted bounds, where paper C
 // takes O(n²): a core is a lower bound with an upper bound next above it.
 func NewBlocks(in Instance) Blocks {
-	lowers, uppers := in.Lower(), in.Upper()
+	ranked, scale := ratio.Rank(in.Jobs, in.Weights)
+	lowers, uppers := Instance{Jobs: ranked}.Lower(), Instance{Jobs: ranked}.Upper()
 	byLower, byUpper := radix.Order(lowers), radix.Order(uppers)
 	lowers, uppers = index.Pick(lowers, byLower), index.Pick(uppers, byUpper)
 	b := Blocks{Jobs: make([]Range, len(in.Jobs))}
@@ -47,6 +50,9 @@ func NewBlocks(in Instance) Blocks {
 			componentStart = len(b.Cores)
 		}
 	}
+	for k := 0; scale != nil && k < len(b.Cores); k++ {
+		b.Cores[k] = algorithms.Interval{Lower: scale[b.Cores[k].Lower].Times(algorithms.Unit), Upper: scale[b.Cores[k].Upper].Times(algorithms.Unit)}
+	}
 	return b
 }
 
@@ -58,4 +64,23 @@ func (b Blocks) Shared() (jobs int) {
 		}
 	}
 	return jobs
+}
+
+// Conflicts returns the number of pairs of which neither job can go first in every scenario.
+func Conflicts(in Instance) (conflicts int64) {
+	ranked, _ := ratio.Rank(in.Jobs, in.Weights)
+	// At one point, intervals end, then points come, and then intervals start.
+	events := make([]algorithms.Time, 0, 2*len(ranked))
+	for _, v := range ranked {
+		if events = append(events, 3*v.Lower+1); v.Width() > 0 {
+			events[len(events)-1]++
+			events = append(events, 3*v.Upper)
+		}
+	}
+	var open int64
+	for _, e := range radix.Order(events) {
+		kind := int64(events[e] % 3)
+		conflicts, open = conflicts+open*min(kind, 1), open+kind-1
+	}
+	return conflicts
 }

@@ -6,7 +6,8 @@ import (
 	"github.com/schedbench/schedbench/internal/base/index"
 )
 
-// Segment is a range, of positive length, of one job's duration.
+// Segment is a range, of positive length, of one job's duration. With weights its
+// ends are rounded to the nearest millionth, and [Box.Ends] has them in full.
 type Segment struct {
 	Job      int
 	From, To algorithms.Time
@@ -24,6 +25,8 @@ type Box struct {
 	// Log10RelativeVolume and Perimeter are the logarithm of the product, and the
 	// sum, of each segment's length over the width of its job's interval.
 	Log10RelativeVolume, Perimeter float64
+	// Ends has the two ends of each segment, in units. It is nil without weights.
+	Ends [][2]float64
 }
 
 // Dimension returns the number of segments.
@@ -33,6 +36,9 @@ func (b Box) Dimension() int { return len(b.Segments) }
 // scenario for which the order is optimal. If there is no such scenario, some of
 // them have Lower > Upper.
 func ReducedBounds(in Instance, order algorithms.Order) []algorithms.Interval {
+	if in.Weights != nil {
+		return reducedRatios(in.Pick(order))
+	}
 	reduced := index.Pick(in.Jobs, order)
 	for k := 1; k < len(reduced); k++ {
 		back := len(reduced) - 1 - k
@@ -46,6 +52,9 @@ func ReducedBounds(in Instance, order algorithms.Order) []algorithms.Interval {
 // segment holds the values that it can take alone, starting from any scenario for
 // which the order is optimal, with the order staying optimal.
 func OptimalityBox(in Instance, order algorithms.Order) Box {
+	if in.Weights != nil {
+		return weightedBox(in, order, false)
+	}
 	jobs := index.Pick(in.Jobs, order)
 	return boxWithin(jobs, order, jobs)
 }
@@ -53,6 +62,9 @@ func OptimalityBox(in Instance, order algorithms.Order) Box {
 // StabilityBox returns the smaller box of Sotskov, Egorova, Lai and Werner in
 // O(n): a segment must clear all earlier and later jobs, not just the neighbours.
 func StabilityBox(in Instance, order algorithms.Order) Box {
+	if in.Weights != nil {
+		return weightedBox(in, order, true)
+	}
 	jobs, fences := index.Pick(in.Jobs, order), index.Pick(in.Jobs, order)
 	for k := 1; k < len(fences); k++ {
 		back := len(fences) - 1 - k

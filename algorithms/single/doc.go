@@ -1,12 +1,14 @@
 // Package single schedules one machine when each duration is known only as an
-// interval: 1 | L ≤ p ≤ U | ΣC.
+// interval: 1 | L ≤ p ≤ U | ΣC, or with weights ΣwC.
 //
 // [OptimalityBox] says how far each job's duration can move with an order
 // staying optimal, and [MaxBox] searches for the order whose box is largest.
-// [NewBlocks] gives the structure that the search rests on. [MaxRegret] says how
-// much an order can lose, and [RegretSearch] looks for one that loses less.
+// [NewBlocks] gives the structure that the search rests on. [StabilityBox] is a
+// smaller box, and [MaxStability] gives the largest of those. [MaxRegret] says how
+// much an order can lose, and [MinMaxRegret] searches for the one that loses least.
 //
-// All arithmetic on times is exact. Volumes are kept as logarithms, since they
+// All arithmetic on times is exact, and so is every comparison of a duration over a
+// weight with another. Volumes are kept as logarithms, since they
 // overflow at a few hundred jobs. Ties and zero-width intervals are allowed
 // everywhere. Functions expect an instance that passes [Instance.Validate] and an
 // order that is a permutation of its jobs; they change neither.

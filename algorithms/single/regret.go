@@ -1,6 +1,7 @@
 package single
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"slices"
@@ -13,7 +14,7 @@ import (
 
 // WorstCase is the most that an order can lose, and when it does.
 type WorstCase struct {
-	// Regret is the order's ΣC less the optimum, in Scenario.
+	// Regret is the order's cost less the optimum, in Scenario.
 	Regret   algorithms.Total
 	Scenario Scenario
 }
@@ -21,10 +22,20 @@ type WorstCase struct {
 // ErrRegretRange says that an instance is too large for exact regrets in 64 bits.
 var ErrRegretRange = errors.New("the number of jobs times the greatest upper bound is above 10^12; use a larger unit")
 
-// MaxRegret returns the largest gap, over all scenarios, between the order's ΣC and
+// MaxRegret returns the largest gap, over all scenarios, between the order's cost and
 // the scenario's optimum. It is exact, and solves an assignment problem in O(n³)
 // time and O(n) memory. It fails with [ErrRegretRange], or with the error of ctx.
+//
+// With weights it is [BoundMaxRegret] under the default limits, and fails with
+// [ErrRegretUnknown] where the two bounds differ.
 func MaxRegret(ctx context.Context, in Instance, order algorithms.Order) (WorstCase, error) {
+	if in.Weights != nil {
+		bounds := BoundMaxRegret(ctx, in, order, algorithms.Limits{})
+		if !bounds.Exact() {
+			return WorstCase{}, cmp.Or(ctx.Err(), ErrRegretUnknown)
+		}
+		return bounds.WorstCase, nil
+	}
 	if !regretFits(in) {
 		return WorstCase{}, ErrRegretRange
 	}
@@ -46,35 +57,4 @@ func bestRival(in Instance, order algorithms.Order, meter *budget.Meter) *assign
 
 func regretFits(in Instance) bool {
 	return slices.Max(in.Upper()) <= algorithms.MaxSum/algorithms.Time(len(in.Jobs))
-}
-
-// RegretSearch improves mid-point order by local search on its exact maximum
-// regret, swapping jobs up to three places apart. The result is never worse than
-// mid-point order, and is that order if the limits do not allow scoring it. It
-// is a local optimum unless ctx or the limits stop the search.
-func RegretSearch(ctx context.Context, in Instance, limits algorithms.Limits) algorithms.Order {
-	const farthest = 3
-	order, meter := MidpointOrder(in), budget.New(ctx, limits)
-	if !regretFits(in) {
-		return order
-	}
-	current := bestRival(in, order, meter)
-	for improved := current != nil; improved; {
-		improved = false
-		for apart := 1; apart <= farthest; apart++ {
-			for i, j := 0, apart; j < len(order); i, j = i+1, j+1 {
-				if !current.SwapMayHelp(i, j, meter) {
-					continue
-				}
-				next := current.Swapped(i, j, meter)
-				if next == nil {
-					return order
-				}
-				if next.Regret().Compare(current.Regret()) < 0 {
-					order[i], order[j], current, improved = order[j], order[i], next, true
-				}
-			}
-		}
-	}
-	return order
 }

@@ -65,6 +65,7 @@ They are the very instances of an experiment with the same seed and parameters.`
 	flags.Float64Var(&g.spec.Alpha2, "alpha2", 1, "the width of the intervals, in the family kouvelis")
 	flags.IntVar(&g.spec.Slower, "slower", 0, "the `machine` that is 1.2 times as slow, in the family kouvelis")
 	flags.Float64Var(&g.spec.Mix, "mix", 25, "the percentage of a job shop's jobs on route 12; the others share the other routes")
+	flags.Float64Var(&g.spec.Weights, "weights", 0, "give a single machine real weights, uniform from 1 to this")
 	flags.Uint64Var(&g.seed, "seed", 1, "the seed")
 	flags.IntVar(&g.first, "replicate", 0, "the number of the first instance, counted from 0")
 	flags.IntVar(&g.count, "count", 1, "the number of instances; more than one needs --out")

@@ -59,7 +59,11 @@ func (p *program) analyzeSingle(_ context.Context, file *jobfile.File, f analyze
 	}
 
 	s := &sheet{names: file.Names}
-	s.fact("Problem", "single machine")
+	if in.Weights == nil {
+		s.fact("Problem", "single machine")
+	} else {
+		s.fact("Problem", "single machine with weights; cores are of durations over weights")
+	}
 	s.fact("Jobs", "%d", a.Jobs)
 	s.fact("Blocks", "%d", len(a.Blocks))
 	s.fact("Components", "%d", a.Components)

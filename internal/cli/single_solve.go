@@ -2,8 +2,10 @@ package cli
 
 import (
 	"context"
+	"encoding/json"
 	"errors"
 	"fmt"
+	"slices"
 
 	"github.com/schedbench/schedbench/algorithms"
 	"github.com/schedbench/schedbench/algorithms/single"
@@ -12,9 +14,6 @@ import (
 	"github.com/schedbench/schedbench/plots"
 )
 
-// mostForRegret is the most jobs whose maximum regret is found without being asked for.
-const mostForRegret = 1000
-
 type singleOrderJSON struct {
 	orderJSON
 	MaxRegret     *algorithms.Total `json:"max_regret"`
@@ -22,6 +21,9 @@ type singleOrderJSON struct {
 	StabilityBox  boxJSON           `json:"stability_box"`
 	Bound         *boundJSON        `json:"bound"`
 	WorstScenario []durationJSON    `json:"worst_scenario"`
+	// RegretBounds is absent unless they are all that is known, and RegretBound unless the search is on the regret.
+	RegretBounds *[2]algorithms.Total `json:"max_regret_bounds,omitempty"`
+	RegretBound  *algorithms.Total    `json:"regret_bound,omitempty"`
 }
 
 // boxJSON has no volumes for an empty box.
@@ -35,9 +37,9 @@ type boxJSON struct {
 }
 
 type segmentJSON struct {
-	Job  string          `json:"job"`
-	From algorithms.Time `json:"from"`
-	To   algorithms.Time `json:"to"`
+	Job  string      `json:"job"`
+	From json.Number `json:"from"`
+	To   json.Number `json:"to"`
 }
 
 type boundJSON struct {
@@ -57,82 +59,140 @@ func newBoxJSON(names []string, box single.Box) boxJSON {
 		j.Log10Volume, j.Log10RelativeVolume = &box.Log10Volume, &box.Log10RelativeVolume
 	}
 	for k, s := range box.Segments {
-		j.Segments[k] = segmentJSON{names[s.Job], s.From, s.To}
+		j.Segments[k] = segmentJSON{names[s.Job], json.Number(s.From.String()), json.Number(s.To.String())}
+		if box.Ends != nil {
+			j.Segments[k].From, j.Segments[k].To = json.Number(table.InFull(box.Ends[k][0])), json.Number(table.InFull(box.Ends[k][1]))
+		}
 	}
 	return j
 }
 
-func (p *program) printSingleOrder(ctx context.Context, file *jobfile.File, a answer, f solveFlags) error {
-	in := file.Single()
-	box := single.OptimalityBox(in, a.Order)
-	worst, skipped := single.WorstCase{}, fmt.Errorf("its time is cubic, so above %d jobs it needs --regret", mostForRegret)
-	if f.regret || len(in.Jobs) <= mostForRegret {
-		if worst, skipped = single.MaxRegret(ctx, in, a.Order); ctx.Err() != nil {
-			return ctx.Err()
-		}
-	}
-	err := p.savePlot(f.instanceFlags, "intervals", func() *plots.Figure { return plots.Intervals(file.Names, in, a.Order) })
-	if skipped == nil {
-		err = errors.Join(err, p.savePlot(f.instanceFlags, "gantt", func() *plots.Figure { return plots.SingleGantt(file.Names, worst.Scenario, a.Order) }))
-	}
-	if err != nil {
-		return err
-	}
-	if !f.json {
-		return describeSingleOrder(file, a, box, worst, skipped).writeTo(p.stdout)
-	}
-
-	result := singleOrderJSON{orderJSON: a.toJSON(file), Box: newBoxJSON(file.Names, box), StabilityBox: newBoxJSON(file.Names, single.StabilityBox(in, a.Order))}
-	if a.Search != nil {
-		if result.Bound = (&boundJSON{Measure: a.Search.Measure.String(), Value: a.Search.BoxBound.Value}); a.Search.Measure != single.Perimeter {
-			result.Bound.Dimension = &a.Search.BoxBound.Dimension
-		}
-	}
-	if skipped != nil {
-		p.warn("the maximum regret is not computed: " + skipped.Error())
-		return p.printJSON(result)
-	}
-	result.MaxRegret = &worst.Regret
-	for _, j := range a.Order {
-		result.WorstScenario = append(result.WorstScenario, durationJSON{file.Names[j], worst.Scenario[j]})
-	}
-	return p.printJSON(result)
+// A singleOrder is an answer with its box and its regret.
+type singleOrder struct {
+	answer
+	file   *jobfile.File
+	in     single.Instance
+	box    single.Box
+	regret totalRegret
 }
 
-func describeSingleOrder(file *jobfile.File, a answer, box single.Box, worst single.WorstCase, skipped error) *sheet {
-	s := a.begin(file, "no order has a larger box by this measure", describeGap(a, box))
-	if box.Empty {
-		s.fact("Optimality box", "empty: the order is optimal in no scenario")
-	} else {
-		s.fact("Optimality box", "dimension %d, log10 volume %.3f, log10 relative volume %.3f, perimeter %.3f",
-			box.Dimension(), box.Log10Volume, box.Log10RelativeVolume, box.Perimeter)
+func (p *program) printSingleOrder(ctx context.Context, file *jobfile.File, a answer, f solveFlags) error {
+	in := file.Single()
+	o := singleOrder{a, file, in, single.OptimalityBox(in, a.Order), findRegret(ctx, in, a.Order, f.timeLimit, f.regret)}
+	if ctx.Err() != nil {
+		return ctx.Err()
 	}
-	columns := []string{"job", "interval", "segment", "worst scenario"}
+	err := p.savePlot(f.instanceFlags, "intervals", func() *plots.Figure { return plots.Intervals(file.Names, in, a.Order) })
+	if o.regret.unknown == nil {
+		err = errors.Join(err, p.savePlot(f.instanceFlags, "gantt", func() *plots.Figure { return plots.WeightedGantt(file.Names, in.Weights, o.regret.Scenario, a.Order) }))
+	}
 	switch {
-	case skipped != nil:
-		s.fact("Maximum regret", "not computed: %v", skipped)
-		columns = columns[:3]
-	case worst.Regret == algorithms.Total{}:
-		s.fact("Maximum regret", "0: this order is optimal whatever happens")
-		columns = columns[:3]
-	default:
-		total := single.TotalCompletion(worst.Scenario, a.Order)
-		s.fact("Maximum regret", "%v: in the worst scenario the completion times add up to %v, where the best order's add up to %v",
-			worst.Regret, total, total.Sub(worst.Regret))
+	case err != nil:
+		return err
+	case !f.json:
+		return o.describe(o.safer(ctx, f)).writeTo(p.stdout)
+	case o.regret.unknown != nil:
+		p.warn("the maximum regret is not computed: " + o.regret.unknown.Error())
 	}
-	segments := box.Segments
-	s.table("A job's segment is where its duration can move alone with the order staying optimal", columns, len(a.Order), func(k int) []table.Cell {
-		j := a.Order[k]
-		row := []table.Cell{table.Text(file.Names[j]), table.Text(file.Jobs[j].Times[0].String()), table.Text("none")}
+	return p.printJSON(o.toJSON())
+}
+
+// leastRegret returns the bound of a search on the regret, or nil for any other answer.
+func (o singleOrder) leastRegret() *algorithms.Total {
+	switch {
+	case o.Search == nil:
+		return nil
+	case o.Search.TotalRegretBound != nil && o.Search.Proved && o.regret.exact():
+		return &o.regret.Regret
+	}
+	return o.Search.TotalRegretBound
+}
+
+func (o singleOrder) toJSON() singleOrderJSON {
+	names := o.file.Names
+	result := singleOrderJSON{
+		orderJSON: o.answer.toJSON(o.file), RegretBound: o.leastRegret(),
+		Box: newBoxJSON(names, o.box), StabilityBox: newBoxJSON(names, single.StabilityBox(o.in, o.Order)),
+	}
+	if o.Search != nil && result.RegretBound == nil {
+		if result.Bound = (&boundJSON{Measure: o.Search.Measure.String(), Value: o.Search.BoxBound.Value}); o.Search.Measure != single.Perimeter {
+			result.Bound.Dimension = &o.Search.BoxBound.Dimension
+		}
+	}
+	if o.regret.exact() {
+		result.MaxRegret = &o.regret.Regret
+		for _, j := range o.Order {
+			result.WorstScenario = append(result.WorstScenario, durationJSON{names[j], o.regret.Scenario[j]})
+		}
+	} else if o.regret.unknown == nil {
+		result.RegretBounds = &[2]algorithms.Total{o.regret.Regret, o.regret.Upper}
+	}
+	return result
+}
+
+// safer says so if mid-point order can lose less than this one, or may.
+func (o singleOrder) safer(ctx context.Context, f solveFlags) string {
+	const advice = " To run the jobs, 'schedbench plan' gives the order that can lose least."
+	midpoint := single.MidpointOrder(o.in)
+	if slices.Equal(midpoint, o.Order) || o.leastRegret() != nil || o.regret.unknown == nil && o.regret.Upper == (algorithms.Total{}) {
+		return ""
+	}
+	switch other := findRegret(ctx, o.in, midpoint, f.timeLimit, f.regret); {
+	case other.exact() && other.Regret.Compare(o.regret.Regret) < 0:
+		return fmt.Sprintf("Mid-point order is safer: its maximum regret is %v.", other.Regret) + advice
+	case other.unknown == nil && other.Upper.Compare(o.regret.Regret) < 0:
+		return fmt.Sprintf("Mid-point order is safer: its maximum regret is at most %v.", other.Upper) + advice
+	case !other.exact() || !o.regret.exact():
+		return "Mid-point order may be safer: its maximum regret is never more than twice the least." + advice
+	}
+	return ""
+}
+
+func (o singleOrder) describe(warning string) *sheet {
+	proved, gap := "no order has a larger box by this measure", describeGap(o.answer, o.box)
+	if bound := o.leastRegret(); bound != nil {
+		proved, gap = "no order has a smaller maximum regret", fmt.Sprintf("the least maximum regret is at least %v", *bound)
+	}
+	s := o.begin(o.file, proved, gap)
+	s.fact("Maximum regret", "%s", o.regret.describe(o.in, o.Order))
+	if warning != "" {
+		s.fact("Caution", "%s", warning)
+	}
+	if s.fact("Optimality box", "%s", describeBox(o.box)); o.algorithm != nil && *o.algorithm == "max-stability" {
+		s.fact("Stability box", "%s; none is larger", describeBox(single.StabilityBox(o.in, o.Order)))
+	}
+	columns, segments := []string{"job", "interval", "segment"}, o.box.Segments
+	hasScenario := o.regret.unknown == nil && o.regret.Upper != (algorithms.Total{})
+	if o.in.Weights != nil {
+		columns = append(columns, "weight")
+	}
+	if hasScenario && o.regret.Exact() {
+		columns = append(columns, "worst scenario")
+	} else if hasScenario {
+		columns = append(columns, "worst scenario found")
+	}
+	s.table("A job's segment is where its duration can move alone with the order staying optimal", columns, len(o.Order), func(k int) []table.Cell {
+		j := o.Order[k]
+		row := []table.Cell{table.Text(o.file.Names[j]), table.Text(o.in.Jobs[j].String()), table.Text("none")}
 		if len(segments) > 0 && segments[0].Job == j {
 			row[2], segments = table.Text(algorithms.Interval{Lower: segments[0].From, Upper: segments[0].To}.String()), segments[1:]
 		}
-		if len(columns) > len(row) {
-			row = append(row, timeCell(worst.Scenario[j]))
+		if o.in.Weights != nil {
+			row = append(row, timeCell(o.in.Weights[j]))
+		}
+		if hasScenario {
+			row = append(row, timeCell(o.regret.Scenario[j]))
 		}
 		return row
 	})
 	return s
+}
+
+func describeBox(box single.Box) string {
+	if box.Empty {
+		return "empty: the order is optimal in no scenario"
+	}
+	return fmt.Sprintf("dimension %d, log10 volume %.3f, log10 relative volume %.3f, perimeter %.3f", box.Dimension(), box.Log10Volume, box.Log10RelativeVolume, box.Perimeter)
 }
 
 func describeGap(a answer, box single.Box) string {

@@ -24,8 +24,8 @@ const (
 	jobID
 	rowNumber
 	route
-	// These would change the problem.
 	weight
+	// These would change the problem.
 	release
 	due
 )
@@ -40,7 +40,7 @@ type column struct {
 }
 
 // ValidColumns lists the plain names of the columns, for messages.
-const ValidColumns = "job; lower and upper, nominal and deviation, or time; each with 1 and 2 for a flow shop, and route too for a job shop"
+const ValidColumns = "job; weight; lower and upper, nominal and deviation, or time; each with 1 and 2 for a flow shop, and route too for a job shop"
 
 // durationPattern matches a word for a duration with what may surround it. Its
 // groups are the ways of naming a machine.
@@ -122,10 +122,10 @@ func isDurationWord(word string) bool {
 
 // A layout says which columns make a job.
 type layout struct {
-	columns []column
-	name    int // the column of the names, or absent
-	route   int // the column of the routes, or absent
-	problem *problem.Definition
+	columns       []column
+	name          int // the column of the names, or absent
+	route, weight int // their columns, or absent
+	problem       *problem.Definition
 	// operations has an entry for each of its machines.
 	operations []operation
 }
@@ -159,6 +159,9 @@ func layOut(labels []string, unitFirst bool) (layout, error) {
 		return l, err
 	}
 	l.problem = problem.ForTable(machines, l.find(route, "") != absent)
+	if l.weight = l.find(weight, ""); l.weight != absent && !l.problem.TakesWeights {
+		return l, fmt.Errorf("column %q gives weights, which change the problem: a %s takes none; remove it to solve the problem without them", l.columns[l.weight].label, l.problem.Title)
+	}
 	if l.route = absent; l.problem.Routed {
 		l.route = l.find(route, "")
 	}
@@ -182,20 +185,20 @@ func (l layout) check() (machines []string, err error) {
 	for i := range l.columns {
 		c := &l.columns[i]
 		switch {
-		case c.meaning >= weight:
-			what := [...]string{"weights", "release dates", "due dates"}[c.meaning-weight]
+		case c.meaning >= release:
+			what := [...]string{"release dates", "due dates"}[c.meaning-release]
 			return nil, fmt.Errorf("column %q gives %s, which change the problem; remove it to solve the problem without them", c.label, what)
-		case !c.meaning.isDuration() && c.meaning != route:
+		case !c.meaning.isDuration() && c.meaning != route && c.meaning != weight:
 			continue
 		case c.machine != "" && c.machine != "1" && c.machine != "2":
 			return nil, fmt.Errorf("column %q is for machine %s, but the flow shop has two machines, 1 and 2; a third changes the problem", c.label, c.machine)
 		case l.find(c.meaning, c.machine) != i:
 			return nil, fmt.Errorf("columns %q and %q mean the same", l.columns[l.find(c.meaning, c.machine)].label, c.label)
-		case strings.Contains(c.unit, "%") || strings.Contains(c.unit, "percent"):
+		case c.meaning.isDuration() && strings.Contains(c.unit, "%") || strings.Contains(c.unit, "percent"):
 			return nil, fmt.Errorf("column %q is a percentage; give it in units of time", c.label)
-		case c.unit != "" && withUnit != nil && c.unit != withUnit.unit:
+		case c.meaning.isDuration() && c.unit != "" && withUnit != nil && c.unit != withUnit.unit:
 			return nil, fmt.Errorf("columns %q and %q have different units", withUnit.label, c.label)
-		case c.meaning == route:
+		case !c.meaning.isDuration():
 			continue
 		case c.machine == "":
 			plain = c
@@ -239,9 +242,9 @@ func (l layout) operationOn(machine string) (operation, error) {
 	return operation{}, fmt.Errorf("no column gives durations; valid columns are %s", ValidColumns)
 }
 
-// reads reports whether column i holds a duration that makes part of a job.
+// reads reports whether column i holds a number that makes part of a job.
 func (l layout) reads(i int) bool {
-	return slices.ContainsFunc(l.operations, func(op operation) bool { return op.first == i || op.second == i })
+	return i == l.weight || slices.ContainsFunc(l.operations, func(op operation) bool { return op.first == i || op.second == i })
 }
 
 // recognised counts the columns that only a header would have.

@@ -54,6 +54,14 @@ func (p *parser) readRow(l line) error {
 			return err
 		}
 	}
+	if p.weight != absent {
+		if job.Weight, err = p.numbers.read(fields[p.weight], p.line); err != nil {
+			return fmt.Errorf("%s %w", p.columns[p.weight].label, err)
+		}
+		if err := check.Weight(job.Times[0], job.Weight); err != nil {
+			return err
+		}
+	}
 	p.file.Problem, p.file.Jobs = p.problem, append(p.file.Jobs, job)
 	p.lastLine = l.number
 	return p.readName(fields, l)

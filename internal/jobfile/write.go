@@ -19,6 +19,9 @@ func Write(w io.Writer, in problem.Instance, names []string) error {
 	for _, machine := range in.Problem.Machines {
 		fmt.Fprintf(out, ",lower%s,upper%s", machine, machine)
 	}
+	if in.Weighted() {
+		fmt.Fprint(out, ",weight")
+	}
 	for j := range in.Jobs {
 		if names == nil {
 			fmt.Fprintf(out, "\n%d", j+1)
@@ -30,6 +33,9 @@ func Write(w io.Writer, in problem.Instance, names []string) error {
 		}
 		for _, bound := range in.Bounds(j) {
 			fmt.Fprint(out, ","+bound.String())
+		}
+		if in.Weighted() {
+			fmt.Fprint(out, ","+in.Jobs[j].Weight.String())
 		}
 	}
 	fmt.Fprintln(out)

@@ -25,6 +25,8 @@ type Definition struct {
 	Machines []string
 	// Routed says that each job has a route.
 	Routed bool
+	// TakesWeights says that the jobs may have weights.
+	TakesWeights bool
 
 	draw func(spec generators.Spec, seed uint64, replicate int) ([]Job, error)
 }
@@ -35,6 +37,8 @@ type Job struct {
 	Times [2]algorithms.Interval
 	// Route spells the machines that it visits, as 21 does, or is 0 for all in turn.
 	Route uint8
+	// Weight is 0 in an instance without weights.
+	Weight algorithms.Time
 }
 
 // Skips reports whether the job has no operation on a machine, counted from 0.
@@ -80,6 +84,9 @@ func (d *Definition) Generate(spec generators.Spec, seed uint64, replicate int) 
 	jobs, err := d.draw(spec, seed, replicate)
 	return Instance{d, jobs}, err
 }
+
+// Weighted reports whether the jobs have weights.
+func (in Instance) Weighted() bool { return len(in.Jobs) > 0 && in.Jobs[0].Weight != 0 }
 
 // Bounds returns the lower and upper bound of job j on each machine in turn.
 func (in Instance) Bounds(j int) []algorithms.Time {

@@ -7,7 +7,7 @@ import (
 )
 
 var singleMachine = Definition{
-	Name: algorithms.Single, Title: "single machine", Machines: []string{""},
+	Name: algorithms.Single, Title: "single machine", Machines: []string{""}, TakesWeights: true,
 	draw: func(spec generators.Spec, seed uint64, replicate int) ([]Job, error) {
 		in, err := spec.Single(seed, replicate)
 		return singleMachineJobs(in), err
@@ -16,12 +16,20 @@ var singleMachine = Definition{
 
 // Single returns a copy of the jobs as a single machine.
 func (in Instance) Single() single.Instance {
-	return single.Instance{Jobs: convert(in.Jobs, func(j Job) algorithms.Interval { return j.Times[0] })}
+	copied := single.Instance{Jobs: convert(in.Jobs, func(j Job) algorithms.Interval { return j.Times[0] })}
+	if in.Weighted() {
+		copied.Weights = convert(in.Jobs, func(j Job) algorithms.Time { return j.Weight })
+	}
+	return copied
 }
 
 // OfSingle is the reverse of [Instance.Single].
 func OfSingle(in single.Instance) Instance { return Instance{&singleMachine, singleMachineJobs(in)} }
 
 func singleMachineJobs(in single.Instance) []Job {
-	return convert(in.Jobs, func(v algorithms.Interval) Job { return Job{Times: [2]algorithms.Interval{v}} })
+	jobs := convert(in.Jobs, func(v algorithms.Interval) Job { return Job{Times: [2]algorithms.Interval{v}} })
+	for j := range min(len(jobs), len(in.Weights)) {
+		jobs[j].Weight = in.Weights[j]
+	}
+	return jobs
 }

@@ -10,15 +10,15 @@ var searchEffort = []column{
 }
 
 // addSearches says how often each exact search proves its order, and has show add what it found.
-func (v *view) addSearches(show func(proved measure, first bool)) {
-	for k, proved := range v.measures(metric.Proved, "", false) {
+func (v *view) addSearches(show func(proved measure)) {
+	for _, proved := range v.measures(metric.Proved, "", false) {
 		s := v.sample(proved, v.all)
 		v.addFinding("%s proves its order best on %s %% of %s.", proved.task.Name, table.Percent(s.mean()).Shown(), plural(len(s.values), "instance"))
-		show(proved, k == 0)
+		show(proved)
 	}
 }
 
-func (v *view) addRegretSearch(proved measure, _ bool) {
+func (v *view) addRegretSearch(proved measure) {
 	name := proved.task.Name
 	found := []column{showing("maximum regret", metric.MaxRegret, sample.meanCell), showing("lower bound", metric.RegretBound, sample.meanCell)}
 	v.addTable(v.cellTable(name, "The search of "+name, "Means over instances; regrets are in units of time.", v.columnsOf(name, append(found, searchEffort...)...)))

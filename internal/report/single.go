@@ -10,12 +10,24 @@ import (
 
 var singleChapter = chapter{
 	problem: algorithms.Single, title: "Single machine",
-	criteria: []criterion{byRegret, byDimension, byPerimeter, byVolume(metric.Log10Volume, "volume"), byVolume(metric.Log10RelativeVolume, "relative volume")},
+	criteria: []criterion{byRegret, byDimension, byPerimeter, byVolume(metric.Log10Volume, "volume"), byVolume(metric.Log10RelativeVolume, "relative volume"), byStability, byStabilityPerimeter},
 	before: func(v *view) {
 		v.addBlocks()
-		v.addSearches(v.addBoxSearch)
+		first := true
+		v.addSearches(func(proved measure) {
+			if len(v.sample(measure{task: proved.task, metric: metric.RegretBound}, v.all).values) > 0 {
+				v.addRegretSearch(proved)
+				return
+			}
+			v.addBoxSearch(proved, first)
+			first = false
+		})
 	},
-	after: (*view).addBoxAndError,
+	after: func(v *view, comparisons []comparison) {
+		v.addBoxAndError(comparisons)
+		v.addStability()
+		v.addRegretBounds()
+	},
 }
 
 var byDimension = criterion{
@@ -81,7 +93,7 @@ func (v *view) addBoxSearch(proved measure, first bool) {
 
 // addBoxAndError sets each algorithm's box beside its errors, if there is a search for boxes.
 func (v *view) addBoxAndError(comparisons []comparison) {
-	searches := v.measures(metric.Proved, "", false)
+	searches := v.measures(metric.ValueBound, "", false)
 	if len(searches) == 0 || len(comparisons) == 0 {
 		return
 	}

@@ -19,7 +19,7 @@ var builtIn = []struct {
 	{"dominance", 31}, {"dominant-set", 38}, {"extensions", 20}, {"lemmas", 24}, {"max-regret", 34}, {"blocks", 38}, {"box", 34},
 	{"lower", 0}, {"midpoint", 1}, {"upper", 2}, {"random", 3},
 	{"dominant", 4}, {"minmax-regret", 5}, {"online", 6},
-	{"max-volume", 5}, {"max-relative-volume", 6}, {"max-perimeter", 4}, {"regret-search", 7},
+	{"max-volume", 5}, {"max-relative-volume", 6}, {"max-perimeter", 4}, {"max-stability", 13}, {"geometric", 10}, {"harmonic", 27}, {"regret-search", 7},
 }
 
 // freeStyles are for other algorithms: none is a built-in one, and neighbours differ in all respects.

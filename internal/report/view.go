@@ -126,6 +126,10 @@ func (v *view) label(cell int, axes []int) string {
 			parts = append(parts, "δ = "+value+" %")
 		case "shared":
 			parts = append(parts, value+" % shared")
+		case "weights":
+			if parts = append(parts, "weights up to "+value); value == "0" {
+				parts[len(parts)-1] = "no weights"
+			}
 		case "mix":
 			parts = append(parts, value+" % on route 12")
 		case "centres":

@@ -32,3 +32,16 @@ func (c *Intervals) Add(v algorithms.Interval) error {
 	}
 	return nil
 }
+
+// Weight returns an error unless a job with this interval may have this weight.
+func Weight(v algorithms.Interval, weight algorithms.Time) error {
+	switch {
+	case weight <= 0:
+		return fmt.Errorf("the weight is %v, and must be positive (at least 0.000001)", weight)
+	case weight > algorithms.MaxWeight:
+		return fmt.Errorf("the weight is %v, above the limit of %v", weight, algorithms.MaxWeight)
+	case v.Upper.Float()/weight.Float() > algorithms.MaxSum.Float():
+		return fmt.Errorf("the upper bound over the weight is above the limit of %v; scale all weights up", algorithms.MaxSum)
+	}
+	return nil
+}

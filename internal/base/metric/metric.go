@@ -25,6 +25,16 @@ const (
 	Perimeter           = "perimeter"
 )
 
+// Of an order of weighted jobs, and of max-stability.
+const (
+	MaxRegretLower               = "max_regret_lower"
+	MaxRegretUpper               = "max_regret_upper"
+	StabilityDimension           = "stability_dimension"
+	StabilityLog10Volume         = "stability_log10_volume"
+	StabilityLog10RelativeVolume = "stability_log10_relative_volume"
+	StabilityPerimeter           = "stability_perimeter"
+)
+
 // Of a search.
 const (
 	Proved         = "proved"
@@ -66,9 +76,10 @@ const (
 
 // marked lists the metrics that can be a bound, an estimate or unproved, and plain the others.
 var (
-	marked = []string{MaxRegret, Dimension, Log10Volume, Log10RelativeVolume, Perimeter, AlwaysOptimal, Log10DominantSet, Log10Extensions}
+	marked = []string{MaxRegret, MaxRegretLower, MaxRegretUpper, Dimension, Log10Volume, Log10RelativeVolume, Perimeter, AlwaysOptimal, Log10DominantSet, Log10Extensions}
 	plain  = []string{
 		Seconds, Error, WorstError, Optimal, WorstMakespan, EmptyBox, Proved, Nodes, RegretBound, DimensionBound, ValueBound,
+		StabilityDimension, StabilityLog10Volume, StabilityLog10RelativeVolume, StabilityPerimeter,
 		CertifiedAtStart, CertifiedOnline, OptimalUncertified, NotOptimal,
 		Conflicts, Ordered, Groups, Unique, FirstPair, Lemma1, Lemma1Wrong, Lemma2, Lemma3, Lemma4, Lemma5, ExactTest, Blocks, Components, Shared,
 	}

@@ -1,6 +1,7 @@
 package boxsearch
 
 import (
+	"math"
 	"slices"
 
 	"github.com/schedbench/schedbench/algorithms"
@@ -17,10 +18,12 @@ func arrange(order algorithms.Order, l *line, s skeleton) algorithms.Order {
 		uses[st.class]++
 	}
 	pockets := l.pockets(s)
-	thresholds := pocketThresholds(l.classes, s, pockets)
-	midpoints := make([]algorithms.Time, len(l.classes))
+	thresholds := pocketThresholds(l, s, pockets)
+	midpoints := make([]int64, len(l.classes))
 	for i, cl := range l.classes {
-		midpoints[i] = twiceMidpoint(cl.Interval)
+		if midpoints[i] = int64(cl.Lower + cl.Upper); l.scale != nil {
+			midpoints[i] = int64(math.Float64bits(l.twiceMidpoint(cl.job))) // these sort as the floats do
+		}
 	}
 	// The pockets that take a class are consecutive. first and last find their ends.
 	first, last := make([]int, len(l.cores)), make([]int, len(l.cores))
@@ -38,7 +41,7 @@ func arrange(order algorithms.Order, l *line, s skeleton) algorithms.Order {
 	}
 	free, wanted := make([][]int, len(pockets)), 0
 	for _, i := range radix.Order(midpoints) {
-		for wanted < len(thresholds) && thresholds[wanted] < float64(midpoints[i]) {
+		for wanted < len(thresholds) && thresholds[wanted] < l.twiceMidpoint(l.classes[i].job) {
 			wanted++
 		}
 		if cl := &l.classes[i]; uses[i] < len(cl.jobs) {
@@ -58,24 +61,24 @@ func arrange(order algorithms.Order, l *line, s skeleton) algorithms.Order {
 // which a free job should take the later one. Passing a stretch of the skeleton
 // lowers ΣC at the mid-points when the job is longer than the stretch's mean;
 // where those means fall, the stretches are pooled.
-func pocketThresholds(classes []class, s skeleton, pockets []pocket) []float64 {
-	type pool struct{ sum, jobs, stretches float64 }
+func pocketThresholds(l *line, s skeleton, pockets []pocket) []float64 {
+	type pool struct{ sum, weight, stretches float64 }
 	var pools []pool
 	for p := 1; p < len(pockets); p++ {
 		next := pool{stretches: 1}
 		for _, st := range s[pockets[p-1].before:pockets[p].before] {
-			next.sum += float64(twiceMidpoint(classes[st.class].Interval))
-			next.jobs++
+			j := l.classes[st.class].job
+			next.sum, next.weight = next.sum+float64(j.weight*l.twiceMidpoint(j)), next.weight+j.weight
 		}
-		for ; len(pools) > 0 && pools[len(pools)-1].sum/pools[len(pools)-1].jobs > next.sum/next.jobs; pools = pools[:len(pools)-1] {
+		for ; len(pools) > 0 && pools[len(pools)-1].sum/pools[len(pools)-1].weight > next.sum/next.weight; pools = pools[:len(pools)-1] {
 			previous := pools[len(pools)-1]
-			next = pool{next.sum + previous.sum, next.jobs + previous.jobs, next.stretches + previous.stretches}
+			next = pool{next.sum + previous.sum, next.weight + previous.weight, next.stretches + previous.stretches}
 		}
 		pools = append(pools, next)
 	}
 	var thresholds []float64
 	for _, p := range pools {
-		thresholds = append(thresholds, slices.Repeat([]float64{p.sum / p.jobs}, int(p.stretches))...)
+		thresholds = append(thresholds, slices.Repeat([]float64{p.sum / p.weight}, int(p.stretches))...)
 	}
 	return thresholds
 }
@@ -83,16 +86,16 @@ func pocketThresholds(classes []class, s skeleton, pockets []pocket) []float64 {
 // relaxTowardsMidpoints swaps neighbours that are out of mid-point order wherever
 // the score allows. Such a swap never empties the box. The swaps are few, but are
 // capped so that a stopped search still returns promptly.
-func relaxTowardsMidpoints(intervals []algorithms.Interval, order algorithms.Order, m Measure) {
-	jobs := index.Pick(intervals, order)
+func relaxTowardsMidpoints(given []job, order algorithms.Order, r ruler) {
+	jobs := index.Pick(given, order)
 	for k, tries := 1, 0; k < len(jobs) && tries < 50_000; k++ {
-		if twiceMidpoint(jobs[k-1]) <= twiceMidpoint(jobs[k]) {
+		if r.twiceMidpoint(jobs[k-1]) <= r.twiceMidpoint(jobs[k]) || jobs[k-1].Upper < jobs[k].Lower {
 			continue
 		}
 		tries++
-		was := m.ofRange(jobs, k-2, k+2)
+		was := r.ofRange(jobs, k-2, k+2)
 		jobs[k-1], jobs[k] = jobs[k], jobs[k-1]
-		if m.ofRange(jobs, k-2, k+2).Compare(was) < 0 {
+		if r.ofRange(jobs, k-2, k+2).Compare(was) < 0 {
 			jobs[k-1], jobs[k] = jobs[k], jobs[k-1]
 			continue
 		}
@@ -100,5 +103,3 @@ func relaxTowardsMidpoints(intervals []algorithms.Interval, order algorithms.Ord
 		k = max(k-4, 0)
 	}
 }
-
-func twiceMidpoint(v algorithms.Interval) algorithms.Time { return v.Lower + v.Upper }

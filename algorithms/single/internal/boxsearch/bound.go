@@ -1,6 +1,9 @@
 package boxsearch
 
 import (
+	"cmp"
+	"slices"
+
 	"github.com/schedbench/schedbench/algorithms"
 	"github.com/schedbench/schedbench/algorithms/internal/portable"
 )
@@ -32,8 +35,9 @@ func roughBound(l *line) Score {
 func boundOfDimension(l *line, dimension int) Score {
 	bound := Score{Dimension: dimension}
 	if dimension > 0 && l.measure == Volume {
-		span := l.classes[l.byUpper[len(l.byUpper)-1]].Upper - l.classes[0].Lower
-		bound.Value = float64(dimension) * portable.Log10(span.Float()/float64(dimension))
+		heaviest := slices.MaxFunc(l.classes, func(a, b class) int { return cmp.Compare(a.weight, b.weight) }).weight
+		span := heaviest * l.scale.Between(l.classes[0].Lower, l.classes[l.byUpper[len(l.byUpper)-1]].Upper) / float64(algorithms.Unit)
+		bound.Value = float64(dimension) * portable.Log10(span/float64(dimension))
 	}
 	return bound
 }
@@ -54,13 +58,13 @@ func perimeterBound(l *line) float64 {
 		}
 		if next = min(next, to); next > at {
 			if holder := narrowest.least(func(k int) bool { return l.classes[k].Upper > at }); holder != none {
-				middle += Perimeter.of(l.classes[holder].Interval, next-at).Value
+				middle += l.of(l.classes[holder].job, at, next).Value
 			}
 			at = next
 		}
-		if share := func(length algorithms.Time) float64 { return Perimeter.of(cl.Interval, length).Value }; !isUpper {
-			narrowest.push(float64(cl.Width()), i)
-			head, tail = max(head, share(from-cl.Lower)), max(tail, share(cl.Upper-to))
+		if !isUpper {
+			narrowest.push(l.width(cl.job), i)
+			head, tail = max(head, l.of(cl.job, cl.Lower, from).Value), max(tail, l.of(cl.job, to, cl.Upper).Value)
 		}
 	})
 	return head + middle + tail

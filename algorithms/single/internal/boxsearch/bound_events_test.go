@@ -19,7 +19,7 @@ func TestEventBoundAndWindowsRespectTheProvedOptimum(t *testing.T) {
 			in[j] = algorithms.Interval{Lower: v.Lower + shift, Upper: v.Upper + shift}
 		}
 		meter := budget.New(t.Context(), algorithms.Limits{})
-		for _, l := range split(in, Volume) {
+		for _, l := range split(measured(in, nil, Volume)) {
 			solved, c := &component{line: l, bound: roughBound(l)}, &component{line: l, bound: Score{Dimension: len(in) + 1}}
 			solved.prove(meter)
 			c.priceEvents(meter)

@@ -1,6 +1,7 @@
 // Package boxsearch searches for the order whose optimality box is largest.
 //
-// Jobs with equal intervals form a class. A line is the classes of one independent
+// With weights, it runs on the ranks of the bounds over their weights, and a ruler
+// gives the lengths. Equal jobs form a class. A line is the classes of one independent
 // part of the instance, along the axis of durations. Most of its jobs neither hold
 // a segment nor stand next to one, so the search chooses only a skeleton: the jobs
 // that do. The others are free, and go into the pockets between the skeleton's
@@ -41,9 +42,11 @@ type Result struct {
 }
 
 // Search works until it has proved its order best, or the meter stops it.
-func Search(jobs []algorithms.Interval, m Measure, meter *budget.Meter) Result {
+// The weights may be nil.
+func Search(intervals []algorithms.Interval, weights []algorithms.Time, m Measure, meter *budget.Meter) Result {
+	jobs, r := measured(intervals, weights, m)
 	var components, open []*component
-	for _, l := range split(jobs, m) {
+	for _, l := range split(jobs, r) {
 		c := &component{line: l}
 		if components = append(components, c); len(l.cores) == 1 {
 			c.offer(solveOneBlock(l))
@@ -64,6 +67,6 @@ func Search(jobs []algorithms.Interval, m Measure, meter *budget.Meter) Result {
 		result.Order = arrange(result.Order, c.line, c.best)
 		result.Bound, result.Proved = result.Bound.plus(c.bound), result.Proved && c.proved()
 	}
-	relaxTowardsMidpoints(jobs, result.Order, m)
+	relaxTowardsMidpoints(jobs, result.Order, r)
 	return result
 }

@@ -135,7 +135,7 @@ func (k *constructor) cost(class int) float64 {
 // coverKey ranks the jobs that could hold a segment without bounding another.
 func (k *constructor) coverKey(class int) float64 {
 	if k.line.measure == Perimeter {
-		return float64(k.line.classes[class].Width())
+		return k.line.width(k.line.classes[class].job)
 	}
 	return k.cost(class) + float64(float64(k.line.classes[class].blocks.Last)*1e-9)
 }
@@ -200,13 +200,13 @@ func (k *constructor) tryHolders(q, place int, merit float64) {
 
 // tryClosers ends the segment of r, which follows q, with the jobs that start next.
 func (k *constructor) tryClosers(q, r int, merit float64) {
-	job := k.line.classes[r].Interval
+	job := k.line.classes[r].job
 	from, first := job.Lower, int(k.nextStart[r][0])
 	if q != none && k.line.classes[q].Upper > from {
 		from, first = k.line.classes[q].Upper, int(k.nextStart[q][1])
 	}
 	gain := func(to algorithms.Time) float64 {
-		score := k.line.measure.of(job, min(to, job.Upper)-from)
+		score := k.line.of(job, from, min(to, job.Upper))
 		if k.line.measure == Perimeter {
 			return score.Value
 		}

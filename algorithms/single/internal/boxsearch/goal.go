@@ -26,7 +26,7 @@ func newGoal(c *component, forDimension bool, meter *budget.Meter) *goal {
 	paths := &relaxation{line: c.line, meter: meter, graph: buildGraph(c.line, meter), weight: 1, prices: newPrices(n)}
 	switch {
 	case forDimension:
-		// There are at most n + 1 segments, and no value is beyond ±16.
+		// There are at most n + 1 segments, and no value is beyond ±40.
 		paths.reward, paths.weight = 1, slack/float64(64*n)
 	case c.line.measure != Perimeter:
 		paths.reward, paths.dimension = 2, c.score.Dimension

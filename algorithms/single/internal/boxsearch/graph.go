@@ -157,8 +157,8 @@ func buildGraph(l *line, meter *budget.Meter) *graph {
 
 // complete adds the arc on which a class with the given lower bound follows h.
 func (b *builder) complete(h holder, class int, lower algorithms.Time) {
-	if job := b.line.classes[h.class].Interval; lower > h.at {
-		b.arcs = append(b.arcs, arc{h.node, int32(class), b.line.measure.of(job, min(job.Upper, lower)-h.at).Value})
+	if job := b.line.classes[h.class].job; lower > h.at {
+		b.arcs = append(b.arcs, arc{h.node, int32(class), b.line.of(job, h.at, min(job.Upper, lower)).Value})
 	}
 }
 

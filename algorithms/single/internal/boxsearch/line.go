@@ -1,7 +1,9 @@
 package boxsearch
 
 import (
+	"cmp"
 	"math"
+	"slices"
 	"sort"
 
 	"github.com/schedbench/schedbench/algorithms"
@@ -18,7 +20,7 @@ const (
 
 // A line is the jobs of a run of overlapping blocks. It does not change.
 type line struct {
-	measure Measure
+	ruler
 	classes []class // by rising lower bound
 	byUpper []int
 	// nextEnd[i] is the least upper bound from class i on.
@@ -28,9 +30,9 @@ type line struct {
 	afterPocket, beforePocket bool
 }
 
-// A class is the jobs with one interval. The search counts them, not names them.
+// A class is the jobs with one interval and weight. The search counts them, not names them.
 type class struct {
-	algorithms.Interval
+	job
 	blocks blockRange
 	jobs   []int
 }
@@ -39,7 +41,7 @@ type class struct {
 type blockRange struct{ First, Last int }
 
 // split returns the lines of an instance, from the shortest durations up.
-func split(jobs []algorithms.Interval, m Measure) (lines []*line) {
+func split(jobs []job, r ruler) (lines []*line) {
 	keys := make([]algorithms.Time, len(jobs))
 	for j, job := range jobs {
 		keys[j] = job.Upper
@@ -49,6 +51,11 @@ func split(jobs []algorithms.Interval, m Measure) (lines []*line) {
 		keys[p] = jobs[j].Lower
 	}
 	sorted := index.Pick(byUpper, radix.Order(keys))
+	if r.scale != nil {
+		slices.SortStableFunc(sorted, func(i, j int) int {
+			return cmp.Or(cmp.Compare(jobs[i].Lower, jobs[j].Lower), cmp.Compare(jobs[i].Upper, jobs[j].Upper), cmp.Compare(jobs[i].weight, jobs[j].weight))
+		})
+	}
 	intervals := index.Pick(jobs, sorted)
 	var classes []class
 	var reach algorithms.Time
@@ -56,17 +63,17 @@ func split(jobs []algorithms.Interval, m Measure) (lines []*line) {
 		for to < len(sorted) && intervals[to] == intervals[from] {
 			to++
 		}
-		classes, reach = append(classes, class{Interval: intervals[from], jobs: sorted[from:to]}), max(reach, intervals[from].Upper)
+		classes, reach = append(classes, class{job: intervals[from], jobs: sorted[from:to]}), max(reach, intervals[from].Upper)
 		if to == len(sorted) || intervals[to].Lower > reach {
-			lines, classes = append(lines, newLine(classes, m)), nil
+			lines, classes = append(lines, newLine(classes, r)), nil
 		}
 	}
 	return lines
 }
 
 // newLine takes classes sorted by lower and then upper bound, and finds their blocks.
-func newLine(classes []class, m Measure) *line {
-	l := &line{measure: m, classes: classes, nextEnd: make([]algorithms.Time, len(classes), len(classes)+1)}
+func newLine(classes []class, r ruler) *line {
+	l := &line{ruler: r, classes: classes, nextEnd: make([]algorithms.Time, len(classes), len(classes)+1)}
 	for i, cl := range classes {
 		l.nextEnd[i] = cl.Upper
 	}

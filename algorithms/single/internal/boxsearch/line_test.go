@@ -16,7 +16,7 @@ func TestEachClassLiesInExactlyItsBlocks(t *testing.T) {
 			jobs[j] = cases.Interval(random, 14, true)
 		}
 		placed, reach := 0, beforeAll
-		for _, l := range split(jobs, Volume) {
+		for _, l := range split(measured(jobs, nil, Volume)) {
 			if l.classes[0].Lower <= reach {
 				t.Fatalf("%v: two lines overlap", jobs)
 			}

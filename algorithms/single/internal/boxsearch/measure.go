@@ -6,6 +6,7 @@ import (
 
 	"github.com/schedbench/schedbench/algorithms"
 	"github.com/schedbench/schedbench/algorithms/internal/portable"
+	"github.com/schedbench/schedbench/algorithms/single/internal/ratio"
 )
 
 // Measure is a way of ranking boxes. The numbers are those of package single.
@@ -38,21 +39,46 @@ func (s Score) Compare(t Score) int {
 
 func (s Score) plus(t Score) Score { return Score{s.Dimension + t.Dimension, s.Value + t.Value} }
 
-// of returns what a job adds to the score by holding a segment of the given length.
-func (m Measure) of(job algorithms.Interval, length algorithms.Time) Score {
-	switch {
-	case length <= 0:
-		return Score{}
-	case m == Volume:
-		return Score{1, portable.Log10(length.Float())}
-	case m == RelativeVolume:
-		return Score{1, portable.Log10(float64(length) / float64(job.Width()))}
-	}
-	return Score{Value: float64(length) / float64(job.Width())}
+// A job has its interval on a ruler's scale, and its weight in units.
+type job struct {
+	algorithms.Interval
+	weight float64
 }
 
+// A ruler measures segments.
+type ruler struct {
+	measure Measure
+	scale   ratio.Scale
+}
+
+// of returns what a job adds to the score by holding the given segment.
+func (r ruler) of(j job, from, to algorithms.Time) Score {
+	switch {
+	case to <= from:
+		return Score{}
+	case r.measure == Perimeter:
+		return Score{Value: r.size(j, from, to)}
+	case r.measure == Volume:
+		return Score{1, portable.Log10(r.size(j, from, to) / float64(algorithms.Unit))}
+	}
+	return Score{1, portable.Log10(r.size(j, from, to))}
+}
+
+// size is a segment's length for the volume, and otherwise its share of the interval.
+func (r ruler) size(j job, from, to algorithms.Time) float64 {
+	if r.measure == Volume {
+		return r.scale.Between(from, to) * j.weight
+	}
+	return r.scale.Between(from, to) / r.width(j)
+}
+
+func (r ruler) width(j job) float64 { return r.scale.Between(j.Lower, j.Upper) }
+
+// twiceMidpoint is over the job's weight.
+func (r ruler) twiceMidpoint(j job) float64 { return r.scale.At(j.Lower) + r.scale.At(j.Upper) }
+
 // ofRange sums the segments at positions from up to to, in an order whose box is not empty.
-func (m Measure) ofRange(jobs []algorithms.Interval, from, to int) (sum Score) {
+func (r ruler) ofRange(jobs []job, from, to int) (sum Score) {
 	for k := max(from, 0); k < min(to, len(jobs)); k++ {
 		segment := jobs[k]
 		if k > 0 {
@@ -61,7 +87,18 @@ func (m Measure) ofRange(jobs []algorithms.Interval, from, to int) (sum Score) {
 		if k+1 < len(jobs) {
 			segment.Upper = min(segment.Upper, jobs[k+1].Lower)
 		}
-		sum = sum.plus(m.of(jobs[k], segment.Width()))
+		sum = sum.plus(r.of(jobs[k], segment.Lower, segment.Upper))
 	}
 	return sum
+}
+
+func measured(intervals []algorithms.Interval, weights []algorithms.Time, m Measure) ([]job, ruler) {
+	ranked, scale := ratio.Rank(intervals, weights)
+	jobs := make([]job, len(ranked))
+	for j, v := range ranked {
+		if jobs[j] = (job{v, 1}); weights != nil {
+			jobs[j].weight = weights[j].Float()
+		}
+	}
+	return jobs, ruler{m, scale}
 }

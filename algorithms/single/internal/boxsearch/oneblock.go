@@ -35,10 +35,14 @@ func solveOneBlock(l *line) skeleton {
 	}
 	heads := l.bestEnds(
 		func(neighbour algorithms.Interval) algorithms.Time { return neighbour.Lower },
-		func(holder, neighbour algorithms.Interval) algorithms.Time { return neighbour.Lower - holder.Lower })
+		func(holder, neighbour algorithms.Interval) (from, to algorithms.Time) {
+			return holder.Lower, neighbour.Lower
+		})
 	tails := l.bestEnds(
 		func(neighbour algorithms.Interval) algorithms.Time { return -neighbour.Upper },
-		func(holder, neighbour algorithms.Interval) algorithms.Time { return holder.Upper - neighbour.Upper })
+		func(holder, neighbour algorithms.Interval) (from, to algorithms.Time) {
+			return neighbour.Upper, holder.Upper
+		})
 	if jobs == 1 && l.classes[0].Width() > 0 {
 		try(skeleton{{0, true}})
 	}
@@ -66,15 +70,14 @@ func solveOneBlock(l *line) skeleton {
 // An end is a job that holds a segment at one end of a block, and its neighbour.
 type end struct{ holder, neighbour int }
 
-func (l *line) bestEnds(room func(neighbour algorithms.Interval) algorithms.Time, length func(holder, neighbour algorithms.Interval) algorithms.Time) []end {
+func (l *line) bestEnds(room func(neighbour algorithms.Interval) algorithms.Time, segment func(holder, neighbour algorithms.Interval) (from, to algorithms.Time)) []end {
 	var ends []end
-	for _, neighbour := range l.bestFew(func(v algorithms.Interval) (float64, bool) { return float64(room(v)), true }) {
-		holders := l.bestFew(func(v algorithms.Interval) (float64, bool) {
-			held := length(v, l.classes[neighbour].Interval)
-			if l.measure == Volume {
-				return float64(held), held > 0
+	for _, neighbour := range l.bestFew(func(v job) (float64, bool) { return float64(room(v.Interval)), true }) {
+		holders := l.bestFew(func(v job) (float64, bool) {
+			if from, to := segment(v.Interval, l.classes[neighbour].Interval); from < to {
+				return l.size(v, from, to), true
 			}
-			return float64(held) / float64(v.Width()), held > 0
+			return 0, false
 		})
 		for _, holder := range holders {
 			ends = append(ends, end{holder, neighbour})
@@ -84,10 +87,10 @@ func (l *line) bestEnds(room func(neighbour algorithms.Interval) algorithms.Time
 }
 
 // bestFew returns the eligible classes of greatest merit, one for each role.
-func (l *line) bestFew(merit func(algorithms.Interval) (value float64, eligible bool)) []int {
+func (l *line) bestFew(merit func(job) (value float64, eligible bool)) []int {
 	best, merits := make([]int, 0, roles+1), make([]float64, 0, roles+1)
 	for i, cl := range l.classes {
-		value, eligible := merit(cl.Interval)
+		value, eligible := merit(cl.job)
 		at := len(best)
 		for at > 0 && merits[at-1] < value {
 			at--

@@ -60,10 +60,10 @@ func (c *component) window(from, to int) (w *component, classOf []int) {
 	var classes []class
 	for i, cl := range c.line.classes {
 		if left := len(cl.jobs) - taken[i]; left > 0 && cl.Upper >= lowest && cl.Lower <= highest {
-			classOf, classes = append(classOf, i), append(classes, class{Interval: cl.Interval, jobs: cl.jobs[:left]})
+			classOf, classes = append(classOf, i), append(classes, class{job: cl.job, jobs: cl.jobs[:left]})
 		}
 	}
-	if w = (&component{line: newLine(classes, c.line.measure)}); len(classes) == 0 {
+	if w = (&component{line: newLine(classes, c.line.ruler)}); len(classes) == 0 {
 		return w, nil
 	}
 	w.line.afterPocket, w.line.beforePocket = from > 0, to < len(c.best)

@@ -25,7 +25,7 @@ func (l *line) scoreOf(s skeleton) (sum Score) {
 		if !st.holds {
 			continue
 		}
-		job := l.classes[st.class].Interval
+		job := l.classes[st.class].job
 		from, to := job.Lower, job.Upper
 		if k > 0 {
 			from = max(from, l.classes[s[k-1].class].Upper)
@@ -33,7 +33,7 @@ func (l *line) scoreOf(s skeleton) (sum Score) {
 		if k+1 < len(s) {
 			to = min(to, l.classes[s[k+1].class].Lower)
 		}
-		sum = sum.plus(l.measure.of(job, to-from))
+		sum = sum.plus(l.of(job, from, to))
 	}
 	return sum
 }

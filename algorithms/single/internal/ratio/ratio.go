@@ -1,0 +1,150 @@
+// Package ratio compares durations over weights exactly, so that 1/3 equals 2/6.
+//
+// A [Scale] replaces the ratios of an instance by their ranks. Whatever depends only
+// on the sequence of bounds can then run on ranks, as it does on plain durations, and
+// asks the scale for a length.
+package ratio
+
+import (
+	"cmp"
+	"math"
+	"math/bits"
+	"slices"
+
+	"github.com/schedbench/schedbench/algorithms"
+	"github.com/schedbench/schedbench/algorithms/internal/radix"
+)
+
+// Ratio is a duration over a positive weight. Both are below 2⁵³.
+type Ratio struct{ P, W algorithms.Time }
+
+// Wide is a signed integer of 128 bits.
+type Wide struct {
+	high int64
+	low  uint64
+}
+
+// Product returns a·b, for b ≥ 0.
+func Product(a, b algorithms.Time) Wide {
+	high, low := bits.Mul64(uint64(a), uint64(b))
+	return Wide{int64(high) - int64(a>>63&b), low}
+}
+
+// Plus returns x + y.
+func (x Wide) Plus(y Wide) Wide {
+	low, carry := bits.Add64(x.low, y.low, 0)
+	return Wide{x.high + y.high + int64(carry), low}
+}
+
+// Minus returns x − y.
+func (x Wide) Minus(y Wide) Wide {
+	low, borrow := bits.Sub64(x.low, y.low, 0)
+	return Wide{x.high - y.high - int64(borrow), low}
+}
+
+// Less reports whether x < y.
+func (x Wide) Less(y Wide) bool { return x.Minus(y).high < 0 }
+
+// Less reports whether r < s.
+func (r Ratio) Less(s Ratio) bool { return Product(r.P, s.W).Less(Product(s.P, r.W)) }
+
+// Compare returns −1, 0 or +1 as r is less than, equal to or greater than s.
+func (r Ratio) Compare(s Ratio) int {
+	d := Product(r.P, s.W).Minus(Product(s.P, r.W))
+	return cmp.Or(cmp.Compare(d.high, 0), cmp.Compare(d.low, 0))
+}
+
+// Float returns the ratio, rounded.
+func (r Ratio) Float() float64 { return float64(r.P) / float64(r.W) }
+
+// Times returns the duration that has this ratio at a weight, to the nearest millionth. It must fit a Time.
+func (r Ratio) Times(weight algorithms.Time) algorithms.Time {
+	scaled := Product(r.P, weight).Plus(Wide{low: uint64(r.W / 2)})
+	duration, _ := bits.Div64(uint64(scaled.high), scaled.low, uint64(r.W))
+	return algorithms.Time(duration)
+}
+
+// Gap returns to − from, for from ≤ to. It subtracts before it rounds, so it is 0 only for equal ratios.
+func Gap(from, to Ratio) float64 {
+	d := Product(to.P, from.W).Minus(Product(from.P, to.W))
+	return (float64(float64(d.high)*(1<<64)) + float64(d.low)) / (float64(from.W) * float64(to.W))
+}
+
+// Sorter sorts ratios, with buffers that it keeps from call to call.
+type Sorter struct {
+	keys   []int64
+	sorter radix.Sorter[int64]
+}
+
+// Order returns the indices by rising ratio; equal ones keep their order. Its next call overwrites the result.
+func (s *Sorter) Order(ratios []Ratio) []int {
+	// A rounded quotient never contradicts the exact ones, so its leading bits sort all but near ties.
+	const dropped, zero = 26, (1023 - 64) << 52
+	s.keys = slices.Grow(s.keys[:0], len(ratios))[:len(ratios)]
+	for i, r := range ratios {
+		s.keys[i] = max(int64(math.Float64bits(r.Float())), zero) >> dropped
+	}
+	order := s.sorter.Order(s.keys)
+	for from, to := 0, 0; from < len(order); from = to {
+		for to = from + 1; to < len(order) && s.keys[order[to]] == s.keys[order[from]]; {
+			to++
+		}
+		if to-from > 1 {
+			slices.SortFunc(order[from:to], func(i, j int) int { return cmp.Or(ratios[i].Compare(ratios[j]), i-j) })
+		}
+	}
+	return order
+}
+
+// A Scale has the distinct ratios of an instance's bounds, by rank. A nil one stands
+// for an instance without weights, whose durations serve as ranks.
+type Scale []Ratio
+
+// Bounds returns each job's lower and then its upper bound, over its weight. Nil weights are all 1.
+func Bounds(jobs []algorithms.Interval, weights []algorithms.Time) []Ratio {
+	bounds := make([]Ratio, 0, 2*len(jobs))
+	for j, job := range jobs {
+		weight := algorithms.Unit
+		if weights != nil {
+			weight = weights[j]
+		}
+		bounds = append(bounds, Ratio{job.Lower, weight}, Ratio{job.Upper, weight})
+	}
+	return bounds
+}
+
+// Rank returns the jobs' intervals on a scale of their own. Without weights they stay as they are.
+func Rank(jobs []algorithms.Interval, weights []algorithms.Time) (ranked []algorithms.Interval, scale Scale) {
+	if weights == nil {
+		return jobs, nil
+	}
+	bounds := Bounds(jobs, weights)
+	ranked = make([]algorithms.Interval, len(jobs))
+	for _, b := range new(Sorter).Order(bounds) {
+		if len(scale) == 0 || scale[len(scale)-1].Less(bounds[b]) {
+			scale = append(scale, bounds[b])
+		}
+		if rank := algorithms.Time(len(scale) - 1); b%2 == 0 {
+			ranked[b/2].Lower = rank
+		} else {
+			ranked[b/2].Upper = rank
+		}
+	}
+	return ranked, scale
+}
+
+// At returns the duration, in millionths, of a job of weight 1 at a rank.
+func (s Scale) At(rank algorithms.Time) float64 {
+	if s == nil {
+		return float64(rank)
+	}
+	return float64(s[rank].Float() * float64(algorithms.Unit))
+}
+
+// Between returns At(to) − At(from), for from ≤ to, without losing digits.
+func (s Scale) Between(from, to algorithms.Time) float64 {
+	if s == nil {
+		return float64(to - from)
+	}
+	return float64(Gap(s[from], s[to]) * float64(algorithms.Unit))
+}

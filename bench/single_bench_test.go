@@ -1,0 +1,119 @@
+package bench_test
+
+import (
+	"context"
+	"slices"
+	"testing"
+	"time"
+
+	"github.com/schedbench/schedbench/algorithms"
+	"github.com/schedbench/schedbench/algorithms/single"
+	"github.com/schedbench/schedbench/generators"
+)
+
+func published(jobs int, delta float64) generators.Spec {
+	return generators.Spec{Family: generators.Centre, Jobs: jobs, Delta: delta, Weights: 50}
+}
+
+// reportProofs gives each of ten instances of a spec the same time.
+func reportProofs[Instance any](b *testing.B, spec generators.Spec, draw func(generators.Spec, uint64, int) (Instance, error), limit time.Duration, proves func(context.Context, Instance) bool) {
+	b.Helper()
+	b.Run(spec.String(), func(b *testing.B) {
+		instances := generate(b, func(seed uint64, i int) (Instance, error) { return draw(spec, seed, i) }, 10)
+		reportSuccesses(b, 10, limit, func(ctx context.Context, i int) bool { return proves(ctx, instances[i]) })
+	})
+}
+
+func provesBox(ctx context.Context, in single.Instance) bool {
+	return single.MaxBox(ctx, in, single.BoxOptions{}).Proved
+}
+
+func provesRegret(ctx context.Context, in single.Instance) bool {
+	return single.MinMaxRegret(ctx, in, algorithms.Limits{}).Proved
+}
+
+func BenchmarkMaxStability(b *testing.B) {
+	spec := published(1e6, 10)
+	b.Run(spec.String(), func(b *testing.B) {
+		in := generate(b, spec.Single, 1)[0]
+		againstSort(b, spec.Jobs, func() { single.StabilityBox(in, single.MaxStability(in)) })
+	})
+}
+
+func BenchmarkWeightedBox(b *testing.B) {
+	reportProofs(b, published(100, 10), generators.Spec.Single, 10*time.Second, provesBox)
+}
+
+func BenchmarkWeightedRegret(b *testing.B) {
+	reportProofs(b, published(50, 25), generators.Spec.Single, time.Second, func(ctx context.Context, in single.Instance) bool {
+		_, err := single.MaxRegret(ctx, in, single.MidpointOrder(in))
+		return err == nil
+	})
+}
+
+// BenchmarkWeightedRegretBounds reports how far apart the bounds are where the table is out of reach.
+func BenchmarkWeightedRegretBounds(b *testing.B) {
+	for _, spec := range []generators.Spec{published(200, 25), published(10_000, 25)} {
+		b.Run(spec.String(), func(b *testing.B) {
+			instances, gap := generate(b, spec.Single, replicates), 0.0
+			for b.Loop() {
+				for _, in := range instances {
+					bounds := single.BoundMaxRegret(b.Context(), in, single.MidpointOrder(in), benchLimits)
+					gap = max(gap, 100*(1-bounds.Regret.Float()/bounds.Upper.Float()))
+				}
+			}
+			b.ReportMetric(gap, "worst-gap-%")
+		})
+	}
+}
+
+func BenchmarkLeastWeightedRegret(b *testing.B) {
+	for _, jobs := range []int{15, 25, 30, 35} {
+		if jobs == 15 || *long {
+			reportProofs(b, published(jobs, 25), generators.Spec.Single, 10*time.Second, provesRegret)
+		}
+	}
+}
+
+func hardClasses(jobs int) []generators.Spec {
+	return []generators.Spec{{Family: generators.Kouvelis, Jobs: jobs, Alpha1: 1, Alpha2: 1}, {Family: generators.Kouvelis, Jobs: jobs, Alpha1: 0.2, Alpha2: 1}}
+}
+
+func BenchmarkLeastRegret(b *testing.B) {
+	onlyIfLong(b)
+	for _, spec := range slices.Concat(hardClasses(40), hardClasses(45), hardClasses(50)) {
+		reportProofs(b, spec, generators.Spec.Single, 10*time.Second, provesRegret)
+	}
+}
+
+func BenchmarkLeastRegretGap(b *testing.B) {
+	onlyIfLong(b)
+	for _, spec := range hardClasses(200) {
+		b.Run(spec.String(), func(b *testing.B) {
+			var gap, ratio float64
+			for b.Loop() {
+				for _, in := range generate(b, spec.Single, 3) {
+					within(b, 10*time.Second, func(ctx context.Context) {
+						s := single.MinMaxRegret(ctx, in, algorithms.Limits{})
+						own, _ := single.MaxRegret(b.Context(), in, s.Order)
+						local, _ := single.MaxRegret(b.Context(), in, single.RegretSearch(b.Context(), in, algorithms.Limits{}))
+						gap, ratio = max(gap, 100*(own.Regret.Float()/s.LowerBound.Float()-1)), max(ratio, own.Regret.Float()/local.Regret.Float())
+					})
+				}
+			}
+			b.ReportMetric(gap, "worst-above-bound-%")
+			b.ReportMetric(ratio, "worst-x-regret-search")
+		})
+	}
+}
+
+func BenchmarkPairRule(b *testing.B) {
+	bothCentres(b, 1e6, 10, func(b *testing.B, spec generators.Spec) {
+		in := generate(b, spec.Single, 1)[0]
+		againstSort(b, spec.Jobs, func() {
+			if !provesRegret(b.Context(), in) {
+				b.Fatal("not proved")
+			}
+		})
+	})
+}
