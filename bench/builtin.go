@@ -40,11 +40,11 @@ func builtInAlgorithms() []Algorithm {
 			FlowShop: limited(flowshop.Dominant), JobShop: limited(jobshop.Dominant),
 		},
 		{
-			Name: "minmax-regret", Version: "1", Description: "exact search for the least maximum regret",
+			Name: "minmax-regret", Version: "2", Description: "exact search for the least maximum regret",
 			FlowShop: regretSearch(flowshop.MinMaxRegret), JobShop: regretSearch(jobshop.MinMaxRegret), Single: totalRegretSearch,
 		},
 		{
-			Name: "online", Version: "1", Description: "plans again from what it has seen (experiments only)", online: true,
+			Name: "online", Version: "2", Description: "plans again from what it has seen (experiments only)", online: true,
 			FlowShop: regretSearch(flowshop.MinMaxRegret), JobShop: regretSearch(jobshop.MinMaxRegret),
 		},
 		{Name: "max-volume", Version: "2", Description: "exact search for the box of greatest dimension, then volume", Single: maxBox(single.Volume)},

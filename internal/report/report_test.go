@@ -187,7 +187,7 @@ func TestTheFormat1ExperimentCallsForTheSameCells(t *testing.T) {
 		t.Fatal(err)
 	}
 	// Only these have a new version since; the work of all others is reused.
-	renewed := []string{"dominant-set", "max-perimeter", "<b>", "a|b", "x_1%", "=1+1", "Деталь", "broken"}
+	renewed := []string{"dominant-set", "max-perimeter", "minmax-regret", "online", "<b>", "a|b", "x_1%", "=1+1", "Деталь", "broken"}
 	for _, sweep := range slices.Concat(got.Sweeps, want.Sweeps) {
 		for _, cell := range sweep.Cells {
 			for k := range cell.Tasks {

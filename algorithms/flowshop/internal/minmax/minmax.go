@@ -6,7 +6,8 @@
 // answers that for one group, depth first, placing jobs at its head and its tail
 // until its patience, a number of nodes, runs out. A partial order that cannot be
 // completed is dead, and is remembered with the loss that it cannot avoid. A
-// knapsack problem gives a first order and a first bound.
+// knapsack problem gives a first order and a first bound, and with wide intervals
+// it leaves few splits of the jobs into a front and a back to be probed.
 package minmax
 
 import (
@@ -38,14 +39,14 @@ type Result struct {
 func Search(shop Shop, meter *budget.Meter) Result {
 	s := newRegretSearch(shop, meter)
 	// Ask in turn whether the bound can be met, a value halfway, and anything better
-	// than the best. Each answer narrows the gap; without one, allow more nodes.
+	// than the best. Unless that narrows the gap by a quarter, allow more nodes.
 	for patience := int64(len(shop.Jobs)); s.bound < s.regret() && !s.halted(); {
-		bound, regret := s.bound, s.regret()
+		gap := s.regret() - s.bound
 		for halves := algorithms.Time(0); halves <= 2 && s.bound < s.regret(); halves++ {
 			s.aimAt(s.bound+(s.regret()-1-s.bound)*halves/2, patience)
 		}
-		if s.bound == bound && s.regret() == regret {
-			patience *= 4
+		if s.regret()-s.bound > gap-gap/4 {
+			patience = min(2*patience, 1<<36)
 		}
 	}
 	return Result{s.regret(), s.bound, s.nodes}
@@ -55,15 +56,16 @@ func Search(shop Shop, meter *budget.Meter) Result {
 type regretSearch struct {
 	jobs   []Job
 	groups []regretGroup
-	// The unplaced jobs of the group in hand stand after the path in front, and
-	// before it in back. So front prices a next job, and back a previous one.
-	front, back *loss.Tree
-	started     []int
-	bound       algorithms.Time
-	nodes       int64
-	meter       *budget.Meter
-	memory      int64 // bytes left
-	outOfMemory bool
+	// The unplaced jobs of the group in hand stand after the path in ahead, and
+	// before it in behind. So ahead prices a next job, and behind a previous one.
+	ahead, behind *loss.Tree
+	started       []int
+	splitter      *splitter // nil unless it applies
+	bound         algorithms.Time
+	nodes         int64
+	meter         *budget.Meter
+	memory        int64 // bytes left
+	outOfMemory   bool
 }
 
 type regretGroup struct {
@@ -76,21 +78,23 @@ type regretGroup struct {
 }
 
 func newRegretSearch(shop Shop, meter *budget.Meter) *regretSearch {
-	s := &regretSearch{jobs: shop.Jobs, front: shop.Losses, back: new(loss.Tree), started: shop.Started, meter: meter}
-	s.memory = meter.Memory() - 2*16*int64(s.front.Nodes())
-	s.front.AssignAll(s.started, loss.Before)
+	s := &regretSearch{jobs: shop.Jobs, ahead: shop.Losses, behind: new(loss.Tree), started: shop.Started, meter: meter}
+	s.memory = meter.Memory() - 2*16*int64(s.ahead.Nodes())
+	s.ahead.AssignAll(s.started, loss.Before)
 	from := 0
 	for _, to := range shop.GroupEnds {
-		lost, _ := s.front.PassAll(shop.Waiting[from:to])
+		lost, _ := s.ahead.PassAll(shop.Waiting[from:to])
 		s.groups = append(s.groups, regretGroup{jobs: shop.Waiting[from:to], loss: lost})
 		if to-from == 1 {
 			s.bound = max(s.bound, lost)
 		}
 		from = to
 	}
-	meter.Spend(len(shop.Jobs) * s.front.PassWork())
-	if len(shop.Started) == 0 {
-		s.bound = max(s.bound, knapsackBound(shop.Jobs))
+	meter.Spend(len(shop.Jobs) * s.ahead.PassWork())
+	if len(shop.Started) == 0 && s.bound < s.regret() {
+		if s.splitter = newSplitter(s); s.splitter != nil {
+			s.bound = max(s.bound, s.splitter.knapsack.bound)
+		}
 	}
 	return s
 }
@@ -117,7 +121,7 @@ func (s *regretSearch) aimAt(target algorithms.Time, patience int64) {
 		if g.loss <= target {
 			continue
 		}
-		if !s.passGroups(s.groups[passed:i]) || !s.assignAll(s.back, g.jobs, loss.Before) {
+		if !s.passGroups(s.groups[passed:i]) || !s.assignAll(s.behind, g.jobs, loss.Before) {
 			return
 		}
 		passed = i
@@ -129,14 +133,14 @@ func (s *regretSearch) aimAt(target algorithms.Time, patience int64) {
 
 // rewind puts all jobs that have not started after the path, in both trees.
 func (s *regretSearch) rewind() {
-	s.front.Reset(s.started)
-	s.back.CopyFrom(s.front)
-	s.meter.Spend(s.front.Nodes() / 2)
+	s.ahead.Reset(s.started)
+	s.behind.CopyFrom(s.ahead)
+	s.meter.Spend(s.ahead.Nodes() / 2)
 }
 
 func (s *regretSearch) passGroups(groups []regretGroup) bool {
 	for _, g := range groups {
-		if !s.assignAll(s.front, g.jobs, loss.Before) || !s.assignAll(s.back, g.jobs, loss.Before) {
+		if !s.assignAll(s.ahead, g.jobs, loss.Before) || !s.assignAll(s.behind, g.jobs, loss.Before) {
 			return false
 		}
 	}

@@ -28,7 +28,15 @@ const reached algorithms.Time = math.MinInt64
 func (s *regretSearch) reorder(g *regretGroup, target algorithms.Time, patience int64) bool {
 	if g.dead == nil {
 		g.dead, g.members = make(map[string]algorithms.Time), slices.Clone(g.jobs)
-		if !s.adopt(g, knapsackOrder(s.jobs, g.jobs)) || !s.assignAll(s.front, g.jobs, loss.After) {
+		if !s.adopt(g, knapsackOrder(s.jobs, g.jobs)) || !s.assignAll(s.ahead, g.jobs, loss.After) {
+			return false
+		}
+	}
+	if s.splitter != nil && slices.Contains(g.jobs, s.splitter.members[0]) {
+		if s.splitter.decide(g, target, patience); g.loss <= target || s.bound > target {
+			return g.loss <= target
+		}
+		if !s.assignAll(s.ahead, g.jobs, loss.After) || !s.assignAll(s.behind, g.jobs, loss.Before) {
 			return false
 		}
 	}
@@ -42,7 +50,7 @@ func (s *regretSearch) reorder(g *regretGroup, target algorithms.Time, patience 
 		return false
 	}
 	slices.Reverse(p.tail)
-	return s.assignAll(s.front, g.jobs, loss.After) && s.adopt(g, slices.Concat(p.head, p.tail))
+	return s.assignAll(s.ahead, g.jobs, loss.After) && s.adopt(g, slices.Concat(p.head, p.tail))
 }
 
 // adopt passes the group's jobs in the given order, and keeps that order if it is
@@ -50,10 +58,10 @@ func (s *regretSearch) reorder(g *regretGroup, target algorithms.Time, patience 
 func (s *regretSearch) adopt(g *regretGroup, order []int) bool {
 	lost := algorithms.Time(math.MinInt64)
 	for _, j := range order {
-		if !s.meter.Spend(s.front.PassWork()) {
+		if !s.meter.Spend(s.ahead.PassWork()) {
 			return false
 		}
-		lost = max(lost, s.front.Pass(j, loss.Before))
+		lost = max(lost, s.ahead.Pass(j, loss.Before))
 	}
 	if lost < g.loss {
 		copy(g.jobs, order)
@@ -91,8 +99,8 @@ func (p *probe) complete(waiting []int) algorithms.Time {
 		}
 		p.remember(key, lost)
 	}
-	p.front.AssignAll(p.head[heads:], loss.After)
-	p.back.AssignAll(p.tail[tails:], loss.Before)
+	p.ahead.AssignAll(p.head[heads:], loss.After)
+	p.behind.AssignAll(p.tail[tails:], loss.Before)
 	p.head, p.tail = p.head[:heads], p.tail[:tails]
 	return lost
 }
@@ -115,16 +123,16 @@ func (p *probe) placeHarmless(waiting []int) []int {
 		}
 		slices.Reverse(waiting)
 	}
-	sweep(p.front, &p.head, Job.surelyLeft, loss.After, loss.Before)
-	sweep(p.back, &p.tail, Job.surelyRight, loss.Before, loss.After)
+	sweep(p.ahead, &p.head, Job.surelyLeft, loss.After, loss.Before)
+	sweep(p.behind, &p.tail, Job.surelyRight, loss.Before, loss.After)
 	return waiting
 }
 
 // finishInOrder places the waiting jobs as they stand, if that meets the target.
 func (p *probe) finishInOrder(waiting []int) bool {
 	for k, j := range waiting {
-		if p.pass(p.front, j, loss.Before) > p.target || p.gaveUp {
-			p.gaveUp = !p.assignAll(p.front, waiting[:k+1], loss.After)
+		if p.pass(p.ahead, j, loss.Before) > p.target || p.gaveUp {
+			p.gaveUp = !p.assignAll(p.ahead, waiting[:k+1], loss.After)
 			return p.gaveUp
 		}
 	}
@@ -134,11 +142,11 @@ func (p *probe) finishInOrder(waiting []int) bool {
 
 // branch tries each job that can come next, or each that can come last.
 func (p *probe) branch(waiting []int) algorithms.Time {
-	tree, placed, from, to := p.front, &p.head, loss.After, loss.Before
+	tree, placed, from, to := p.ahead, &p.head, loss.After, loss.Before
 	choices, unavoidable := p.choices(tree, waiting, from)
-	lastChoices, lastRefused := p.choices(p.back, waiting, loss.Before)
+	lastChoices, lastRefused := p.choices(p.behind, waiting, loss.Before)
 	if len(lastChoices) < len(choices) || len(choices)+len(lastChoices) == 0 && lastRefused > unavoidable {
-		tree, placed, from, to = p.back, &p.tail, loss.Before, loss.After
+		tree, placed, from, to = p.behind, &p.tail, loss.Before, loss.After
 		choices, unavoidable = lastChoices, lastRefused
 		slices.Reverse(choices)
 	}
@@ -178,7 +186,7 @@ func (p *probe) choices(tree *loss.Tree, waiting []int, r loss.Role) (positions 
 func (p *probe) key() string {
 	key := make([]byte, len(p.group.members)/4+1)
 	for i, j := range p.group.members {
-		key[i/4] |= byte(p.front.Role(j)|p.back.Role(j)>>1) << (i % 4 * 2)
+		key[i/4] |= byte(p.ahead.Role(j)|p.behind.Role(j)>>1) << (i % 4 * 2)
 	}
 	return string(key)
 }
