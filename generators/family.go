@@ -17,6 +17,7 @@ const (
 	Blocks    Family = "blocks"
 	FirstPair Family = "first-pair"
 	Kouvelis  Family = "kouvelis"
+	Line      Family = "line"
 )
 
 type familyEntry struct {
@@ -36,6 +37,7 @@ var families = []familyEntry{
 	{Blocks, "a chosen number of blocks, with a chosen percentage of jobs in two or three", []string{"n", "blocks", "shared"}, algorithms.Single},
 	{FirstPair, "only the first two jobs conflict, as in paper B", byCentre, algorithms.FlowShop},
 	{Kouvelis, "whole bounds, with L uniform in [10, 10 + 40·α1] and U uniform in [L, L·(1 + α2)]", []string{"n", "alpha1", "alpha2"}, ""},
+	{Line, "L uniform in [0, n] and widths uniform in [8, 8.8], so that about eight jobs overlap", []string{"n"}, algorithms.Single},
 }
 
 // Families returns every family.

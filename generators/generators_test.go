@@ -155,3 +155,16 @@ func TestLawsAreSpeltOneWay(t *testing.T) {
 		}
 	}
 }
+
+func TestLineSpreadsItsJobsAlongItsLength(t *testing.T) {
+	in, err := generators.Spec{Family: generators.Line, Jobs: 2000}.Single(1, 0)
+	var sum float64
+	for _, job := range in.Jobs {
+		if sum += job.Lower.Float(); job.Lower.Float() > 2000 || math.Abs((job.Upper-job.Lower).Float()-8.4) > 0.4 {
+			t.Fatalf("%v", job)
+		}
+	}
+	if err != nil || math.Abs(sum/2000-1000) > 50 {
+		t.Errorf("mean lower bound %v, error %v", sum/2000, err)
+	}
+}
