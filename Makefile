@@ -56,7 +56,8 @@ bench-long: ## run those that measure the searches' reach too, in about an hour
 	$(GO) test -run '^$$' -bench . -timeout 0 ./internal/report
 
 fuzz: ## fuzz the parsers for a minute each
-	$(GO) test -run '^$$' -fuzz . -fuzztime 1m ./internal/jobfile
+	$(GO) test -run '^$$' -fuzz FuzzRead -fuzztime 1m ./internal/jobfile
+	$(GO) test -run '^$$' -fuzz FuzzReshape -fuzztime 1m ./internal/jobfile
 	$(GO) test -run '^$$' -fuzz . -fuzztime 1m ./bench
 	$(GO) test -run '^$$' -fuzz . -fuzztime 1m ./internal/report
 

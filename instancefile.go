@@ -13,7 +13,7 @@ import (
 
 // ReadOptions say what an instance file does not, as the flags of the same names do.
 // The zero value suits a file with a header.
-type ReadOptions struct{ Columns, Encoding, Decimal string }
+type ReadOptions struct{ Columns, Encoding, Decimal, FirstLine string }
 
 // InstanceFile is the jobs of a file.
 type InstanceFile struct {
@@ -29,7 +29,7 @@ type InstanceFile struct {
 // ReadInstance reads a file as the commands do; docs/instance-files.md gives the
 // formats. Its errors name the file, the line and the cause.
 func ReadInstance(path string, options ReadOptions) (*InstanceFile, error) {
-	f, err := jobfile.Open(path, jobfile.Options{Columns: options.Columns, Encoding: options.Encoding, Decimal: options.Decimal})
+	f, err := jobfile.Open(path, jobfile.Options{Columns: options.Columns, Encoding: options.Encoding, Decimal: options.Decimal, FirstLine: options.FirstLine})
 	if err != nil {
 		return nil, err
 	}

@@ -55,8 +55,8 @@ func (s *sweep) generateCells(given settings, own grid, registry *Registry) erro
 	if err != nil {
 		return keyError{"family", err}
 	}
-	if given.Columns.given || given.Encoding+given.Decimal+given.FileAxes != "" {
-		return keyErrorf("columns", "columns, encoding, decimal and file_axes go with files, and the sweep has none")
+	if given.Columns.given || given.Encoding+given.Decimal+given.FirstLine+given.FileAxes != "" || given.Widen != nil {
+		return keyErrorf("columns", "columns, encoding, decimal, first_line, widen and file_axes go with files, and the sweep has none")
 	}
 	axes, err := g.over(given.Grid, own.inheriting(nil), s.family, registry.gridKeys())
 	if err != nil {

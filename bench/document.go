@@ -5,6 +5,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -39,6 +40,8 @@ type settings struct {
 	Columns     list        `toml:"columns"`
 	Encoding    string      `toml:"encoding"`
 	Decimal     string      `toml:"decimal"`
+	FirstLine   string      `toml:"first_line"`
+	Widen       numbers     `toml:"widen"`
 	FileAxes    string      `toml:"file_axes"`
 	Scenarios   *int        `toml:"scenarios"`
 	Laws        list        `toml:"laws"`
@@ -103,6 +106,21 @@ func (l *list) UnmarshalTOML(text []byte) error {
 	return nil
 }
 
+// numbers are those of a TOML list, or one that stands alone. What is no number is NaN.
+type numbers []float64
+
+func (n *numbers) UnmarshalTOML(text []byte) error {
+	if !bytes.HasPrefix(text, []byte("[")) {
+		text = slices.Concat([]byte("["), text, []byte("]"))
+	}
+	var wrapper struct{ Values []float64 }
+	if toml.Unmarshal(append([]byte("Values = "), text...), &wrapper) != nil || len(wrapper.Values) == 0 {
+		wrapper.Values = []float64{math.NaN()}
+	}
+	*n = wrapper.Values
+	return nil
+}
+
 func (l list) or(other list) list {
 	if l.given {
 		return l
@@ -134,6 +152,9 @@ func (s settings) inheriting(top settings) settings {
 	}
 	if s.Files.given || top.Files.given && s.Family == "" && !hasSize {
 		s.FileAxes, s.Files, s.Columns = cmp.Or(s.FileAxes, top.FileAxes), s.Files.or(top.Files), s.Columns.or(top.Columns)
+		if s.FirstLine = cmp.Or(s.FirstLine, top.FirstLine); s.Widen == nil {
+			s.Widen = top.Widen
+		}
 		s.Encoding, s.Decimal = cmp.Or(s.Encoding, top.Encoding), cmp.Or(s.Decimal, top.Decimal)
 	}
 	s.Problem, s.Baseline, s.Scenarios = cmp.Or(s.Problem, top.Problem), cmp.Or(s.Baseline, top.Baseline), cmp.Or(s.Scenarios, top.Scenarios)

@@ -6,12 +6,15 @@ import (
 	"encoding/hex"
 	"errors"
 	"fmt"
+	"math"
 	"path/filepath"
 	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
+	"github.com/schedbench/schedbench/algorithms"
+	"github.com/schedbench/schedbench/internal/base/check"
 	"github.com/schedbench/schedbench/internal/jobfile"
 	"github.com/schedbench/schedbench/internal/problem"
 )
@@ -23,15 +26,39 @@ type instanceFile struct {
 	// name is the file's own name and a hash of its jobs. It need not be UTF-8.
 	name, path string
 	options    jobfile.Options
+	// widen is the percentage by which its durations become intervals, or 0.
+	widen float64
 }
 
 // open reads the file when it is needed, so that they need not all fit in memory.
 func (f instanceFile) open() (*jobfile.File, error) {
 	file, err := jobfile.Open(f.path, f.options)
+	if err == nil && f.widen > 0 {
+		file, err = widened(file, f.widen)
+	}
 	if err == nil && nameByContent(f.path, file) != f.name {
 		err = fmt.Errorf("%s has changed since the run began", f.path)
 	}
 	return file, err
+}
+
+// widened returns a copy in which each fixed duration p has become p·(1 ± percent/100).
+func widened(f *jobfile.File, percent float64) (*jobfile.File, error) {
+	copied, intervals := *f, check.Intervals{}
+	copied.Jobs = slices.Clone(f.Jobs)
+	for j := range copied.Jobs {
+		for m, v := range copied.Jobs[j].Times {
+			if v.Lower != v.Upper {
+				return nil, fmt.Errorf("job %q already has the interval %v; widen is for fixed durations", f.Names[j], v)
+			}
+			radius := algorithms.Time(math.Round(float64(v.Lower) * percent / 100))
+			copied.Jobs[j].Times[m] = algorithms.Interval{Lower: v.Lower - radius, Upper: v.Upper + radius}
+			if err := intervals.Add(copied.Jobs[j].Times[m]); err != nil {
+				return nil, fmt.Errorf("job %q: %w", f.Names[j], err)
+			}
+		}
+	}
+	return &copied, nil
 }
 
 func nameByContent(path string, f *jobfile.File) string {
@@ -59,35 +86,56 @@ func (s *sweep) readCells(given settings, folder string, warnings *[]string) err
 	if err != nil {
 		return keyError{"files", err}
 	}
-	s.family, s.axes = filesFamily, pattern.axes
-	options := jobfile.Options{Columns: strings.Join(given.Columns.values, ","), Encoding: given.Encoding, Decimal: given.Decimal}
+	s.family, s.axes = filesFamily, slices.Clone(pattern.axes)
+	widths := slices.Compact(slices.Sorted(slices.Values(given.Widen)))
+	switch {
+	case widths == nil:
+		widths = []float64{0}
+	case !(widths[0] >= 0 && widths[len(widths)-1] <= 100):
+		return keyErrorf("widen", "widen must be a percentage from 0 to 100, or a list of such")
+	case slices.Contains(s.axes, "delta"):
+		return keyErrorf("widen", "widen makes the axis delta, which file_axes has too")
+	default:
+		s.axes = append(s.axes, "delta")
+	}
+	options := jobfile.Options{Columns: strings.Join(given.Columns.values, ","), Encoding: given.Encoding, Decimal: given.Decimal, FirstLine: given.FirstLine}
 	byValues, pathOf := map[string]*cell{}, map[string]string{}
 	for _, path := range paths {
-		f, err := jobfile.Open(path, options)
+		read, err := jobfile.Open(path, options)
 		if err != nil {
 			return err
 		}
-		if f.Problem != s.problem {
-			return keyErrorf("files", "%s is for problem %s, and the sweep for %s", path, f.Problem.Name, s.problem.Name)
+		if read.Problem != s.problem {
+			return keyErrorf("files", "%s is for problem %s, and the sweep for %s", path, read.Problem.Name, s.problem.Name)
 		}
-		*warnings = append(*warnings, f.Warnings...)
-		name, n := nameByContent(path, f), len(f.Names)
-		if first, repeated := pathOf[asStored(name)]; repeated {
+		*warnings = append(*warnings, read.Warnings...)
+		name, n := asStored(nameByContent(path, read)), len(read.Names)
+		if first, repeated := pathOf[name]; repeated {
 			*warnings = append(*warnings, fmt.Sprintf("%s: a copy of %s, so it is counted once", path, first))
 			continue
 		}
-		values, err := pattern.values(path, folder, n)
+		pathOf[name] = path
+		named, err := pattern.values(path, folder, n)
 		if err != nil {
 			return keyError{"file_axes", err}
 		}
-		key := fmt.Sprintf("%q", values)
-		if pathOf[asStored(name)] = path; byValues[key] == nil {
-			// The label has n alone, so that naming axes moves no scenario and repeats no work.
-			byValues[key] = &cell{problem: s.problem, label: fmt.Sprintf("family=files/n=%d", n), values: values, jobs: n}
-			s.cells = append(s.cells, byValues[key])
+		for _, width := range widths {
+			f, values := read, named
+			if given.Widen != nil {
+				if f, err = widened(read, width); err != nil {
+					return keyErrorf("widen", "%s: %v", path, err)
+				}
+				values = append(slices.Clip(named), numberValue(width).text)
+			}
+			key := fmt.Sprintf("%q", values)
+			if byValues[key] == nil {
+				// The label has n alone, so that naming axes moves no scenario and repeats no work.
+				byValues[key] = &cell{problem: s.problem, label: fmt.Sprintf("family=files/n=%d", n), values: values, jobs: n}
+				s.cells = append(s.cells, byValues[key])
+			}
+			byValues[key].files = append(byValues[key].files, instanceFile{nameByContent(path, f), path, options, width})
+			byValues[key].instances++
 		}
-		byValues[key].files = append(byValues[key].files, instanceFile{name, path, options})
-		byValues[key].instances++
 	}
 	slices.SortFunc(s.cells, func(a, b *cell) int {
 		return slices.CompareFunc(a.values, b.values, func(a, b string) int {

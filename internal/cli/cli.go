@@ -87,7 +87,7 @@ It exits with 0 on success, 2 for bad input or usage, and 1 otherwise.`,
 	root.SetErr(p.stderr)
 	for _, command := range []*cobra.Command{
 		p.runCommand(), p.reportCommand(), p.exportCommand(), p.compareCommand(), p.replayCommand(),
-		p.analyzeCommand(), p.solveCommand(), p.generateCommand(), p.listCommand(),
+		p.analyzeCommand(), p.solveCommand(), p.planCommand(), p.generateCommand(), p.listCommand(),
 	} {
 		run := command.RunE
 		command.RunE = func(c *cobra.Command, args []string) error {

@@ -15,7 +15,7 @@ import (
 	"github.com/schedbench/schedbench/plots"
 )
 
-// instanceFlags are what analyze and solve have in common.
+// instanceFlags are what analyze, solve and plan have in common.
 type instanceFlags struct {
 	jobfile.Options
 	json      bool
@@ -29,6 +29,8 @@ func (f *instanceFlags) register(command *cobra.Command) {
 	flags.StringVar(&f.Columns, "columns", "", "the `list` of columns of a file without a header, such as lower,upper")
 	flags.StringVar(&f.Encoding, "encoding", "", "the file's encoding, such as windows-1251 (default as the file shows)")
 	flags.StringVar(&f.Decimal, "decimal", "", "the decimal `mark`, point or comma (default as the file shows)")
+	flags.StringVar(&f.FirstLine, "first-line", "", "whether the first line of numbers is a `job`, or one to skip (default as the file shows)")
+	completeWith(command, "first-line", strings.Split(jobfile.FirstLines, ", ")...)
 	flags.DurationVar(&f.timeLimit, "time-limit", 10*time.Second, "how long to count or search")
 	flags.StringVar(&f.plots, "plots", "", "draw figures into this `folder`, as SVG, PNG, PDF and CSV")
 	completeWith(command, "encoding", strings.Split(textfile.Encodings, ", ")...)
@@ -79,4 +81,14 @@ func (p *program) savePlot(f instanceFlags, name string, figure func() *plots.Fi
 	}
 	fmt.Fprintf(p.stderr, "Drew %s.svg, .png and .pdf, with the data in .csv.\n", path)
 	return nil
+}
+
+// jobsIn reads a flag's list of jobs or, failing that, the file that it names.
+func jobsIn(file *jobfile.File, value, encoding string) ([]int, error) {
+	jobs, err := file.ParseJobs(value)
+	path, marked := strings.CutPrefix(value, "@")
+	if _, missing := os.Stat(path); err != nil && (marked || missing == nil) {
+		return file.OpenJobs(path, encoding)
+	}
+	return jobs, err
 }

@@ -7,6 +7,7 @@ import (
 	"github.com/schedbench/schedbench/algorithms"
 	"github.com/schedbench/schedbench/bench"
 	"github.com/schedbench/schedbench/internal/jobfile"
+	"github.com/schedbench/schedbench/internal/plan"
 	"github.com/schedbench/schedbench/internal/problem"
 )
 
@@ -22,7 +23,10 @@ type desk struct {
 	hasDigraph bool
 	analyze    func(*program, context.Context, *jobfile.File, analyzeFlags) error
 	// call runs an algorithm that solves the problem.
-	call       func(context.Context, bench.Algorithm, problem.Instance, bench.Options) (bench.Solution, error)
+	call func(context.Context, bench.Algorithm, problem.Instance, bench.Options) (bench.Solution, error)
+	// model is for plan, and cost names what an order costs.
+	model      func(plan.Request) plan.Model
+	cost       string
 	printOrder func(*program, context.Context, *jobfile.File, answer, solveFlags) error
 }
 

@@ -51,7 +51,7 @@ one. A search that meets its time limit gives its best order with a bound.`,
 	}
 	f.register(command)
 	command.Flags().StringVar(&f.algorithm, "algorithm", "", "the algorithm's `name`; see \"schedbench list\"")
-	command.Flags().StringVar(&f.order, "order", "", "assess this `list` of job names, with commas between")
+	command.Flags().StringVar(&f.order, "order", "", "assess this `list` of job names, with commas between, or a file of them")
 	command.Flags().Uint64Var(&f.seed, "seed", 1, "the seed of an algorithm that uses chance")
 	command.Flags().BoolVar(&f.regret, "regret", false, fmt.Sprintf("find a single machine's maximum regret above %d jobs too; its time is cubic", mostForRegret))
 	var names []string
@@ -73,7 +73,10 @@ func (p *program) solve(ctx context.Context, path string, f solveFlags) error {
 	}
 	var a answer
 	if f.hasOrder {
-		if a.Order, err = file.ParseOrder(f.order); err != nil {
+		if a.Order, err = jobsIn(file, f.order, f.Encoding); err == nil {
+			err = file.CheckWhole(a.Order)
+		}
+		if err != nil {
 			return usagef("%s: --order is no permutation of its jobs: %w", path, err)
 		}
 	} else if a, err = p.search(ctx, file, f, start); err != nil {
@@ -111,15 +114,17 @@ type orderJSON struct {
 	Algorithm *string            `json:"algorithm"`
 	Order     []string           `json:"order"`
 	Proved    bool               `json:"proved"`
+	Jobs      int                `json:"jobs"`
 }
 
 func (a answer) toJSON(file *jobfile.File) orderJSON {
-	return orderJSON{file.Problem.Name, a.algorithm, index.Pick(file.Names, a.Order), a.Search != nil && a.Search.Proved}
+	return orderJSON{file.Problem.Name, a.algorithm, index.Pick(file.Names, a.Order), a.Search != nil && a.Search.Proved, len(file.Names)}
 }
 
 // begin starts the sheet with the order, and with what its search has shown.
 func (a answer) begin(file *jobfile.File, proved, gap string) *sheet {
 	s := &sheet{names: file.Names}
+	s.fact("Jobs", "%d, for a %s", len(file.Names), file.Problem.Title)
 	s.fact("Order", "%s", s.jobs(a.Order, mostInOrder))
 	switch {
 	case a.algorithm == nil:

@@ -1,9 +1,11 @@
 package jobfile
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
+	"regexp"
 	"slices"
 	"strings"
 )
@@ -19,7 +21,7 @@ type table struct {
 const preambleLines = 200
 
 // findTable reads up to the first row of jobs, and sets p.table.
-func (p *parser) findTable(columns string) error {
+func (p *parser) findTable(options Options) error {
 	var preamble []line
 	candidates := delimiters
 	for len(preamble) < preambleLines {
@@ -36,19 +38,27 @@ func (p *parser) findTable(columns string) error {
 		}
 	}
 	p.line = 0
-	if !slices.ContainsFunc(preamble, func(l line) bool { return !l.isComment() }) {
+	s := shaper{lines: preamble, rest: p.lines, delimiters: candidates, firstLine: options.FirstLine, warn: p.warn}
+	if options.Columns != "" {
+		var err error
+		if p.layout, err = statedLayout(options.Columns); err != nil {
+			return fmt.Errorf("columns %q: %w", options.Columns, err)
+		}
+		s.stated = &p.layout
+	}
+	if err := s.reshape(); err != nil {
+		p.line = s.faultAt
+		return err
+	}
+	if preamble = s.lines[:min(len(s.lines), preambleLines)]; len(withoutComments(preamble)) == 0 {
 		return errNoJobs
 	}
 	find := p.findHeader
-	if columns != "" {
-		var err error
-		if p.layout, err = statedLayout(columns); err != nil {
-			return fmt.Errorf("columns %q: %w", columns, err)
-		}
+	if s.stated != nil {
 		find = p.findFirstRow
 	}
-	first, err := find(preamble, candidates)
-	p.lines.unread = preamble[first:]
+	first, err := find(preamble, s.delimiters)
+	p.lines.unread = s.lines[first:]
 	return err
 }
 
@@ -73,7 +83,7 @@ func (p *parser) findHeader(preamble []line, candidates []delimiter) (first int,
 		if at != absent && best.err == nil && !l.isComment() && hasNumbers(l.text) {
 			break
 		}
-		if h := readHeader(l, candidates); h.rank > 0 && h.rank >= best.rank {
+		if h := readHeader(l, candidates); h.rank > 0 && h.rank >= best.rank && (!h.wide || at == absent || best.wide || best.err != nil) {
 			best, at = h, i
 		}
 	}
@@ -88,12 +98,14 @@ func (p *parser) findHeader(preamble []line, candidates []delimiter) (first int,
 		}
 	}
 	for i, c := range p.columns {
-		if c.meaning != rowNumber && i != p.name && i != p.route && !p.reads(i) {
-			p.warn(p.line, fmt.Sprintf("column %q is not used; valid columns are %s", c.label, ValidColumns))
+		if c.meaning != rowNumber && c.meaning != precedence && (c.meaning != actual || !p.actuals) && i != p.name && i != p.route && !p.reads(i) {
+			p.warn(p.line, fmt.Sprintf("column %q is not used; %s", c.label, cmp.Or(whyUnused[c.meaning], "valid columns are "+ValidColumns)))
 		}
 	}
 	return at + 1, nil
 }
+
+var whyUnused = map[meaning]string{likely: "an interval has no most likely value", actual: "only plan reads it"}
 
 // A header is a line read as the names of columns.
 type header struct {
@@ -101,6 +113,14 @@ type header struct {
 	err error
 	// rank is 0 for a line that is no header, and greatest for a whole and plain one.
 	rank int
+}
+
+// beats compares two readings of one line.
+func (h header) beats(other header) bool {
+	if h.wide != other.wide {
+		return h.err == nil && (other.wide || other.err != nil)
+	}
+	return h.recognised() > other.recognised()
 }
 
 func readHeader(l line, candidates []delimiter) (best header) {
@@ -120,15 +140,15 @@ func readHeader(l line, candidates []delimiter) (best header) {
 		h.layout, h.err = newLayout(labels)
 		strange := slices.ContainsFunc(h.columns, func(c column) bool { return c.meaning == unknown })
 		switch {
-		case h.recognised() == 0, l.isComment() && strange && d == ' ':
+		case h.recognised() == 0, h.wide && (l.isComment() || strange && d == ' ' && h.recognised() < 2), l.isComment() && strange && d == ' ':
 		case h.err != nil:
 			h.rank = 1
-		case l.isComment() || strange && d == ' ':
+		case l.isComment() || strange && d == ' ' || h.wide:
 			h.rank = 2
 		default:
 			h.rank = 3
 		}
-		if h.rank > 0 && (best.rank == 0 || h.recognised() > best.recognised()) {
+		if h.rank > 0 && (best.rank == 0 || h.beats(best)) {
 			best = h
 		}
 	}
@@ -138,6 +158,7 @@ func readHeader(l line, candidates []delimiter) (best header) {
 // findFirstRow returns the place of the first job in a file whose columns are
 // stated, and sets the delimiter by it. Only words may stand above it.
 func (p *parser) findFirstRow(preamble []line, candidates []delimiter) (first int, err error) {
+	headed := false
 	for i, l := range preamble {
 		if l.isComment() {
 			continue
@@ -147,11 +168,17 @@ func (p *parser) findFirstRow(preamble []line, candidates []delimiter) (first in
 				return i, nil
 			}
 		}
+		// Reading a faulty row will say what is wrong with it.
+		for _, p.delimiter = range candidates {
+			if p.isFaultyRow(l, withoutComments(preamble[i+1:]), headed) {
+				return i, nil
+			}
+		}
 		if hasNumbers(l.text) {
-			// Reading the row will say what is wrong with it.
 			p.delimiter = slices.MaxFunc(candidates, func(a, b delimiter) int { return a.numbersIn(l.text) - b.numbersIn(l.text) })
 			return i, nil
 		}
+		headed = slices.ContainsFunc(candidates, func(d delimiter) bool { return d != ' ' && len(d.cells(l)) == len(p.columns) })
 		if h := readHeader(l, candidates); h.rank > 1 && !h.agreesWith(p.layout) {
 			p.warn(l.number, "this header is overruled by the columns given")
 		} else if h.rank <= 1 {
@@ -159,6 +186,36 @@ func (p *parser) findFirstRow(preamble []line, candidates []delimiter) (first in
 		}
 	}
 	return 0, errNoJobs
+}
+
+// attempt matches what people put where a number should be.
+var attempt = regexp.MustCompile(`(?i)^([-+~<>≈\[]?\.?\d[^\pL]*(h|hrs?|hours?|m|mins?|s|secs?|d|days?|ч|мин)?[\d.]*|\?+|tb[acd]|none|null|#.*[!a])$`)
+
+// isFaultyRow tells a job with bad cells from a title or a header.
+func (t table) isFaultyRow(l line, below []line, headed bool) bool {
+	fields, _ := t.delimiter.split(l.text, nil)
+	if fields = t.dropSurplus(fields); len(fields) != len(t.columns) {
+		return false
+	}
+	var attempts, words int
+	for i, field := range fields {
+		switch {
+		case !t.reads(i) || field == "":
+		case attempt.MatchString(field) || isBlank(field):
+			attempts++
+		default:
+			words++
+		}
+	}
+	if attempts+words > 0 {
+		return attempts > 0 && (words == 0 || t.delimiter != ' ')
+	}
+	// A spreadsheet pads a title with empty cells too. It stands above the header, or is longer than a name.
+	if len(below) == 0 || headed {
+		return true
+	}
+	next := t.delimiter.cells(below[0])
+	return t.fits(below[0].text) && len(next) > 0 && len(fields[0]) <= len(next[0].text)+2
 }
 
 func (l layout) agreesWith(other layout) bool {
@@ -172,7 +229,7 @@ func (t table) fits(text string) bool {
 		return false
 	}
 	for i, field := range fields {
-		if t.reads(i) && !isNumber(field) && (t.route == absent || !isBlank(field)) {
+		if t.reads(i) && !isDuration(field) && (t.route == absent || !isBlank(field)) {
 			return false
 		}
 	}
@@ -182,7 +239,7 @@ func (t table) fits(text string) bool {
 func (d delimiter) numbersIn(text string) (count int) {
 	fields, _ := d.split(text, nil)
 	for _, field := range fields {
-		if isNumber(field) {
+		if isNumber(field) || d != ' ' && isDuration(field) {
 			count++
 		}
 	}

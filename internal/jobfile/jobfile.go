@@ -9,7 +9,9 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"slices"
 
+	"github.com/schedbench/schedbench/algorithms"
 	"github.com/schedbench/schedbench/internal/base/textfile"
 	"github.com/schedbench/schedbench/internal/problem"
 )
@@ -18,18 +20,32 @@ import (
 type File struct {
 	problem.Instance
 	Names []string
+	// Unit is that of the durations, if the header names one.
+	Unit string
+	// Actual has each job's finished operations, if they were asked for and the file has a column for them.
+	Actual []Actual
 	// Warnings name what was ignored, rounded or guessed.
 	Warnings []string
 }
+
+// Actual is how long a job took on each machine, or [Unseen].
+type Actual [2]algorithms.Time
+
+// Unseen stands for an operation that has not finished.
+const Unseen algorithms.Time = -1
 
 // Options say what a file does not.
 type Options struct {
 	// Columns names the columns, with commas between, for a file without a header.
 	Columns string
-	// Encoding is one of [textfile.Encodings].
+	// Encoding is a name that [textfile.Decode] takes.
 	Encoding string
 	// Decimal is "point" or "comma", for numbers such as 1,234.
 	Decimal string
+	// FirstLine is "job" or "skip", for a first line of numbers that could be something else.
+	FirstLine string
+	// Actuals asks for the columns of actual durations.
+	Actuals bool
 }
 
 // Open reads the file at path.
@@ -58,6 +74,7 @@ type parser struct {
 	lines   *lineReader
 	line    int
 	numbers numberReader
+	actuals bool
 	table
 	rows
 	lineOf map[string]int // by job name
@@ -77,12 +94,15 @@ func (p *parser) parse(r io.Reader, options Options) error {
 	if p.numbers.stated = options.Decimal; options.Decimal != "" && options.Decimal != "point" && options.Decimal != "comma" {
 		return fmt.Errorf("unknown decimal mark %q; valid ones are point, comma", options.Decimal)
 	}
+	if p.actuals = options.Actuals; !slices.Contains([]string{"", "job", "skip"}, options.FirstLine) {
+		return fmt.Errorf("unknown meaning %q for the first line; valid ones are %s", options.FirstLine, FirstLines)
+	}
 	text, err := textfile.Decode(r, options.Encoding)
 	if err != nil {
 		return err
 	}
 	p.lines = newLineReader(text)
-	if err := p.findTable(options.Columns); err != nil {
+	if err := p.findTable(options); err != nil {
 		return err
 	}
 	for {

@@ -2,6 +2,7 @@ package jobfile
 
 import (
 	"bytes"
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -133,7 +134,7 @@ var refused = []struct {
 	{text: "job,time\n,1\n", want: "f.csv:2: the job has no name"},
 	{text: "job,time\na\x1b[2J,1\n", want: "control character"},
 	{text: "job,time\n\"a,1\nb,2\n", want: "f.csv:2: a quote is not closed"},
-	{text: "job,time\na,1\nb,2\nTotal,3\n", want: "f.csv:4: the last row"},
+	{text: "job,time\na,1\nb,2\nTotal,3\n", want: `f.csv:4: the row "Total" sums up`},
 	{text: "1,2\nlower,upper\n3,4\n", want: "f.csv:1: this looks like a job"},
 	{text: "lower1,upper1,lower2,upper2,Weight\n1,2,3,4,5\n", want: "weights"},
 	{text: "lower,upper,Weight\n1,2,3\n1,2,0\n", want: ":3: "},
@@ -152,7 +153,7 @@ var refused = []struct {
 	{text: "1,x\n2,3\n", options: Options{Columns: "lower,upper"}, want: `f.csv:1: upper is "x"`},
 	{text: "1 2 3\n", options: Options{Columns: "lower,upper"}, want: "f.csv:1: expected 2 fields"},
 	{text: "1,2\n", options: Options{Columns: "lower,uper"}, want: `unknown column "uper"; valid ones`},
-	{text: "time\n1\n", options: Options{Encoding: "koi"}, want: "valid ones are utf-8"},
+	{text: "time\n1\n", options: Options{Encoding: "klingon"}, want: "valid ones are utf-8"},
 }
 
 func TestBadFilesNameLineAndCause(t *testing.T) {
@@ -192,11 +193,11 @@ func TestWrittenFilesReadBack(t *testing.T) {
 
 func TestParseOrder(t *testing.T) {
 	f := &File{Names: []string{"a", "b,c", "3"}}
-	if order, err := f.ParseOrder(`3, "b,c",a`); err != nil || !slices.Equal(order, []int{2, 1, 0}) {
+	if order, err := parseOrder(f, `3, "b,c",a`); err != nil || !slices.Equal(order, []int{2, 1, 0}) {
 		t.Errorf("%v, %v", order, err)
 	}
 	for list, want := range map[string]string{"a,3": `"b,c" is missing`, "a,a,3": "twice", "1,2,3": `no job is named "1"`, `"a`: "quote"} {
-		if _, err := f.ParseOrder(list); err == nil || !strings.Contains(err.Error(), want) {
+		if _, err := parseOrder(f, list); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%s: got %v, want %q", list, err, want)
 		}
 	}
@@ -208,6 +209,9 @@ func FuzzRead(f *testing.F) {
 	}
 	for _, c := range refused {
 		f.Add(c.text[:min(len(c.text), 200)], c.options.Columns)
+	}
+	for _, c := range layouts {
+		f.Add(textOf(c.text), c.columns)
 	}
 	f.Fuzz(func(t *testing.T, text, columns string) {
 		file, err := read(text, Options{Columns: columns})
@@ -225,7 +229,7 @@ func FuzzRead(f *testing.F) {
 		for j, name := range file.Names {
 			quoted[j] = `"` + strings.ReplaceAll(name, `"`, `""`) + `"`
 		}
-		order, err := file.ParseOrder(strings.Join(quoted, ","))
+		order, err := parseOrder(file, strings.Join(quoted, ","))
 		if invalid != nil || err != nil || len(order) != jobs {
 			t.Fatalf("accepted %s: %v, %v", describe(file), invalid, err)
 		}
@@ -246,4 +250,9 @@ func TestRoutes(t *testing.T) {
 			t.Errorf("%s: %v, %v; want %s", row, f, err, want)
 		}
 	}
+}
+
+func parseOrder(f *File, list string) ([]int, error) {
+	jobs, err := f.ParseJobs(list)
+	return jobs, cmp.Or(err, f.CheckWhole(jobs))
 }

@@ -26,6 +26,8 @@ type line struct {
 	number int
 	// legacy says that the line was not UTF-8. Its text then has one rune a byte.
 	legacy bool
+	// cellLines has the line of each field, if they were gathered from several.
+	cellLines []int
 }
 
 func (l line) isComment() bool { return strings.HasPrefix(trim(l.text), "#") }
@@ -120,6 +122,12 @@ func (d delimiter) split(text string, fields []string) ([]string, bool) {
 			var closed bool
 			if quoted, text, closed = unquote(text); !closed {
 				return append(fields, quoted), false
+			}
+		}
+		if quoted == "" && strings.HasPrefix(text, "[") {
+			// An interval may hold the delimiter.
+			if rest, closed := strings.CutPrefix(strings.TrimLeft(text[1:], "0123456789.,; "), "]"); closed {
+				quoted, text = text[:len(text)-len(rest)], rest
 			}
 		}
 		end := strings.IndexAny(text, ends)

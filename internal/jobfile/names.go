@@ -31,7 +31,7 @@ func (p *parser) readName(fields []string, l line) error {
 	name := strings.Clone(spaces.Replace(fields[p.name]))
 	switch first, repeated := p.lineOf[name]; {
 	case name == "":
-		return errors.New("the job has no name")
+		return errors.New("the job has no name; if the row is a total, delete it")
 	case repeated:
 		return fmt.Errorf("the name %q is repeated from line %d", clipped(name), first)
 	case strings.ContainsFunc(name, func(r rune) bool { return unicode.IsControl(r) && (r < 0x80 || !l.legacy) }):
@@ -70,7 +70,7 @@ func (p *parser) decodeLegacyNames(options Options) error {
 		}
 		p.file.Names[j] = decoded
 	}
-	p.warn(first, fmt.Sprintf("the file is not UTF-8; read as %s, this name is %q; if that is wrong, give --encoding %s",
+	p.warn(first, fmt.Sprintf("the file is not UTF-8; read as %s, this name is %q; if that is wrong, save the file as UTF-8, or name its encoding, as in --encoding %s or --encoding gbk",
 		guess, clipped(p.file.Names[p.legacy[0]]), other))
 	return nil
 }

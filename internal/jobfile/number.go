@@ -72,7 +72,7 @@ func (r *numberReader) read(text string, line int) (algorithms.Time, error) {
 	case !ok && infinity.MatchString(text):
 		return 0, fmt.Errorf("is infinite (%s)", text)
 	case !ok:
-		return 0, fmt.Errorf("is %q, which is not a number", clipped(text))
+		return 0, whyNoNumber(text)
 	case x < 0:
 		return 0, fmt.Errorf("is negative (%s)", clipped(text))
 	case x > algorithms.MaxTime.Float():

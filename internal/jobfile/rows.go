@@ -20,6 +20,9 @@ type rows struct {
 	numbered  bool
 	firstRow  int
 	lastLine  int
+	cellLines []int
+	suspects  []suspect
+	legacyRow bool
 	legacy    []int // the jobs whose names are not UTF-8
 	strayText bool  // a column without a name has been reported
 }
@@ -38,6 +41,41 @@ func (p *parser) readRow(l line) error {
 	if err := check.JobCount(len(p.file.Names) + 1); err != nil {
 		return err
 	}
+	const mostSuspects = 30
+	p.cellLines, p.legacyRow = l.cellLines, l.legacy
+	s, suspected := p.suspectIn(fields)
+	if suspected && (len(p.suspects) < mostSuspects || s.plain && len(p.suspects) < 3*mostSuspects) {
+		p.suspects = append(p.suspects, s)
+	}
+	if err := p.readJob(fields); err != nil && suspected && s.plain && s.row > 0 {
+		return fmt.Errorf("the row %q seems to sum up the others, and is no job; delete it (%w)", s.label, err)
+	} else if err != nil {
+		return err
+	}
+	p.lastLine = l.number
+	if p.name != absent {
+		p.turnTo(p.name)
+	}
+	return p.readName(fields, l)
+}
+
+// turnTo makes the line of a field that of any error.
+func (p *parser) turnTo(field int) {
+	if field < len(p.cellLines) {
+		p.line = p.cellLines[field]
+	}
+}
+
+func (p *parser) readNumber(fields []string, i int) (algorithms.Time, error) {
+	p.turnTo(i)
+	t, err := p.numbers.read(fields[i], p.line)
+	if err != nil {
+		return 0, fmt.Errorf("%s %w", p.columns[i].label, err)
+	}
+	return t, nil
+}
+
+func (p *parser) readJob(fields []string) (err error) {
 	var job problem.Job
 	if p.route != absent {
 		if job.Route, err = parseRoute(fields[p.route]); err != nil {
@@ -55,16 +93,44 @@ func (p *parser) readRow(l line) error {
 		}
 	}
 	if p.weight != absent {
-		if job.Weight, err = p.numbers.read(fields[p.weight], p.line); err != nil {
-			return fmt.Errorf("%s %w", p.columns[p.weight].label, err)
+		if job.Weight, err = p.readNumber(fields, p.weight); err != nil {
+			return err
 		}
 		if err := check.Weight(job.Times[0], job.Weight); err != nil {
 			return err
 		}
 	}
 	p.file.Problem, p.file.Jobs = p.problem, append(p.file.Jobs, job)
-	p.lastLine = l.number
-	return p.readName(fields, l)
+	return p.readExtras(fields, job)
+}
+
+// readExtras looks at the columns that are no part of a job.
+func (p *parser) readExtras(fields []string, job problem.Job) (err error) {
+	seen, hasActuals := Actual{Unseen, Unseen}, false
+	for i, c := range p.columns {
+		if c.meaning == precedence && !isBlank(fields[i]) && !strings.EqualFold(fields[i], "none") {
+			return fmt.Errorf("column %q gives precedences, which change the problem; remove it to solve the problem without them", c.label)
+		}
+		if c.meaning != actual || !p.actuals {
+			continue
+		}
+		machine := slices.Index([...][]string{1: {""}, 2: {"1", "2"}}[len(p.operations)], c.machine)
+		switch hasActuals = true; {
+		case machine == absent || p.find(actual, c.machine) != i:
+			return fmt.Errorf("column %q fits no machine; one machine has one column actual, and two have actual1 and actual2", c.label)
+		case job.Skips(machine):
+			err = p.checkSkipped(fields, operation{first: i, second: i}, job.Route)
+		case !isBlank(fields[i]):
+			seen[machine], err = p.readNumber(fields, i)
+		}
+		if err != nil {
+			return err
+		}
+	}
+	if hasActuals {
+		p.file.Actual = append(p.file.Actual, seen)
+	}
+	return nil
 }
 
 // fieldsOf returns one field for each column. A quoted field may run over further lines.
@@ -141,11 +207,19 @@ func (t table) dropSurplus(fields []string) []string {
 }
 
 func (p *parser) readInterval(fields []string, op operation) (algorithms.Interval, error) {
+	if text := fields[op.first]; op.first == op.second && intervalIn(text) != nil {
+		p.turnTo(op.first)
+		v, err := p.numbers.readCell(text, intervalIn(text), p.line)
+		if err != nil {
+			return v, fmt.Errorf("%s %w", p.columns[op.first].label, err)
+		}
+		return v, p.intervals.Add(v)
+	}
 	var values [2]algorithms.Time
 	for k, i := range [...]int{op.first, op.second} {
 		var err error
-		if values[k], err = p.numbers.read(fields[i], p.line); err != nil {
-			return algorithms.Interval{}, fmt.Errorf("%s %w", p.columns[i].label, err)
+		if values[k], err = p.readNumber(fields, i); err != nil {
+			return algorithms.Interval{}, err
 		}
 	}
 	v := algorithms.Interval{Lower: values[0], Upper: values[1]}
@@ -167,6 +241,7 @@ func (p *parser) finish(options Options) error {
 	if len(p.file.Names) == 0 {
 		return errNoJobs
 	}
+	p.file.Unit = p.columns[p.operations[0].first].unit
 	// Semicolons go with decimal commas, and other delimiters with decimal points.
 	if doubt := p.numbers.doubt(p.numbers.comma); doubt != nil && p.delimiter != ';' {
 		p.line = p.numbers.comma.line
@@ -182,9 +257,5 @@ func (p *parser) finish(options Options) error {
 	if err := p.decodeLegacyNames(options); err != nil {
 		return err
 	}
-	if last := p.file.Names[len(p.file.Names)-1]; len(p.file.Names) > 1 && slices.Contains([]string{"total", "totals", "sum", "итого", "всего"}, strings.ToLower(strings.TrimSuffix(last, ":"))) {
-		p.line = p.lastLine
-		return fmt.Errorf("the last row, %q, looks like a total; delete it, or rename it if it is a job", last)
-	}
-	return nil
+	return p.checkSummaries()
 }

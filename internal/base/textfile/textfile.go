@@ -12,6 +12,8 @@ import (
 
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/htmlindex"
+	"golang.org/x/text/encoding/ianaindex"
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
 )
@@ -36,7 +38,7 @@ func (e *Error) Error() string {
 
 func (e *Error) Unwrap() error { return e.Err }
 
-// Encodings lists the names that [Decode] takes.
+// Encodings lists the usual names. [Decode] also takes any other of the web's or IANA's.
 const Encodings = "utf-8, utf-16le, utf-16be, windows-1251, windows-1252"
 
 func lookUp(name string) (encoding.Encoding, error) {
@@ -52,7 +54,13 @@ func lookUp(name string) (encoding.Encoding, error) {
 	case "1252", "latin1":
 		return charmap.Windows1252, nil
 	}
-	return nil, fmt.Errorf("unknown encoding %q; valid ones are %s", name, Encodings)
+	if e, err := htmlindex.Get(name); err == nil {
+		return e, nil
+	}
+	if e, err := ianaindex.IANA.Encoding(name); err == nil && e != nil {
+		return e, nil
+	}
+	return nil, fmt.Errorf("unknown encoding %q; valid ones are %s, and standard names such as gbk, shift_jis and koi8-r", name, Encodings)
 }
 
 // Decode returns the text of r as UTF-8. A byte-order mark, or the zero bytes of

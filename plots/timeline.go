@@ -1,0 +1,58 @@
+package plots
+
+import (
+	"strconv"
+
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
+
+	"github.com/schedbench/schedbench/algorithms"
+	"github.com/schedbench/schedbench/internal/base/escape"
+)
+
+// Timeline is a Gantt chart with a row for each job, in one scenario, and with the range of each finish.
+type Timeline struct {
+	Frame
+	Rows []TimelineRow
+}
+
+// TimelineRow is one job.
+type TimelineRow struct {
+	Name string
+	// Operations has the start and the end on each machine.
+	Operations []algorithms.Interval
+	Finish     algorithms.Interval
+}
+
+// Figure draws the chart. It names up to 150 jobs.
+func (t Timeline) Figure() *Figure {
+	const mostNamed = 150
+	styles := [...]Style{7, 2}
+	ch, data := newChart(t.Frame), [][]string{{"job", "machine", "from", "to", "earliest_finish", "latest_finish"}}
+	names, ends, machines := []string{}, []float64{0}, 0
+	for _, row := range t.Rows {
+		names, ends, machines = append(names, row.Name), append(ends, row.Finish.Upper.Float()), max(machines, len(row.Operations))
+		for m, op := range row.Operations {
+			data = append(data, []string{escape.Cell(row.Name), strconv.Itoa(m + 1), op.Lower.String(), op.Upper.String(), row.Finish.Lower.String(), row.Finish.Upper.String()})
+		}
+	}
+	for m := 0; m < machines && machines > 1; m++ {
+		ch.legend = append(ch.legend, swatchEntry("machine "+strconv.Itoa(m+1), styles[m%2].colour()))
+	}
+	fit(&ch.plot.X, false, ends, nil)
+	categories(&ch.plot.Y, names, mostNamed, true)
+	ch.height = 90 + 13*vg.Length(min(len(names), mostNamed))
+	return ch.figure(data, func(c draw.Canvas, x, y func(float64) vg.Length) {
+		half, line := (y(0)-y(1))*0.36, draw.LineStyle{Color: ink, Width: 0.7}
+		for k, row := range t.Rows {
+			middle := y(float64(k))
+			for m, op := range row.Operations {
+				c.FillPolygon(styles[m%2].colour(), rectangle(x(op.Lower.Float()), middle-half, x(op.Upper.Float()), middle+half))
+			}
+			from, to := x(row.Finish.Lower.Float()), x(row.Finish.Upper.Float())
+			c.StrokeLine2(line, from, middle, to, middle)
+			c.StrokeLine2(line, from, middle-half/2, from, middle+half/2)
+			c.StrokeLine2(line, to, middle-half/2, to, middle+half/2)
+		}
+	})
+}
