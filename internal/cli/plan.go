@@ -60,7 +60,10 @@ func (p *program) plan(ctx context.Context, path string, f planFlags) error {
 		return usagef("%s: %w", path, err)
 	}
 	p.takeActuals(path, file)
-	const finishingEachJob = 4 * time.Microsecond
+	finishingEachJob := 1500 * time.Nanosecond
+	if f.json || f.csv {
+		finishingEachJob = 4 * time.Microsecond
+	}
 	r.Deadline = start.Add(f.timeLimit*9/10 - time.Duration(len(file.Jobs))*finishingEachJob)
 	a := advice{plan.Make(ctx, r, deskOf(file).model), file, len(r.Started)}
 	if err := cmp.Or(ctx.Err(), p.savePlot(f.instanceFlags, "plan", a.figure)); err != nil {

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"strconv"
 
+	"github.com/schedbench/schedbench/algorithms"
 	"github.com/schedbench/schedbench/internal/jobfile"
 	"github.com/schedbench/schedbench/internal/table"
 )
@@ -84,6 +85,8 @@ func (a advice) describeProof() string {
 		return ""
 	case a.Proved:
 		return "No order can promise less."
+	case a.Bound == algorithms.Total{}:
+		return "It is not proved best, since a limit stopped the search."
 	}
 	return fmt.Sprintf("It is not proved best, since a limit stopped the search; no order can promise less than %v.", a.Bound)
 }

@@ -233,7 +233,7 @@ func (t table) fits(text string) bool {
 			return false
 		}
 	}
-	return true
+	return slices.ContainsFunc(fields, isDuration)
 }
 
 func (d delimiter) numbersIn(text string) (count int) {

@@ -7,13 +7,13 @@ import (
 )
 
 var (
-	rulePattern     = regexp.MustCompile(`^[-=+|: \t]*(---|===)[-=+|: \t]*$|^\|?( *:?-+:? *\|)+( *:?-+:? *)?$`)
+	rulePattern     = regexp.MustCompile(`^[-=+|: \t]*(---|===)[-=+|: \t]*$|^\x60{3}\w*$|^\|?( *:?-+:? *\|)+( *:?-+:? *)?$`)
 	emphasisPattern = regexp.MustCompile("^(?:\\*\\*(.+)\\*\\*|`(.+)`)$")
 )
 
 func (l line) isRule() bool { return rulePattern.MatchString(trim(l.text)) }
 
-// fromMarkdown drops a table's rules and, if it has bars, its frame and the prose around it.
+// fromMarkdown drops a table's rules and fences and, if it has bars, its frame and the prose around it.
 func (s *shaper) fromMarkdown() error {
 	rule := slices.IndexFunc(s.lines, line.isRule)
 	if rule == absent {

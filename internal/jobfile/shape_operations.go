@@ -99,10 +99,12 @@ func (t *operationTable) check(s *shaper) (routed bool, err error) {
 			switch at, machine := (line{number: row[0].line}), row[t.machine].text; {
 			case len(row) > len(t.columns):
 				return false, s.fail(at, "%w", t.miscount(len(row)))
+			case statistics[strings.ToLower(row[t.name].text)] == sum && !slices.Contains(t.machines[:2], machine):
+				return false, s.fail(at, "the row %q sums up the others, and is no operation; delete it", row[t.name].text)
 			case machine == "":
 				return false, s.fail(at, "%s is empty; each row must be one operation", t.columns[t.machine].label)
 			case !slices.Contains(t.machines[:2], machine):
-				return false, s.fail(at, "%q is a third machine, which changes the problem", clipped(machine))
+				return false, s.fail(at, "%q is a third machine, beside %q and %q, which changes the problem", clipped(machine), clipped(t.machines[0]), clipped(t.machines[1]))
 			case k > 1 || k == 1 && machine == job[0][t.machine].text:
 				return false, s.fail(at, "job %q visits machine %q twice", clipped(row[t.name].text), clipped(machine))
 			}

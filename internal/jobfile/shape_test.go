@@ -57,6 +57,8 @@ var layouts = []struct{ text, columns, want, warning string }{
 	{"pert.csv", "", "[A B C] [[2, 9] [1, 4] [5, 8]]", "no most likely value"},
 	{"markdown-table.md", "", twoJobs, ""},
 	{"# Jobs\n\nAs of 3 May:\n\nJob | min | max\n:-- | --: | -\n**A** | 1 | 4\n`B` | 2 | 7\n\nThat is all.", "", twoJobs, "f.csv:10: skipped"},
+	{"```csv\njob,min,max\nA,1,4\nB,2,7\n```", "", twoJobs, ""},
+	{"Week 7,,,\njob,route,time1,time2\nA,1,4,", "", "[A] [{[4, 4] [0, 0]}] 1", ""},
 	{"job  min  max\n---  ---  ---\nA 1 4\nB 2 7", "", twoJobs, ""},
 	{"| Job | A | B |\n|---|---|---|\n| min | 1 | 2 |\n| max | 4 | 7 |", "", twoJobs, ""},
 	{"interval-cells.csv", "", "[A B] [{[2, 4] [7, 9]} {[3, 5] [6, 10]}]", ""},

@@ -29,7 +29,7 @@ func (pl planner) compare(ctx context.Context, p *Plan) {
 		c.WorstCost = pl.model.cost(longest, c.Order)
 		if same := slices.IndexFunc(p.Candidates[:k], func(d Candidate) bool { return slices.Equal(c.Order, d.Order) }); same >= 0 {
 			c.Regret = p.Candidates[same].Regret
-		} else if c.Regret == nil && pl.hasTimeFor(3*time.Microsecond) {
+		} else if c.Regret == nil && pl.hasTimeFor(2*time.Microsecond) {
 			share, cancel := context.WithTimeout(ctx, time.Until(pl.Deadline)/2)
 			c.Regret = pl.model.regret(share, c.Order[len(pl.Started):])
 			cancel()

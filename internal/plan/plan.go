@@ -162,6 +162,9 @@ func (pl planner) recommend(ctx context.Context) *Plan {
 	if len(pl.Started) == len(pl.Jobs) {
 		return &Plan{Candidates: []Candidate{{Name: "plan", Order: pl.Started, Regret: &Regret{}}}, Proved: true}
 	}
+	if !pl.hasTimeFor(4 * time.Microsecond) { // the search's first passes are not interrupted
+		return &Plan{Candidates: []Candidate{{Name: "plan", Order: pl.bestFromHere(pl.scenario(midpoint))}}}
+	}
 	searching, cancel := context.WithTimeout(ctx, time.Until(pl.Deadline)*3/5)
 	defer cancel()
 	waiting, regret, bound, proved := pl.model.search(searching)

@@ -89,7 +89,8 @@ func (m twoMachines) search(ctx context.Context) (waiting []int, _ *Regret, _ al
 			}
 		}
 		// With the two extra jobs back at the ends, an unproved order may lose less.
-		scored = scored && (s.Proved || s.Order[0] == 0 && s.Order[len(members)+1] == len(members)+1)
+		inPlace := func(k int) bool { return s.Order[k] == k || shop.Jobs[k] == flowshop.Job{} }
+		scored = scored && (s.Proved || inPlace(0) && inPlace(len(members)+1))
 		regret, bound = max(regret, s.Regret), max(bound, s.LowerBound)
 	}
 	for _, j := range m.waiting {
