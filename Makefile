@@ -67,5 +67,5 @@ check-latex: build ## compile the LaTeX tables; needs pdflatex with Cyrillic fon
 check-slurm: build ## run the job array on a private Slurm; needs Slurm, munge and root
 	scripts/check-slurm.sh
 
-dist: ## build archives for Linux, macOS and Windows into dist
-	$(GO) run ./internal/tools/dist
+dist: ## build archives for Linux, macOS and Windows into dist; PLATFORM=linux/amd64 for one
+	$(GO) run ./internal/tools/dist $(PLATFORM)

@@ -40,6 +40,7 @@ func ExampleRun() {
 	jobs := strings.NewReader("job,lower,upper\nwide,5,9\nnarrow,1,2\n")
 	schedbench.Run(context.Background(), []string{"solve", "-", "--algorithm", "widest-last"}, jobs, os.Stdout, os.Stderr, widestLast)
 	// Output:
+	// Jobs:               2, for a single machine
 	// Order:              narrow, wide
 	// Algorithm:          widest-last
 	// Maximum regret:     0: this order is optimal whatever happens

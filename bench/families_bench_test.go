@@ -25,9 +25,12 @@ func eachFamily(b *testing.B, problem algorithms.Problem, run func(*testing.B, g
 	for _, family := range generators.Families() {
 		for _, jobs := range []int{10, 30, 100} {
 			specs := []generators.Spec{{Jobs: jobs, Delta: 5}, {Jobs: jobs, Delta: 20}}
-			if family == generators.Blocks {
+			switch family {
+			case generators.Blocks:
 				specs = []generators.Spec{{Jobs: jobs, Blocks: 4, Shared: 30}}
-			} else if family == generators.Kouvelis {
+			case generators.Line:
+				specs = []generators.Spec{{Jobs: jobs}}
+			case generators.Kouvelis:
 				specs = []generators.Spec{{Jobs: jobs, Alpha1: 1, Alpha2: 0.2}}
 			}
 			for _, spec := range specs {

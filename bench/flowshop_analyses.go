@@ -13,7 +13,7 @@ var flowShopAnalyses = []Analysis{
 	{Name: "dominance", Description: "conflicts, ordered pairs, groups, and whether |S*| = 1", version: "1", prepare: preparing(problem.Instance.FlowShop, dominance)},
 	{Name: "dominant-set", Description: "log10 |S*|", version: "2", prepare: preparing(problem.Instance.FlowShop, counting(metric.Log10DominantSet, flowshop.CountDominantSet))},
 	{Name: "extensions", Description: "log10 of the digraph's linear extensions", version: "2", prepare: preparing(problem.Instance.FlowShop, counting(metric.Log10Extensions, flowshop.CountLinearExtensions))},
-	{Name: "lemmas", Description: "which lemmas of paper B fire, beside the exact test", version: "1", prepare: preparing(problem.Instance.FlowShop, lemmas)},
+	{Name: "lemmas", Description: "the lemmas of \"Optimality of a permutation whose first two jobs conflict\", beside the exact test", version: "1", prepare: preparing(problem.Instance.FlowShop, lemmas)},
 	{Name: "max-regret", Description: "the time to find the maximum regret of mid-point order", version: "1", prepare: preparing(problem.Instance.FlowShop, regretOfMidpoints)},
 }
 

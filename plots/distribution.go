@@ -10,6 +10,7 @@ import (
 	"gonum.org/v1/plot/vg/draw"
 
 	"github.com/schedbench/schedbench/internal/base/escape"
+	"github.com/schedbench/schedbench/internal/table"
 )
 
 // Sample is a named set of values, one for each instance.
@@ -57,7 +58,7 @@ func Boxes(frame Frame, samples []Sample) *Figure {
 	}
 	fit(&ch.plot.X, frame.X.Log, all, nil)
 	categories(&ch.plot.Y, names, len(names), true)
-	ch.height = max(160, 90+24*vg.Length(len(samples)))
+	ch.hasRows, ch.height = true, max(160, 90+24*vg.Length(len(samples)))
 	ch.addGrid()
 	return ch.figure(data, func(c draw.Canvas, x, y func(float64) vg.Length) {
 		for k, q := range summaries {
@@ -74,6 +75,9 @@ func Boxes(frame Frame, samples []Sample) *Figure {
 				[]vg.Point{{X: x(q[0]), Y: middle}, {X: x(q[1]), Y: middle}}, []vg.Point{{X: x(q[3]), Y: middle}, {X: x(q[4]), Y: middle}})
 			c.StrokeLines(draw.LineStyle{Color: style.colour(), Width: 2}, upright(q[2], 7))
 			style.mark(c, vg.Point{X: x(q[5]), Y: middle})
+			for i, value := range q {
+				hover(c, vg.Point{X: x(value), Y: middle}, samples[k].Name+", "+data[0][2+i]+": "+table.Rounded(value))
+			}
 		}
 	})
 }
@@ -87,8 +91,11 @@ func Profiles(frame Frame, samples []Sample) *Figure {
 	ch, data := newChart(frame), [][]string{{"sample", escape.Cell(frame.X.Label), escape.Cell(frame.Y.Label)}}
 	curves := make([][]Point, len(samples))
 	var xs []float64
+	var names []string
+	var styles []Style
+	ys := []float64{99, 100}
 	for k, s := range samples {
-		ch.legend = append(ch.legend, lineEntry(s.Name, s.Style))
+		names, styles = append(names, s.Name), append(styles, s.Style)
 		values, all := s.sorted(), 0
 		for _, x := range s.Values {
 			if finite(x) || x > 0 {
@@ -106,19 +113,28 @@ func Profiles(frame Frame, samples []Sample) *Figure {
 		}
 	}
 	fit(&ch.plot.X, frame.X.Log, xs, nil)
-	fit(&ch.plot.Y, false, []float64{0, 100}, nil)
+	for _, curve := range curves {
+		if len(curve) == 0 || curve[0].X > slices.Min(xs) {
+			ys = append(ys, 0)
+		} else {
+			ys = append(ys, curve[0].Y)
+		}
+	}
+	fit(&ch.plot.Y, false, ys, nil)
+	distinct := ch.joinEqual(names, styles, curves)
 	ch.addGrid()
 	return ch.figure(data, func(c draw.Canvas, x, y func(float64) vg.Length) {
-		for k, curve := range curves {
+		for _, k := range distinct {
 			var line []vg.Point
 			nextMarker := c.Min.X
-			for _, p := range curve {
+			for _, p := range curves[k] {
 				at := vg.Point{X: x(p.X), Y: y(p.Y)}
 				if len(line) > 0 {
 					line = append(line, vg.Point{X: at.X, Y: line[len(line)-1].Y})
 				}
 				if line = append(line, at); at.X >= nextMarker {
 					samples[k].Style.mark(c, at)
+					hover(c, at, p.describe(names[k], table.Rounded(p.X)))
 					nextMarker = at.X + 35 + 3*vg.Length(k)
 				}
 			}

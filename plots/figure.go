@@ -19,6 +19,8 @@ import (
 	"gonum.org/v1/plot/vg/draw"
 	"gonum.org/v1/plot/vg/vgimg"
 	"gonum.org/v1/plot/vg/vgsvg"
+
+	"github.com/schedbench/schedbench/internal/base/escape"
 )
 
 // Figure is a drawing with the data behind it.
@@ -26,6 +28,25 @@ type Figure struct {
 	width, height vg.Length
 	draw          func(draw.Canvas)
 	data          [][]string
+	chart         *chart
+	forPrint      bool
+}
+
+// ForPaper returns the figure without its title and note, at a width in points, with
+// lettering of the same size. Its PNG has 300 dots an inch.
+func (f *Figure) ForPaper(width float64) *Figure {
+	if f.chart == nil || !(width >= 100 && width <= 2000) {
+		return &Figure{}
+	}
+	return f.chart.bare(f.data, vg.Length(width))
+}
+
+// Caption returns the title and the note, for a figure that is shown without them.
+func (f *Figure) Caption() string {
+	if f.chart == nil {
+		return ""
+	}
+	return escape.Plain(strings.TrimSpace(f.chart.Title + ". " + f.chart.Note))
 }
 
 // Format is a kind of file, named by its extension.
@@ -45,25 +66,28 @@ func Formats() []Format { return []Format{SVG, PNG, PDF, CSV} }
 // Render returns the contents of the figure's file.
 func (f *Figure) Render(format Format) ([]byte, error) {
 	if f.draw == nil {
-		return nil, errors.New("the figure is empty")
+		return nil, errors.New("the figure is empty, or its width is not from 100 to 2000 points")
 	}
 	var out bytes.Buffer
 	var err error
 	switch format {
 	case SVG:
-		canvas := vgsvg.New(f.width, f.height)
-		f.draw(draw.New(canvas))
-		_, err = canvas.WriteTo(&out)
+		canvas := &hoverCanvas{Canvas: vgsvg.New(f.width, f.height)}
+		f.draw(draw.NewCanvas(canvas, f.width, f.height))
+		err = canvas.writeTo(&out, f.height)
 		// These fonts have the same widths, and every system has one of them.
 		return bytes.ReplaceAll(out.Bytes(), []byte(`"font-family:Liberation Sans;`), []byte(`"font-family:Liberation Sans,Arial,Helvetica,sans-serif;`)), err
 	case PNG:
-		const dotsPerInch = 150
+		dotsPerInch := 150
+		if f.forPrint {
+			dotsPerInch = 300
+		}
 		canvas := vgimg.NewWith(vgimg.UseWH(f.width, f.height), vgimg.UseDPI(dotsPerInch))
-		f.draw(draw.New(canvas))
+		f.draw(draw.NewCanvas(&glyphCanvas{Canvas: canvas}, f.width, f.height))
 		_, err = vgimg.PngCanvas{Canvas: canvas}.WriteTo(&out)
 	case PDF:
 		canvas := newPDFCanvas(f.width, f.height)
-		f.draw(draw.NewCanvas(canvas, f.width, f.height))
+		f.draw(draw.NewCanvas(&glyphCanvas{Canvas: canvas}, f.width, f.height))
 		err = canvas.document.Output(&out)
 	case CSV:
 		err = csv.NewWriter(&out).WriteAll(f.data)

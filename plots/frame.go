@@ -3,6 +3,7 @@ package plots
 import (
 	"image/color"
 	"math"
+	"slices"
 	"strings"
 
 	"gonum.org/v1/plot"
@@ -41,11 +42,15 @@ type chart struct {
 	plot   *plot.Plot
 	legend []legendEntry
 	height vg.Length
+	// hasRows says that the height is what its rows need, whatever the width.
+	hasRows bool
+	// hasScale says that the legend is one upright bar.
+	hasScale bool
 }
 
 type legendEntry struct {
 	name string
-	// sample draws the entry's symbol between two points.
+	// sample draws the entry's symbol between two points, unless it is nil.
 	sample func(c draw.Canvas, from, to vg.Point)
 }
 
@@ -72,29 +77,93 @@ func (ch *chart) addGrid() {
 	ch.plot.Add(&plotter.Grid{Vertical: line, Horizontal: line})
 }
 
+const sampleWidth, entryHeight = 22, 14
+
+// figure puts the legend to the right of the data, between the title and the note.
 func (ch *chart) figure(data [][]string, paint painter) *Figure {
 	ch.plot.Add(paint)
-	title, note, entry := lettering(11, text.XLeft, text.YTop), lettering(7.5, text.XLeft, text.YBottom), lettering(9, text.XLeft, text.YCenter)
-	const sampleWidth, entryHeight = 22, 14
+	title, note := lettering(11, text.XLeft, text.YTop), lettering(7.5, text.XLeft, text.YBottom)
 	var legendWidth vg.Length
 	for _, e := range ch.legend {
-		legendWidth = max(legendWidth, 2*margin+sampleWidth+entry.Width(escape.Plain(e.name)))
+		legendWidth = max(legendWidth, margin+e.width())
 	}
 	width := figureWidth + max(legendWidth-140, 0)
 	titleText, noteText := wrapped(title, ch.Title, width-2*margin), wrapped(note, ch.Note, width-2*margin)
 	top, bottom := 2*margin+title.Height(titleText), 1.5*margin+note.Height(noteText)
 	height := max(ch.height-50, entryHeight*vg.Length(len(ch.legend))) + top + bottom
-	return &Figure{width: width, height: height, data: data, draw: func(c draw.Canvas) {
+	return &Figure{width: width, height: height, data: data, chart: ch, draw: func(c draw.Canvas) {
 		c.FillPolygon(color.White, rectangle(0, 0, width, height))
 		c.FillText(title, vg.Point{X: margin, Y: height - margin}, titleText)
 		c.FillText(note, vg.Point{X: margin, Y: margin}, noteText)
 		ch.drawPlot(draw.Crop(c, margin, -margin-legendWidth, bottom, -top))
 		for k, e := range ch.legend {
-			at := vg.Point{X: width - legendWidth + margin/2, Y: height - top - entryHeight*(vg.Length(k)+0.5)}
-			e.sample(c, at, at.Add(vg.Point{X: sampleWidth}))
-			c.FillText(entry, at.Add(vg.Point{X: sampleWidth + margin/2}), escape.Plain(e.name))
+			e.draw(c, vg.Point{X: width - legendWidth + margin/2, Y: height - top - entryHeight*(vg.Length(k)+0.5)})
 		}
 	}}
+}
+
+// bare has no title and no note, and puts the legend in rows above the data.
+func (ch *chart) bare(data [][]string, width vg.Length) *Figure {
+	const edge = 3
+	places, next := make([]vg.Point, len(ch.legend)), vg.Point{X: edge, Y: entryHeight / 2}
+	top, right := vg.Length(edge), vg.Length(2*edge)
+	for k, e := range ch.legend {
+		if ch.hasScale {
+			places[k], right = vg.Point{X: width - 52, Y: entryHeight * (vg.Length(k) + 0.7)}, 50
+			continue
+		}
+		if next.X > edge && next.X+e.width()-margin > width {
+			next = vg.Point{X: edge, Y: next.Y + entryHeight}
+		}
+		places[k], next.X, top = next, next.X+e.width(), next.Y+entryHeight/2+edge
+	}
+	height := ch.height - 50
+	if !ch.hasRows {
+		height *= min(max(width/400, 0.65), 1.2)
+	}
+	height += top
+	return &Figure{width: width, height: height, data: data, chart: ch, forPrint: true, draw: func(c draw.Canvas) {
+		c.FillPolygon(color.White, rectangle(0, 0, width, height))
+		ch.drawPlot(draw.Crop(c, edge, -right, edge, -top))
+		for k, e := range ch.legend {
+			e.draw(c, vg.Point{X: places[k].X, Y: height - places[k].Y})
+		}
+	}}
+}
+
+func (e legendEntry) width() vg.Length {
+	return margin + sampleWidth + lettering(9, 0, 0).Width(escape.Plain(e.name))
+}
+
+func (e legendEntry) draw(c draw.Canvas, at vg.Point) {
+	if e.sample != nil {
+		e.sample(c, at, at.Add(vg.Point{X: sampleWidth}))
+	}
+	c.FillText(lettering(9, text.XLeft, text.YCenter), at.Add(vg.Point{X: sampleWidth + margin/2}), escape.Plain(e.name))
+}
+
+// joinEqual makes the legend of curves, in which one that equals an earlier one stands
+// below that. It returns the others, which are to be drawn.
+func (ch *chart) joinEqual(names []string, styles []Style, curves [][]Point) (distinct []int) {
+	same := func(a, b Point) bool {
+		return a.X == b.X && a.Mark == b.Mark && (a.Y == b.Y || math.IsNaN(a.Y) && math.IsNaN(b.Y))
+	}
+	joined := make([]bool, len(curves))
+	for k, curve := range curves {
+		if joined[k] {
+			continue
+		}
+		if distinct = append(distinct, k); names[k] == "" {
+			continue
+		}
+		ch.legend = append(ch.legend, lineEntry(names[k], styles[k]))
+		for other := k + 1; other < len(curves) && slices.ContainsFunc(curve, func(p Point) bool { return finite(p.Y) }); other++ {
+			if slices.EqualFunc(curve, curves[other], same) {
+				joined[other], ch.legend = true, append(ch.legend, legendEntry{name: "= " + names[other]})
+			}
+		}
+	}
+	return distinct
 }
 
 // drawPlot letters the axes itself: gonum leaves a wide gap for the label of a

@@ -95,7 +95,7 @@ func gantt(title string, names []string, lanes []lane) *Figure {
 	}
 	fit(&ch.plot.X, false, ends, nil)
 	categories(&ch.plot.Y, laneNames, len(lanes), true)
-	ch.height = 85 + 40*vg.Length(len(lanes))
+	ch.hasRows, ch.height = true, 85+40*vg.Length(len(lanes))
 	return ch.figure(data, func(c draw.Canvas, x, y func(float64) vg.Length) {
 		for k, l := range lanes {
 			middle := y(float64(k))

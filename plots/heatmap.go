@@ -16,6 +16,8 @@ import (
 type Grid struct {
 	Columns, Rows []string
 	Tiles         []Tile
+	// The scale of shades spans the values, and Low to High too if Low < High.
+	Low, High float64
 }
 
 // Tile is the value at one column and row, both counted from 0.
@@ -31,6 +33,9 @@ type Tile struct {
 func HeatMap(frame Frame, grid Grid) *Figure {
 	ch, data := newChart(frame), [][]string{{escape.Cell(frame.X.Label), escape.Cell(frame.Y.Label), "value", "mark"}}
 	low, high := math.Inf(1), math.Inf(-1)
+	if grid.Low < grid.High && finite(grid.Low) && finite(grid.High) {
+		low, high = grid.Low, grid.High
+	}
 	var tiles []Tile
 	for _, t := range grid.Tiles {
 		if t.Column < 0 || t.Column >= len(grid.Columns) || t.Row < 0 || t.Row >= len(grid.Rows) {
@@ -41,9 +46,23 @@ func HeatMap(frame Frame, grid Grid) *Figure {
 			tiles, low, high = append(tiles, t), min(low, t.Value), max(high, t.Value)
 		}
 	}
+	// The colour bar is a legend of shades, from the darkest down.
+	const shades = 5
+	ch.hasScale = true
+	for k := shades - 1; k >= 0 && high > low; k-- {
+		depth := float64(k) / (shades - 1)
+		ch.legend = append(ch.legend, legendEntry{table.Rounded(low + depth*(high-low)), func(c draw.Canvas, from, to vg.Point) {
+			for step := range entryHeight {
+				if d := depth + (float64(step)+0.5-entryHeight/2)/entryHeight/(shades-1); d >= 0 && d <= 1 {
+					bottom := from.Y + vg.Length(step) - entryHeight/2
+					c.FillPolygon(shade(d), rectangle(from.X+8, bottom, to.X, bottom+1.3))
+				}
+			}
+		}})
+	}
 	categories(&ch.plot.X, grid.Columns, 30, false)
 	categories(&ch.plot.Y, grid.Rows, 60, false)
-	ch.height = min(max(200, 100+26*vg.Length(len(grid.Rows))), 900)
+	ch.hasRows, ch.height = true, min(max(200, 100+26*vg.Length(len(grid.Rows))), 900)
 	return ch.figure(data, func(c draw.Canvas, x, y func(float64) vg.Length) {
 		for _, t := range tiles {
 			depth, column, row := 0.3, float64(t.Column), float64(t.Row)

@@ -36,17 +36,17 @@ func inFull(x float64) string {
 	return table.InFull(x)
 }
 
-// Lines draws series with their bands. A point that is not finite leaves a gap.
+// Lines draws series with their bands or, from three series on, with bars. Equal
+// series are drawn once, and joined in the legend. A point that is not finite leaves a gap.
 func Lines(frame Frame, series []Series) *Figure { return NamedLines(frame, nil, series) }
 
 // NamedLines is [Lines] with names along the x axis, at 0, 1, 2 and so on.
 func NamedLines(frame Frame, names []string, series []Series) *Figure {
 	ch, data := newChart(frame), [][]string{{"series", escape.Cell(frame.X.Label), escape.Cell(frame.Y.Label), "low", "high", "mark"}}
 	var xs, ys, margins []float64
-	for _, s := range series {
-		if s.Name != "" {
-			ch.legend = append(ch.legend, lineEntry(s.Name, s.Style))
-		}
+	seriesNames, styles, curves := make([]string, len(series)), make([]Style, len(series)), make([][]Point, len(series))
+	for k, s := range series {
+		seriesNames[k], styles[k], curves[k] = s.Name, s.Style, s.Points
 		for _, p := range s.Points {
 			row := []string{escape.Cell(s.Name), inFull(p.X), inFull(p.Y), "", "", escape.Cell(p.Mark)}
 			if k := int(p.X); p.X >= 0 && p.X < float64(len(names)) {
@@ -66,20 +66,28 @@ func NamedLines(frame Frame, names []string, series []Series) *Figure {
 	}
 	fit(&ch.plot.Y, frame.Y.Log, ys, margins)
 	ch.addGrid()
-	floor := ch.plot.Y.Min
+	floor, distinct := ch.plot.Y.Min, ch.joinEqual(seriesNames, styles, curves)
 	return ch.figure(data, func(c draw.Canvas, x, y func(float64) vg.Length) {
-		for _, s := range series {
+		const mostBands = 2
+		clipped := func(value float64) vg.Length { return y(max(value, floor)) }
+		for place, k := range distinct {
+			// Bars stand side by side, where bands would merge.
+			s, shift := series[k], (vg.Length(place)-vg.Length(len(distinct)-1)/2)*min(1.3, 9/vg.Length(len(distinct)))
 			for _, run := range unbroken(s.Points) {
-				drawBand(c, s.Style.tint(uint8(40*3/max(len(series), 3))), run, x, func(value float64) vg.Length { return y(max(value, floor)) })
-			}
-		}
-		for _, s := range series {
-			for _, run := range unbroken(s.Points) {
+				if len(distinct) <= mostBands {
+					drawBand(c, s.Style.tint(40), run, x, clipped)
+				}
 				var line []vg.Point
 				for _, p := range run {
-					at := vg.Point{X: x(p.X), Y: y(p.Y)}
-					line = append(line, at)
+					at, label := vg.Point{X: x(p.X), Y: y(p.Y)}, tickLabel(p.X)
+					if line = append(line, at); p.hasBand() && len(distinct) > mostBands {
+						c.StrokeLine2(draw.LineStyle{Color: s.Style.colour(), Width: 0.6}, at.X+shift, clipped(p.Low), at.X+shift, clipped(p.High))
+					}
+					if p.X >= 0 && p.X < float64(len(names)) {
+						label = names[int(p.X)]
+					}
 					s.Style.mark(c, at)
+					hover(c, at, p.describe(s.Name, label))
 					c.FillText(lettering(8, text.XRight, text.YBottom), at.Add(vg.Point{X: -2, Y: 1}), escape.Plain(p.Mark))
 				}
 				c.StrokeLines(s.Style.line(), line)
@@ -102,7 +110,6 @@ func unbroken(points []Point) (runs [][]Point) {
 	return runs
 }
 
-// drawBand takes a fill that is the paler, the more bands there are to overlap.
 func drawBand(c draw.Canvas, fill color.Color, run []Point, x, y func(float64) vg.Length) {
 	if !slices.ContainsFunc(run, Point.hasBand) {
 		return

@@ -5,6 +5,7 @@ import (
 	"encoding/xml"
 	"errors"
 	"fmt"
+	"image/png"
 	"io"
 	"math"
 	"slices"
@@ -115,5 +116,24 @@ func TestDistributionsHaveTheRightData(t *testing.T) {
 	}
 	if got := string(render(t, plots.Profiles(plots.Frame{}, samples), plots.CSV)); !strings.HasSuffix(got, "s,0,40\ns,1,60\ns,4,80\ns,10,100\n") {
 		t.Errorf("profile: %s", got)
+	}
+}
+
+func TestEqualSeriesAreJoinedAndPointsHaveTheirValues(t *testing.T) {
+	points := []plots.Point{{X: 1, Y: 2}, {X: 2, Y: 3.5}}
+	f := plots.Lines(plots.Frame{Title: "Heading", Note: "Small print"}, []plots.Series{{Name: "a<", Points: points}, {Name: "支", Style: 1, Points: points}})
+	svg, _ := f.Render(plots.SVG)
+	for _, want := range []string{"= 支", "<title>a&lt; at 2: 3.50</title>", "Heading"} {
+		if !bytes.Contains(svg, []byte(want)) {
+			t.Errorf("no %q in the figure", want)
+		}
+	}
+	if f.MissingGlyphs() != "支" {
+		t.Errorf("missing glyphs: %q", f.MissingGlyphs())
+	}
+	svg, _ = f.ForPaper(216).Render(plots.SVG)
+	picture, _ := f.ForPaper(216).Render(plots.PNG)
+	if size, err := png.DecodeConfig(bytes.NewReader(picture)); err != nil || size.Width != 900 || bytes.Contains(svg, []byte("Heading")) || f.Caption() != "Heading. Small print" {
+		t.Errorf("for a paper: %+v, %v, %q", size, err, f.Caption())
 	}
 }

@@ -45,7 +45,7 @@ func CriticalDifference(frame Frame, ranks []Rank, critical float64) *Figure {
 	fit(&ch.plot.X, false, append(span, column(len(runs))), nil)
 	ch.plot.X.Tick.Marker = wholeTicks(len(ranks))
 	categories(&ch.plot.Y, names, len(names), true)
-	ch.height = max(160, 90+18*vg.Length(len(names)))
+	ch.hasRows, ch.height = true, max(160, 90+18*vg.Length(len(names)))
 	ch.addGrid()
 	return ch.figure(data, func(c draw.Canvas, x, y func(float64) vg.Length) {
 		if line := (draw.LineStyle{Color: ink, Width: 1}); finite(critical) {

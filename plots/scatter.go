@@ -5,6 +5,7 @@ import (
 	"gonum.org/v1/plot/vg/draw"
 
 	"github.com/schedbench/schedbench/internal/base/escape"
+	"github.com/schedbench/schedbench/internal/table"
 )
 
 // Pair is two figures of one instance.
@@ -36,7 +37,9 @@ func Scatter(frame Frame, pairs []Pair) *Figure {
 			}
 			at := vg.Point{X: x(p.X), Y: y(p.Y)}
 			if spot := [2]int{int(at.X / 2), int(at.Y / 2)}; drawn[spot] < 3 {
-				drawn[spot]++
+				if drawn[spot]++; drawn[spot] == 1 {
+					hover(c, at, p.Instance+": "+table.Rounded(p.X)+", "+table.Rounded(p.Y))
+				}
 				c.DrawGlyph(draw.GlyphStyle{Color: Style(0).tint(130), Radius: 2, Shape: draw.CircleGlyph{}}, at)
 			}
 		}

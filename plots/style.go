@@ -11,8 +11,8 @@ import (
 	"gonum.org/v1/plot/vg/draw"
 )
 
-// Style numbers a look: a colour, a marker and a dash. The first 56 all differ,
-// and any seven in a row differ in each of colour and marker.
+// Style numbers a look: a colour, a marker and a dash. The first 56 all differ in
+// colour or dash, and any seven in a row differ in each of colour and marker.
 type Style uint
 
 // Okabe and Ito's colours, which the colour-blind can tell apart, with grey for their pale yellow.
@@ -26,7 +26,7 @@ var markers = []marker{
 	{corners: 4, turn: 0.125}, {corners: 4}, {corners: 24, hollow: true},
 }
 
-var dashes = [][]vg.Length{{5, 2}, nil, {1.5, 1.5}, {6, 2, 1.5, 2}}
+var dashes = [][]vg.Length{{5, 2}, nil, {1.5, 1.5}, {6, 2, 1.5, 2}, {10, 3}, {3, 4}, {6, 2, 1.5, 2, 1.5, 2}}
 
 var (
 	ink   = color.Gray{0x22}
@@ -42,7 +42,7 @@ func (s Style) tint(alpha uint8) color.NRGBA {
 }
 
 func (s Style) line() draw.LineStyle {
-	return draw.LineStyle{Color: s.colour(), Width: 1.2, Dashes: dashes[s%Style(len(dashes))]}
+	return draw.LineStyle{Color: s.colour(), Width: 1.2, Dashes: dashes[(s%4+s/Style(len(colours)))%Style(len(dashes))]}
 }
 
 func (s Style) mark(c draw.Canvas, at vg.Point) {

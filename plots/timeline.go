@@ -41,7 +41,7 @@ func (t Timeline) Figure() *Figure {
 	}
 	fit(&ch.plot.X, false, ends, nil)
 	categories(&ch.plot.Y, names, mostNamed, true)
-	ch.height = 90 + 13*vg.Length(min(len(names), mostNamed))
+	ch.hasRows, ch.height = true, 90+13*vg.Length(min(len(names), mostNamed))
 	return ch.figure(data, func(c draw.Canvas, x, y func(float64) vg.Length) {
 		half, line := (y(0)-y(1))*0.36, draw.LineStyle{Color: ink, Width: 0.7}
 		for k, row := range t.Rows {

@@ -67,7 +67,7 @@ func lemmasOf(names []string, in flowshop.Instance) (lemmas []lemmasJSON) {
 
 func describeLemmas(numbers []int) string {
 	if len(numbers) == 0 {
-		return "no lemma of paper B certifies the order"
+		return "no published lemma (see docs/mathematics.md) certifies the order"
 	}
-	return "the order is optimal in every scenario, by paper B's lemma " + strings.ReplaceAll(strings.Trim(fmt.Sprint(numbers), "[]"), " ", " and lemma ")
+	return "the order is optimal in every scenario, by lemma " + strings.ReplaceAll(strings.Trim(fmt.Sprint(numbers), "[]"), " ", " and lemma ") + " (see docs/mathematics.md)"
 }

@@ -14,6 +14,7 @@ type flowShopOrderJSON struct {
 	// Lemmas lists those that certify the order. It is null unless paper B applies.
 	Lemmas        []int           `json:"lemmas"`
 	WorstScenario []durationsJSON `json:"worst_scenario"`
+	Jobs          int             `json:"jobs"`
 }
 
 func (p *program) printFlowShopOrder(_ context.Context, file *jobfile.File, a answer, f solveFlags) error {
@@ -31,7 +32,7 @@ func (p *program) printFlowShopOrder(_ context.Context, file *jobfile.File, a an
 		return err
 	}
 	if f.json {
-		return p.printJSON(flowShopOrderJSON{o.toJSON(), lemmas, scenarioJSON(file.Names, worst.Scenario, a.Order)})
+		return p.printJSON(flowShopOrderJSON{o.toJSON(), lemmas, scenarioJSON(file.Names, worst.Scenario, a.Order), len(file.Names)})
 	}
 	s := o.begin()
 	if lemmas != nil {

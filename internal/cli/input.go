@@ -12,6 +12,7 @@ import (
 
 	"github.com/schedbench/schedbench/internal/base/textfile"
 	"github.com/schedbench/schedbench/internal/jobfile"
+	"github.com/schedbench/schedbench/internal/report"
 	"github.com/schedbench/schedbench/plots"
 )
 
@@ -74,6 +75,9 @@ func (p *program) savePlot(f instanceFlags, name string, figure func() *plots.Fi
 		return err
 	}
 	drawn, path := figure(), filepath.Join(f.plots, name)
+	if missing := drawn.MissingGlyphs(); missing != "" {
+		p.warn(report.GlyphWarning(missing))
+	}
 	for _, format := range plots.Formats() {
 		if err := drawn.Save(path + "." + string(format)); err != nil {
 			return err

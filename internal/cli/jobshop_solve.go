@@ -15,6 +15,7 @@ type jobShopOrderJSON struct {
 	Machine1      []string        `json:"machine1"`
 	Machine2      []string        `json:"machine2"`
 	WorstScenario []durationsJSON `json:"worst_scenario"`
+	Jobs          int             `json:"jobs"`
 }
 
 func (p *program) printJobShopOrder(_ context.Context, file *jobfile.File, a answer, f solveFlags) error {
@@ -26,7 +27,7 @@ func (p *program) printJobShopOrder(_ context.Context, file *jobfile.File, a ans
 		return err
 	}
 	if f.json {
-		return p.printJSON(jobShopOrderJSON{o.toJSON(), index.Pick(file.Names, first), index.Pick(file.Names, second), scenarioJSON(file.Names, worst.Scenario, a.Order)})
+		return p.printJSON(jobShopOrderJSON{o.toJSON(), index.Pick(file.Names, first), index.Pick(file.Names, second), scenarioJSON(file.Names, worst.Scenario, a.Order), len(file.Names)})
 	}
 	s := o.begin()
 	s.fact("Machine 1", "%s", cmp.Or(s.jobs(first, mostInOrder), "no jobs"))

@@ -10,6 +10,7 @@ import (
 	"slices"
 
 	"github.com/spf13/cobra"
+	"gonum.org/v1/plot/vg"
 
 	"github.com/schedbench/schedbench/internal/base/folderlock"
 	"github.com/schedbench/schedbench/internal/report"
@@ -18,8 +19,8 @@ import (
 
 type reportFlags struct {
 	report.Choice
-	folder string
-	noLock bool
+	folder, paper string
+	noLock        bool
 }
 
 func (p *program) reportCommand() *cobra.Command {
@@ -44,6 +45,7 @@ whatever is missing or has failed is named.`,
 	command.Flags().StringArrayVar(&f.Algorithms, "algorithms", nil, "report only this `list` of algorithms")
 	command.Flags().StringVar(&f.Baseline, "baseline", "", "the `algorithm` to test the others against (default the experiment's)")
 	command.Flags().StringArrayVar(&f.Pair, "scatter", nil, "the `two` algorithms to plot against each other, as x,y")
+	command.Flags().StringVar(&f.paper, "paper", "", "draw the figures for a paper: at this `width`, such as 8.5cm, without title and caption, with PNG at 300 dpi")
 	registerNoLock(command, &f.noLock)
 	return command
 }
@@ -56,6 +58,10 @@ func (p *program) report(ctx context.Context, arguments []string, f reportFlags)
 	s, err := classify(arguments)
 	if err != nil {
 		return err
+	}
+	width, err := vg.ParseLength(cmp.Or(f.paper, "0"))
+	if f.paper != "" && (err != nil || !(width >= 5*vg.Centimeter && width <= 50*vg.Centimeter)) {
+		return usagef("--paper is %q, and must be a width from 5cm to 50cm, in cm, mm, in or pt", f.paper)
 	}
 	defer collectGarbageAbove(reportMemory)()
 	choice := report.Choice{Sweeps: splitNames(f.Sweeps), Algorithms: splitNames(f.Algorithms), Baseline: f.Baseline, Pair: splitNames(f.Pair)}
@@ -71,6 +77,7 @@ func (p *program) report(ctx context.Context, arguments []string, f reportFlags)
 	if err != nil {
 		return err
 	}
+	r.PaperWidth = width.Points()
 	folder := filepath.Join("out", "report")
 	if len(s.runs) == 1 && filepath.Base(filepath.Dir(s.runs[0])) != results.EarlierFolder {
 		folder = s.runs[0]

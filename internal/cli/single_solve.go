@@ -24,6 +24,7 @@ type singleOrderJSON struct {
 	// RegretBounds is absent unless they are all that is known, and RegretBound unless the search is on the regret.
 	RegretBounds *[2]algorithms.Total `json:"max_regret_bounds,omitempty"`
 	RegretBound  *algorithms.Total    `json:"regret_bound,omitempty"`
+	Jobs         int                  `json:"jobs"`
 }
 
 // boxJSON has no volumes for an empty box.
@@ -111,7 +112,7 @@ func (o singleOrder) leastRegret() *algorithms.Total {
 func (o singleOrder) toJSON() singleOrderJSON {
 	names := o.file.Names
 	result := singleOrderJSON{
-		orderJSON: o.answer.toJSON(o.file), RegretBound: o.leastRegret(),
+		Jobs: len(names), orderJSON: o.answer.toJSON(o.file), RegretBound: o.leastRegret(),
 		Box: newBoxJSON(names, o.box), StabilityBox: newBoxJSON(names, single.StabilityBox(o.in, o.Order)),
 	}
 	if o.Search != nil && result.RegretBound == nil {

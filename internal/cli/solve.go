@@ -114,11 +114,10 @@ type orderJSON struct {
 	Algorithm *string            `json:"algorithm"`
 	Order     []string           `json:"order"`
 	Proved    bool               `json:"proved"`
-	Jobs      int                `json:"jobs"`
 }
 
 func (a answer) toJSON(file *jobfile.File) orderJSON {
-	return orderJSON{file.Problem.Name, a.algorithm, index.Pick(file.Names, a.Order), a.Search != nil && a.Search.Proved, len(file.Names)}
+	return orderJSON{file.Problem.Name, a.algorithm, index.Pick(file.Names, a.Order), a.Search != nil && a.Search.Proved}
 }
 
 // begin starts the sheet with the order, and with what its search has shown.

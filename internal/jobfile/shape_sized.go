@@ -114,13 +114,15 @@ func (s *shaper) isNumberedHeader(l line) bool {
 			labels = append(labels, c.text)
 		}
 	}
-	if counted := strings.Join(numbers, " ") + " "; !strings.HasPrefix("0 1 2 3 4 5 6 ", counted) && !strings.HasPrefix("1 2 3 4 5 6 ", counted) {
-		return false
+	for k, number := range numbers {
+		if number != strconv.Itoa(k) && numbers[0] != "1" || number != strconv.Itoa(k+1) && numbers[0] != "0" {
+			return false
+		}
 	}
 	switch {
 	case len(labels) == 0 && len(numbers) > 1:
 		s.warn(l.number, "read as a job; if it only numbers the columns, give --first-line skip")
-	case len(labels) > 0 && slices.Contains([]meaning{jobName, jobID, rowNumber}, classify(labels[0], vocabulary{wide: true}).meaning) && labels[0] != "J":
+	case len(labels) > 0 && len(numbers) > 0 && slices.Contains([]meaning{jobName, jobID, rowNumber}, classify(labels[0], vocabulary{wide: true}).meaning) && labels[0] != "J":
 		s.warn(l.number, "skipped as a header that numbers the columns; "+ifJob)
 		return true
 	}

@@ -101,7 +101,7 @@ func (v *view) addComparisons() (ofErrors []comparison) {
 		case c.instances() == 0:
 			v.addFinding("By %s the algorithms cannot all be compared: no instance was finished by all of them.", by.title)
 		case isError && ofErrors == nil:
-			v.addHeadline(v.comparisonTable(c))
+			v.addComparisonHeadline(c)
 		default:
 			v.addTable(v.comparisonTable(c))
 		}

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/schedbench/schedbench/internal/base/metric"
+	"github.com/schedbench/schedbench/internal/table"
 	"github.com/schedbench/schedbench/plots"
 	"github.com/schedbench/schedbench/results"
 )
@@ -34,9 +35,11 @@ func (v *view) addComparisonFigures(c comparison) {
 		return
 	}
 	// Runtimes have their lines with the analyses', and volumes of different dimensions have no common axis.
-	if !c.timed && !c.afterDimension {
-		v.pooledLines(q, v.taskLines(c.rivals))
-		v.addBoxes(c, note)
+	if !c.timed && !c.afterDimension && !c.followsSize {
+		drawn, apart := v.setApart(c)
+		q.note += apart
+		v.pooledLines(q, v.taskLines(drawn))
+		v.addBoxes(c, drawn, note+apart)
 	}
 	if !c.afterDimension {
 		v.addScatter(c)
@@ -46,10 +49,34 @@ func (v *view) addComparisonFigures(c comparison) {
 	}
 }
 
-func (v *view) addBoxes(c comparison, note string) {
+// setApart leaves out a rival that would stretch the axis for all others, and says so.
+func (v *view) setApart(c comparison) (drawn []measure, note string) {
+	const factor = 10
+	means := make([]float64, len(c.rivals))
+	for k, r := range c.rivals {
+		means[k] = v.shared(c, r).mean()
+	}
+	if len(means) < 3 || c.greatest || slices.ContainsFunc(means, math.IsNaN) {
+		return c.rivals, ""
+	}
+	worst, next := slices.Index(means, slices.Max(means)), slices.Sorted(slices.Values(means))[len(means)-2]
+	if worst == c.baseline || next <= 0 || means[worst] < factor*next {
+		return c.rivals, ""
+	}
+	return slices.Delete(slices.Clone(c.rivals), worst, worst+1),
+		fmt.Sprintf(" Off the scale, and not drawn: %s, whose %s averages %s.", c.rivals[worst].task.Name, c.label, table.Rounded(means[worst]))
+}
+
+func (v *view) addBoxes(c comparison, rivals []measure, note string) {
 	var samples []plots.Sample
-	for _, r := range c.rivals {
-		samples = append(samples, plots.Sample{Name: r.task.Name, Style: v.styles[r.task.Name], Values: v.shared(c, r).values})
+	collapsed := true
+	for _, r := range rivals {
+		values := slices.Sorted(slices.Values(v.shared(c, r).values))
+		samples = append(samples, plots.Sample{Name: r.task.Name, Style: v.styles[r.task.Name], Values: values})
+		collapsed = collapsed && (len(values) == 0 || values[len(values)/4] == values[3*len(values)/4])
+	}
+	if collapsed {
+		return
 	}
 	frame := plots.Frame{
 		Title: "The instances by " + c.title, X: plots.Axis{Label: c.label, Log: c.isLogarithmic()},
@@ -112,7 +139,8 @@ func (c criterion) shown(s standing) float64 {
 
 // addProfile counts a failure as unsolved. It leaves out only the instances that some algorithm has not yet tried.
 func (v *view) addProfile(by criterion) {
-	rivals := v.algorithms()
+	rivals, all := v.algorithms(), v.compare(by, v.rivalsBy(by))
+	drawn, apart := v.setApart(all)
 	if len(rivals) < 2 {
 		return
 	}
@@ -140,13 +168,22 @@ func (v *view) addProfile(by criterion) {
 		notes = append(notes, fmt.Sprintf("%d more are left out, since some algorithm has no record of them.", absent))
 	}
 	var excesses []plots.Sample
+	differ := false
 	for k, ratios := range results.Profiles(costs) {
 		for i := range ratios {
 			ratios[i] = 100 * (ratios[i] - 1)
 		}
+		if isRival := func(m measure) bool { return m.task.Name == rivals[k].Name }; slices.ContainsFunc(all.rivals, isRival) && !slices.ContainsFunc(drawn, isRival) {
+			notes = append(notes, apart)
+			continue
+		}
+		differ = differ || slices.Max(ratios) > 0
 		if excesses = append(excesses, plots.Sample{Name: rivals[k].Name, Style: v.styles[rivals[k].Name], Values: ratios}); failures[k] > 0 {
 			notes = append(notes, fmt.Sprintf("%s failed on %d, which count as unsolved.", rivals[k].Name, failures[k]))
 		}
+	}
+	if !differ {
+		return
 	}
 	frame := plots.Frame{
 		Title: "Performance profile", Note: strings.Join(append(notes, v.stoppedSearches(v.rivalsBy(by), v.positions(v.all))...), " "),

@@ -4,8 +4,10 @@ import (
 	"fmt"
 	"iter"
 	"slices"
+	"strings"
 
 	"github.com/schedbench/schedbench/generators"
+	"github.com/schedbench/schedbench/internal/base/index"
 	"github.com/schedbench/schedbench/internal/base/metric"
 	"github.com/schedbench/schedbench/internal/table"
 )
@@ -102,4 +104,26 @@ func (v *view) stoppedSearches(rivals []measure, positions iter.Seq[position]) (
 		}
 	}
 	return notes
+}
+
+// addComparisonHeadline gives a terminal the columns that fit it.
+func (v *view) addComparisonHeadline(c comparison) {
+	whole, before := v.comparisonTable(c), len(v.headlines)
+	if v.addHeadline(whole); len(v.headlines) == before {
+		return
+	}
+	wins := slices.Index(whole.Columns, "wins")
+	kept := []int{0, 1, wins, wins + 1, wins + 2, wins + 3}
+	brief := &v.headlines[before]
+	brief.Columns, brief.Rows = index.Pick(whole.Columns, kept), nil
+	for _, row := range whole.Rows {
+		brief.Rows = append(brief.Rows, index.Pick(row, kept))
+	}
+	brief.Notes = slices.Clone(whole.Notes)
+	for k, note := range brief.Notes {
+		if strings.HasPrefix(note, "Wins, ties") {
+			brief.Notes[k] = "Wins, ties, losses and p (Wilcoxon, Holm) are against " + v.sweep.Baseline + "."
+		}
+	}
+	brief.Notes = slices.DeleteFunc(brief.Notes, func(note string) bool { return strings.HasPrefix(note, "The gap") })
 }

@@ -71,7 +71,7 @@ func TestFailuresAreUnsolvedAndBlankNothingElse(t *testing.T) {
 	expect(t, files, "tables/s-error-uniform.csv", `\n10,10,2,best,5,1,instances=9\n11,10,3,best,5,1,instances=1\n`)
 	expect(t, files, "plots/s-error-uniform-by-n.csv", `midpoint,11,3,,,\n(.*\n)*half,11,1,,,‡`)
 	expect(t, files, "plots/s-error-uniform-by-n.svg", `(?s)Left.*out.*10.*for.*half`)
-	expect(t, files, "plots/s-error-uniform-boxes.svg", `(?s)left.*out`)
+	expect(t, files, "plots/s-error-uniform-critical-difference.svg", `(?s)left.*out`)
 	expect(t, files, "tables/s-comparison-uniform.md", `10 of 20 instances are left out.*broken finished no instance`)
 	expect(t, files, "tables/s-comparison-uniform-finished.csv", `\nmidpoint,2.5,.*\nupper,5,[^\n]*\n$`)
 }

@@ -23,6 +23,8 @@ type criterion struct {
 	timed bool
 	// afterDimension says that the value only breaks ties of the box's dimension.
 	afterDimension bool
+	// followsSize says that the instance sets it far more than the order does, so that only paired figures show a difference.
+	followsSize bool
 	// quiet says that its winner is not worth a finding.
 	quiet bool
 	// bound reads from a search's figures a standing that no order beats.
@@ -114,7 +116,7 @@ func errorUnder(law string, scenarios int) criterion {
 var (
 	byRuntime       = criterion{metric: metric.Seconds, name: "runtime", title: "runtime", label: "time (ms)", meaning: "Wall-clock time of the algorithm alone.", timed: true, quiet: true}
 	byWorstMakespan = criterion{
-		metric: metric.WorstMakespan, name: "worst-makespan", title: "worst makespan", label: "worst makespan", quiet: true,
+		metric: metric.WorstMakespan, name: "worst-makespan", title: "worst makespan", label: "worst makespan", quiet: true, followsSize: true,
 		meaning: "The makespan with every duration at its upper bound.",
 	}
 	byRegret = criterion{

@@ -28,7 +28,7 @@ func (v *view) addDominance() {
 			}
 			v.heatMaps(quantity{name: "unique", title: "Instances with |S*| = 1", share: true}, col.measure)
 		case metric.Log10DominantSet:
-			q := quantity{name: "dominant-set", title: "log10 |S*|", label: "log10 |S*|", log: true}
+			q := quantity{name: "dominant-set", title: "log10 |S*|", label: "log10 |S*|"}
 			v.linesByAxes(q, col.measure)
 			v.heatMaps(q, col.measure)
 		case metric.AlwaysOptimal:

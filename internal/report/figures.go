@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"maps"
+	"math"
 	"slices"
 	"strings"
 
@@ -96,7 +97,7 @@ func (t *tally) note(each string, others ...string) string {
 func (v *view) drawLines(name string, q quantity, axis int, lines []line) {
 	var series []plots.Series
 	var seen tally
-	var xs []float64
+	var xs, ys, peaks []float64
 	for _, l := range lines {
 		drawn := plots.Series{Name: l.name, Style: l.style}
 		for _, cells := range v.groups(l.cells, axis) {
@@ -104,16 +105,31 @@ func (v *view) drawLines(name string, q quantity, axis int, lines []line) {
 			seen.add(cmp.Or(l.name, l.task.Name), s)
 			drawn.Points, xs = append(drawn.Points, q.point(v.coordinate(cells[0], axis), s)), append(xs, v.coordinate(cells[0], axis))
 		}
+		peaks = append(peaks, 0)
+		for _, p := range drawn.Points {
+			if !math.IsNaN(p.Y) {
+				ys, peaks[len(series)] = append(ys, p.Y), max(peaks[len(series)], p.Y)
+			}
+		}
 		slices.SortFunc(drawn.Points, func(a, b plots.Point) int { return cmp.Compare(a.X, b.X) })
 		series = append(series, drawn)
 	}
+	if len(ys) <= len(series) || slices.Min(ys) == slices.Max(ys) {
+		return // one point a line, or one value, is better read from the table
+	}
 	frame := plots.Frame{
 		Title: q.title + " against " + strings.TrimSuffix(v.axisTitle(axis), " (%)"),
-		Note:  seen.note("point", v.setting(), q.note, q.centres()+" with 95 % bands;"),
+		Note:  seen.note("point", v.setting(), q.note, q.centres()+" with 95 % intervals;"),
 		X:     plots.Axis{Label: v.axisTitle(axis), Log: slices.Min(xs) > 0 && slices.Max(xs) >= 10*slices.Min(xs)},
-		Y:     plots.Axis{Label: q.label, Log: q.log},
+		Y:     plots.Axis{Label: q.label, Log: q.log && (q.median || spansDecades(peaks))},
 	}
 	v.addFigure(name+" by "+v.sweep.Axes[axis], frame.Title, plots.Lines(frame, series))
+}
+
+// spansDecades reports whether a linear axis would crush some of the series, given the peak of each.
+func spansDecades(values []float64) bool {
+	positive := slices.DeleteFunc(slices.Clone(values), func(x float64) bool { return !(x > 0) })
+	return len(positive) > 0 && slices.Max(positive) > 20*slices.Min(positive)
 }
 
 // linesByAxes plots one measure against each axis, with a line for each setting of the others.
@@ -136,7 +152,7 @@ func (v *view) linesByAxes(q quantity, m measure) {
 
 // pooledLines plots lines over all cells against each axis.
 func (v *view) pooledLines(q quantity, lines []line) {
-	for _, axis := range v.numericAxes() {
+	for _, axis := range slices.Backward(v.numericAxes()) { // n, the first, says least
 		q := q
 		if others := v.otherAxes(axis); len(others) > 0 {
 			var names []string
@@ -165,14 +181,26 @@ func (v *view) heatMaps(q quantity, m measure) {
 	}
 	others := v.otherAxes(axes[:2]...)
 	facets := v.groups(v.all, others...)
+	// Maps of one quantity share a scale, so that their shades compare.
+	low, high := 0.0, 0.0
+	for _, c := range v.all {
+		if mean := v.sample(m, []int{c}).mean(); q.share {
+			high = 100
+		} else if !math.IsNaN(mean) {
+			low, high = min(low, mean), max(high, mean)
+		}
+	}
 	for _, cells := range facets[:min(len(facets), mostMaps)] {
-		var grid plots.Grid
+		grid := plots.Grid{Low: low, High: high}
 		var seen tally
 		for _, c := range cells {
 			s, values := v.sample(m, []int{c}), v.sweep.Cells[c].Values
 			seen.add(m.task.Name, s)
 			p := q.point(0, s)
 			grid.Tiles = append(grid.Tiles, plots.Tile{Column: place(&grid.Columns, values[axes[0]]), Row: place(&grid.Rows, values[axes[1]]), Value: p.Y, Mark: p.Mark})
+		}
+		if !slices.ContainsFunc(grid.Tiles, func(t plots.Tile) bool { return t.Value != grid.Tiles[0].Value }) {
+			continue
 		}
 		frame := plots.Frame{
 			Title: q.title, Note: seen.note("tile", v.setting(), q.note, "Means;"),

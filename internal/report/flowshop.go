@@ -30,7 +30,7 @@ func (v *view) addLemmas() {
 	}
 	t := v.cellTable("lemmas", "When only the first two jobs conflict",
 		"The share of such instances on which a test certifies either order of S* as optimal in every scenario.", columns)
-	t.Notes = append(t.Notes, "Lemma 1 is false, and is only measured: it is wrong where it fires for an order that can lose. Lemmas 4 and 5 imply lemma 3.")
+	t.Notes = append(t.Notes, `The lemmas are those of the paper "Optimality of a permutation whose first two jobs conflict".`, "Lemma 1 is false, and is only measured: it is wrong where it fires for an order that can lose. Lemmas 4 and 5 imply lemma 3.")
 	v.addHeadline(t)
 
 	var lines []line

@@ -1,8 +1,8 @@
 package report
 
 import (
+	"bytes"
 	_ "embed"
-	"encoding/base64"
 	"html/template"
 	"io"
 	"strings"
@@ -18,14 +18,15 @@ var unbroken = strings.NewReplacer(" %", "\u00a0%", " = ", "\u00a0=\u00a0", "p <
 
 // writePage writes one page that needs no other file and no network.
 func (r *Report) writePage(w io.Writer) error {
-	page, err := template.New("page").Funcs(template.FuncMap{"image": dataURL, "unbroken": unbroken.Replace}).Parse(pageSource)
+	page, err := template.New("page").Funcs(template.FuncMap{"image": inline, "unbroken": unbroken.Replace}).Parse(pageSource)
 	if err != nil {
 		return err
 	}
 	return page.Execute(w, r)
 }
 
-func dataURL(f Figure) (template.URL, error) {
+// inline returns an SVG to stand within the page, where its points can show their values.
+func inline(f Figure) (template.HTML, error) {
 	svg, err := f.Render(plots.SVG)
-	return template.URL("data:image/svg+xml;base64," + base64.StdEncoding.EncodeToString(svg)), err
+	return template.HTML(svg[max(bytes.Index(svg, []byte("<svg")), 0):]), err // package plots has escaped its text
 }

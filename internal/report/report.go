@@ -23,7 +23,11 @@ type Report struct {
 	Provenance []Fact
 	Experiment string
 
-	names map[string]bool
+	// PaperWidth, if not 0, is that in points of the figures' files, which then have no title and note.
+	PaperWidth float64
+
+	names       map[string]bool
+	lacksGlyphs bool
 }
 
 // Fact is one line of the provenance.
@@ -36,8 +40,8 @@ type Section struct {
 	Tables            []table.Table
 	Figures           []Figure
 
-	// headlines are the tables that a terminal shows, by their place in Tables.
-	headlines []int
+	// headlines are the tables that a terminal shows.
+	headlines []table.Table
 	report    *Report
 }
 
@@ -62,8 +66,12 @@ func FromRun(d *results.Dataset, choice Choice) *Report {
 		v := newView(d, index, styles, choice)
 		v.Section = r.addSection(sweep.Name, v.describe())
 		v.addUnfinished()
+		start := v.ends()
 		v.chapter.before(v)
-		v.chapter.after(v, v.addComparisons())
+		described := v.ends()
+		comparisons := v.addComparisons()
+		v.moveAhead(start, described)
+		v.chapter.after(v, comparisons)
 		if sweep.Published != "" {
 			v.addFinding("Published, for comparison: %s", sweep.Published)
 		}
@@ -112,13 +120,40 @@ func (s *Section) addTable(t table.Table) {
 func (s *Section) addHeadline(t table.Table) {
 	const mostRows = 24
 	if len(t.Rows) <= mostRows {
-		s.headlines = append(s.headlines, len(s.Tables))
+		s.headlines = append(s.headlines, t)
 	}
 	s.addTable(t)
 }
 
+// ends are the lengths of a section's lists.
+type ends struct{ findings, tables, figures, headlines int }
+
+func (s *Section) ends() ends {
+	return ends{len(s.Findings), len(s.Tables), len(s.Figures), len(s.headlines)}
+}
+
+// moveAhead puts what was added since from before what was added since to, so that the
+// answer comes before the description of the instances. A terminal gets one table of those.
+func (s *Section) moveAhead(to, from ends) {
+	s.Findings, s.Tables, s.Figures = ahead(s.Findings, to.findings, from.findings), ahead(s.Tables, to.tables, from.tables), ahead(s.Figures, to.figures, from.figures)
+	s.headlines = ahead(s.headlines, to.headlines, from.headlines)
+	s.headlines = s.headlines[:min(len(s.headlines), to.headlines+1)]
+}
+
+func ahead[T any](list []T, to, from int) []T {
+	return slices.Concat(list[:to], list[from:], list[to:from])
+}
+
 func (s *Section) addFigure(name, title string, f *plots.Figure) {
+	if missing := f.MissingGlyphs(); missing != "" && !s.report.lacksGlyphs {
+		s.report.lacksGlyphs, s.report.Warnings = true, append(s.report.Warnings, GlyphWarning(missing))
+	}
 	s.Figures = append(s.Figures, Figure{s.fileName(plotsFolder, name), title, f})
+}
+
+// GlyphWarning takes the characters that a figure's font lacks.
+func GlyphWarning(missing string) string {
+	return fmt.Sprintf("The font of PNG and PDF figures lacks characters such as %.10q, which come out as boxes. SVG has them.", missing)
 }
 
 func (s *Section) addFinding(format string, arguments ...any) {

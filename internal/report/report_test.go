@@ -113,7 +113,7 @@ func TestFormat1(t *testing.T) {
 	})
 
 	t.Run("the page needs nothing else", func(t *testing.T) {
-		if outside := regexp.MustCompile(`(src|href)="[^d#]|url\(|<script`).FindString(files[PageFile]); outside != "" || !strings.Contains(files[PageFile], "<img") {
+		if outside := regexp.MustCompile(`src=|href="(http|/)|url\(|<script`).FindString(files[PageFile]); outside != "" || !strings.Contains(files[PageFile], "</title></circle>") {
 			t.Errorf("the page has %q, or no figure", outside)
 		}
 	})

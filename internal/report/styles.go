@@ -19,11 +19,12 @@ var builtIn = []struct {
 	{"dominance", 31}, {"dominant-set", 38}, {"extensions", 20}, {"lemmas", 24}, {"max-regret", 34}, {"blocks", 38}, {"box", 34},
 	{"lower", 0}, {"midpoint", 1}, {"upper", 2}, {"random", 3},
 	{"dominant", 4}, {"minmax-regret", 5}, {"online", 6},
-	{"max-volume", 5}, {"max-relative-volume", 6}, {"max-perimeter", 4}, {"max-stability", 13}, {"geometric", 10}, {"harmonic", 27}, {"regret-search", 7},
+	{"max-volume", 4}, {"max-relative-volume", 12}, {"max-perimeter", 6}, {"max-stability", 13}, {"geometric", 10}, {"harmonic", 27}, {"regret-search", 7},
 }
 
 // freeStyles are for other algorithms: none is a built-in one, and neighbours differ in all respects.
-var freeStyles = []plots.Style{23, 14, 8, 26, 29, 28, 19, 9, 15, 22, 16, 18, 21, 12, 11, 25}
+var freeStyles = []plots.Style{23, 14, 8, 26, 29, 28, 19, 9, 15, 22, 16, 18, 21, 11, 25,
+	46, 39, 32, 42, 45, 44, 35, 33, 47, 54, 40, 50, 53, 52, 43, 41}
 
 // assignStyles gives each task one look for the whole report.
 func assignStyles(m results.Manifest) map[string]plots.Style {

@@ -18,11 +18,11 @@ func (r *Report) WriteSummary(w io.Writer) error {
 	brief := len(r.Sections) > mostSections && slices.ContainsFunc(r.Sections, func(s *Section) bool { return len(s.Findings) > 0 })
 	for _, s := range r.Sections {
 		out.WriteString(table.Wrap(s.Name, "== ") + "\n")
-		for _, k := range s.headlines {
+		for _, t := range s.headlines {
 			if brief {
 				break
 			}
-			if err := s.Tables[k].WriteText(&out); err != nil {
+			if err := t.WriteText(&out); err != nil {
 				return err
 			}
 			out.WriteString("\n")

@@ -45,6 +45,13 @@ func (r *Report) outputs() []output {
 			outputs = append(outputs, output{name + ".txt", t.WriteText}, output{name + ".md", t.WriteMarkdown}, output{name + ".csv", t.WriteCSV}, output{name + ".tex", t.WriteLaTeX})
 		}
 		for _, f := range s.Figures {
+			if r.PaperWidth > 0 {
+				f.Figure = f.ForPaper(r.PaperWidth)
+				outputs = append(outputs, output{path.Join(plotsFolder, f.Name+".txt"), func(w io.Writer) error {
+					_, err := fmt.Fprintln(w, f.Caption())
+					return err
+				}})
+			}
 			for _, format := range plots.Formats() {
 				outputs = append(outputs, output{path.Join(plotsFolder, f.Name+"."+string(format)), func(w io.Writer) error {
 					contents, err := f.Render(format)

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"io"
 	"math"
+	"slices"
 	"strings"
 	"testing"
 
@@ -41,7 +42,7 @@ func TestMarksReachEveryFormat(t *testing.T) {
 	for text, wants := range map[string][]string{
 		written(t, table.WriteText):     {"|S*|", "=a|b  *~0.33 [0.25, 0.50] (7)", "~ includes estimates"},
 		written(t, table.WriteMarkdown): {`| =a\|b | **\~0.33 \[0.25, 0.50\] (7)** |`, `\|S\*\|`, "includes estimates"},
-		written(t, table.WriteLaTeX):    {`=a\textbar{}b & \textbf{$\sim$0.33 {[}0.25, 0.50{]} (7)}`, `\toprule`, "includes estimates"},
+		written(t, table.WriteLaTeX):    {`=a\textbar{}b & \textbf{$\sim$0} & \textbf{.33}~{[}0.25, 0.50{]} (7)`, `\toprule`, "includes estimates"},
 		written(t, table.WriteCSV):      {"name,|S*|,|S*| ci95,|S*| low,|S*| high,|S*| marks\n'=a|b,0.3333333333333333,0.125,0.25,0.5,estimate best instances=7\nc,2,,,,\n"},
 	} {
 		for _, want := range wants {
@@ -77,5 +78,23 @@ func TestEqualValuesAreAllBestOrNone(t *testing.T) {
 		if got := fmt.Sprint([]bool{cells[0].Best, cells[1].Best, cells[2].Best}); got != want {
 			t.Errorf("%v: %s, want %s", values, got, want)
 		}
+	}
+}
+
+func TestLaTeXAlignsDecimalsAndKeepsOneTable(t *testing.T) {
+	wide := Table{Name: "t", Title: "T", Keys: 1, Columns: []string{"ąæıґ’"}}
+	row := []Cell{Text("x")}
+	for range 7 {
+		wide.Columns, row = append(wide.Columns, "algorithm"), append(row, Interval(1.47e-9, 2e-10, 3.1e-9))
+	}
+	wide.Rows = [][]Cell{row}
+	var out strings.Builder
+	if err := wide.WriteLaTeX(&out); err != nil || strings.Count(out.String(), `\begin{table}`) != 1 || strings.Contains(out.String(), "U+") ||
+		!strings.Contains(out.String(), `1 & .47${\times}10^{-9}$`) || !strings.Contains(out.String(), `{[}0.20, 3.10{]}${\times}10^{-9}$`) {
+		t.Errorf("%v\n%s", err, &out)
+	}
+	wide.Rows = slices.Repeat(wide.Rows, 40)
+	if out.Reset(); wide.WriteLaTeX(&out) != nil || strings.Count(out.String(), "(continued)") != 2 {
+		t.Errorf("a long table:\n%s", &out)
 	}
 }

@@ -53,17 +53,24 @@ var latexSymbols = map[rune]string{
 	'[': `{[}`, ']': `{]}`, '*': `{*}`, '-': `{-}`,
 	'±': `$\pm$`, '≤': `$\le$`, '≥': `$\ge$`, '†': `$\dagger$`, '‡': `$\ddagger$`, '−': `$-$`, '×': `$\times$`, '·': `$\cdot$`,
 	'–': `--`, '—': `---`, '…': `\dots{}`, 'µ': `$\mu$`, 'ß': `\ss{}`, 'ø': `\o{}`, 'Ø': `\O{}`, 'ł': `\l{}`, 'Ł': `\L{}`, '№': `\textnumero{}`,
+	'æ': `\ae{}`, 'Æ': `\AE{}`, 'œ': `\oe{}`, 'Œ': `\OE{}`, 'ı': `\i{}`, '’': `{'}`, '‘': "{`}", '“': "{``}", '”': `{''}`, '\u00a0': `~`, '°': `$^\circ$`, '→': `$\to$`,
 	'α': `$\alpha$`, 'β': `$\beta$`, 'γ': `$\gamma$`, 'δ': `$\delta$`, 'ε': `$\varepsilon$`, 'λ': `$\lambda$`, 'μ': `$\mu$`,
 	'π': `$\pi$`, 'σ': `$\sigma$`, 'τ': `$\tau$`, 'Δ': `$\Delta$`, 'Σ': `$\Sigma$`,
 }
 
+// latexT1 has what the default font encoding lacks.
+var latexT1 = map[rune]string{
+	'đ': `\dj`, 'Đ': `\DJ`, 'ð': `\dh`, 'Ð': `\DH`, 'þ': `\th`, 'Þ': `\TH`, '«': `\guillemotleft`, '»': `\guillemotright`, '„': `\quotedblbase`,
+	'ą': `\k{a}`, 'Ą': `\k{A}`, 'ę': `\k{e}`, 'Ę': `\k{E}`, 'į': `\k{i}`, 'Į': `\k{I}`, 'ų': `\k{u}`, 'Ų': `\k{U}`,
+}
+
 var latexAccents = map[rune]string{
-	0x300: "`", 0x301: "'", 0x302: "^", 0x303: "~", 0x304: "=", 0x306: "u", 0x307: ".", 0x308: `"`, 0x30a: "r", 0x30b: "H", 0x30c: "v", 0x327: "c",
+	0x300: "`", 0x301: "'", 0x302: "^", 0x303: "~", 0x304: "=", 0x306: "u", 0x307: ".", 0x308: `"`, 0x30a: "r", 0x30b: "H", 0x30c: "v", 0x323: "d", 0x326: "textcommabelow", 0x327: "c",
 }
 
 // IsCyrillic reports whether LaTeX needs the T2A font encoding for r.
 func IsCyrillic(r rune) bool {
-	return r >= 0x401 && r <= 0x45f && !strings.ContainsRune("ЃЌЍѐѓќѝ", r)
+	return r == 'ґ' || r == 'Ґ' || r >= 0x401 && r <= 0x45f && !strings.ContainsRune("ЃЌЍѐѓќѝ", r)
 }
 
 // LaTeX escapes text for pdflatex. A character that it has no font for comes out
@@ -75,6 +82,8 @@ func LaTeX(text string) string {
 		switch parts := []rune(norm.NFD.String(string(r))); {
 		case latexSymbols[r] != "":
 			out.WriteString(latexSymbols[r])
+		case latexT1[r] != "":
+			out.WriteString(`{\fontencoding{T1}\selectfont` + latexT1[r] + `}`)
 		case r <= unicode.MaxASCII:
 			out.WriteRune(r)
 		case IsCyrillic(r):

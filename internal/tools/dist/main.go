@@ -1,10 +1,13 @@
-// Dist builds the release archives into the folder dist. Run it from the top of the repository.
+// Dist builds the release archives into the folder dist. Run it from the top of
+// the repository, with platforms such as linux/amd64, or with none for all.
 package main
 
 import (
 	"archive/tar"
 	"archive/zip"
+	"cmp"
 	"compress/gzip"
+	"crypto/sha256"
 	"errors"
 	"fmt"
 	"io"
@@ -13,18 +16,39 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"strings"
 
 	"github.com/schedbench/schedbench/internal/base/version"
 )
 
 func main() {
-	for _, system := range []string{"linux", "darwin", "windows"} {
-		for _, architecture := range []string{"amd64", "arm64"} {
-			if err := release(system, architecture); err != nil {
-				log.Fatal(err)
-			}
+	platforms := os.Args[1:]
+	if len(platforms) == 0 {
+		platforms = []string{"linux/amd64", "linux/arm64", "darwin/amd64", "darwin/arm64", "windows/amd64", "windows/arm64"}
+	}
+	for _, platform := range platforms {
+		system, architecture, ok := strings.Cut(platform, "/")
+		if !ok {
+			log.Fatalf("%q is no platform; write it as linux/amd64", platform)
+		}
+		if err := release(system, architecture); err != nil {
+			log.Fatalf("%s: %v", platform, err)
 		}
 	}
+	if err := writeChecksums("dist"); err != nil {
+		log.Fatal(err)
+	}
+}
+
+// writeChecksums lists every archive in the folder, as sha256sum -c reads them.
+func writeChecksums(folder string) error {
+	archives, err := filepath.Glob(filepath.Join(folder, "schedbench-*"))
+	var sums []byte
+	for _, path := range archives {
+		contents, readErr := os.ReadFile(path)
+		sums, err = fmt.Appendf(sums, "%x  %s\n", sha256.Sum256(contents), filepath.Base(path)), errors.Join(err, readErr)
+	}
+	return errors.Join(err, os.WriteFile(filepath.Join(folder, "SHA256SUMS"), sums, 0o666))
 }
 
 func release(system, architecture string) error {
@@ -45,6 +69,10 @@ func release(system, architecture string) error {
 	build := exec.Command("go", "build", "-trimpath", "-buildvcs=auto", "-ldflags=-s -w", "-o", folder, "./cmd/schedbench")
 	build.Env, build.Stderr = append(os.Environ(), "CGO_ENABLED=0", "GOOS="+system, "GOARCH="+architecture), os.Stderr
 	if err := build.Run(); err != nil {
+		return err
+	}
+	text, err := notices(build.Env)
+	if err := cmp.Or(err, os.WriteFile(filepath.Join(folder, "THIRD-PARTY-NOTICES.txt"), text, 0o666)); err != nil {
 		return err
 	}
 	path, pack := filepath.Join("dist", name+".tar.gz"), packTar

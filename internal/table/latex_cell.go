@@ -1,0 +1,71 @@
+package table
+
+import (
+	"cmp"
+	"math"
+	"regexp"
+	"strconv"
+	"strings"
+
+	"github.com/schedbench/schedbench/internal/base/escape"
+)
+
+// A latexCell is escaped. A number has its whole part and its fraction apart, and then
+// its detail: an interval, a count or an instance. Any other text is all in whole.
+type latexCell struct{ whole, fraction, detail string }
+
+var unspaced = strings.NewReplacer("< ", "<")
+
+// parts returns what a cell shows, cut after its number.
+func (c Cell) parts() (value, detail string) {
+	if !c.IsNumber {
+		return c.Shown(), ""
+	}
+	value, detail, _ = strings.Cut(unspaced.Replace(c.Shown()), " ")
+	return value, detail
+}
+
+var exponent = regexp.MustCompile(`([\d\]])e(-?\d+)`)
+
+// typeset writes minus signs and powers of ten as mathematics.
+func typeset(number string) string {
+	var out strings.Builder
+	for {
+		at := exponent.FindStringSubmatchIndex(number)
+		if at == nil {
+			return out.String() + escape.LaTeX(strings.ReplaceAll(number, "-", "−"))
+		}
+		out.WriteString(typeset(number[:at[3]]) + `${\times}10^{` + number[at[4]:at[5]] + `}$`)
+		number = number[at[1]:]
+	}
+}
+
+func newLaTeXCell(c Cell) (l latexCell) {
+	if !c.IsNumber || c.isName {
+		l.whole = escape.LaTeX(c.Shown())
+	} else {
+		value, interval, _ := strings.Cut(unspaced.Replace(c.Text), " ")
+		if c.HasInterval && exponent.MatchString(c.Text) {
+			value, interval = withOnePower(c)
+		}
+		point := strings.IndexAny(value+".", ".e")
+		if point < len(value) && value[point] == 'e' {
+			point = len(value)
+		}
+		bare := c
+		bare.Text, bare.Marks = "0", 0
+		l = latexCell{escape.LaTeX(c.Marks.Symbols()) + typeset(value[:point]), typeset(value[point:]), strings.TrimSpace(typeset(interval) + escape.LaTeX(bare.Shown()[1:]))}
+	}
+	if c.Best {
+		l.whole, l.fraction = `\textbf{`+l.whole+`}`, `\textbf{`+l.fraction+`}`
+	}
+	return l
+}
+
+// withOnePower gives a value and the ends of its interval the same power of ten.
+func withOnePower(c Cell) (value, interval string) {
+	power := int(math.Floor(math.Log10(cmp.Or(math.Abs(c.Value), max(math.Abs(c.Low), math.Abs(c.High)), 1))))
+	scaled := func(x float64) string { return strconv.FormatFloat(x/math.Pow10(power), 'f', 2, 64) }
+	suffix := "e" + strconv.Itoa(power)
+	return scaled(c.Value) + suffix, "[" + scaled(c.Low) + ", " + scaled(c.High) + "]" + suffix
+}

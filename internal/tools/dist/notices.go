@@ -1,0 +1,63 @@
+package main
+
+import (
+	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strings"
+)
+
+var licenceName = regexp.MustCompile(`(?i)^(third_party_)?(licen[cs]e|copying|notice|patents)`)
+
+// notices returns the licences of Go, and of every module and font in the program.
+func notices(env []string) ([]byte, error) {
+	list := exec.Command("go", "list", "-deps", "-f",
+		`{{if .Standard}}Go	{{.Root}}	{{.Root}}{{else if not .Module.Main}}{{.Module.Path}} {{.Module.Version}}	{{.Module.Dir}}	{{.Dir}}{{end}}`, "./cmd/schedbench")
+	list.Env, list.Stderr = env, os.Stderr
+	listed, err := list.Output()
+	if err != nil {
+		return nil, err
+	}
+	text := []byte("schedbench includes the following software and fonts, under these terms.\n")
+	seen, covered := map[string]bool{}, map[string]bool{}
+	for _, line := range slices.Compact(slices.Sorted(strings.Lines(string(listed)))) {
+		fields := strings.Split(strings.TrimSpace(line), "\t")
+		if len(fields) != 3 {
+			continue
+		}
+		module, root := fields[0], fields[1]
+		// A package may have terms of its own, as may any folder above it.
+		for folder := fields[2]; len(folder) >= len(root) && !seen[folder]; folder = filepath.Dir(folder) {
+			seen[folder] = true
+			for _, path := range licencesIn(folder) {
+				terms, err := os.ReadFile(path)
+				if err != nil {
+					return nil, err
+				}
+				text, covered[module] = fmt.Appendf(text, "\n======== %s: %s\n\n%s", module, filepath.ToSlash(path[len(root)+1:]), terms), true
+			}
+		}
+		if !covered[module] {
+			return nil, fmt.Errorf("found no licence for %s", module)
+		}
+	}
+	return text, nil
+}
+
+func licencesIn(folder string) (paths []string) {
+	entries, _ := os.ReadDir(folder) // a module without any is reported
+	for _, entry := range entries {
+		switch path := filepath.Join(folder, entry.Name()); {
+		case !licenceName.MatchString(entry.Name()) || filepath.Ext(path) == ".go":
+		case entry.IsDir():
+			within, _ := filepath.Glob(filepath.Join(path, "*"))
+			paths = append(paths, within...)
+		default:
+			paths = append(paths, path)
+		}
+	}
+	return paths
+}

@@ -1,0 +1,76 @@
+package plots
+
+import (
+	"bytes"
+	"fmt"
+	"html"
+	"strings"
+
+	"gonum.org/v1/plot/font"
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
+	"gonum.org/v1/plot/vg/vgsvg"
+
+	"github.com/schedbench/schedbench/internal/base/escape"
+	"github.com/schedbench/schedbench/internal/table"
+)
+
+// A hoverCanvas is an SVG whose points show their values under the pointer.
+type hoverCanvas struct {
+	*vgsvg.Canvas
+	spots []spot
+	// lengths has the width of each text, or 0 if the font cannot tell it.
+	lengths []vg.Length
+}
+
+// FillString notes how wide the words are meant to be, so that a viewer without the font fits them in too.
+func (c *hoverCanvas) FillString(face font.Face, at vg.Point, words string) {
+	length := face.Width(words)
+	if strings.ContainsFunc(words, func(r rune) bool { return lacks(face, r) }) {
+		length = 0
+	}
+	c.lengths = append(c.lengths, length)
+	c.Canvas.FillString(face, at, words)
+}
+
+type spot struct {
+	at    vg.Point
+	words string
+}
+
+// hover gives a point its words, if the canvas can show them.
+func hover(c draw.Canvas, at vg.Point, words string) {
+	switch under := c.Canvas.(type) {
+	case draw.Canvas:
+		hover(under, at, words)
+	case *hoverCanvas:
+		under.spots = append(under.spots, spot{at, words})
+	}
+}
+
+func (c *hoverCanvas) writeTo(out *bytes.Buffer, height vg.Length) error {
+	var plain bytes.Buffer
+	if _, err := c.WriteTo(&plain); err != nil {
+		return err
+	}
+	for k, part := range bytes.SplitAfter(plain.Bytes(), []byte("<text ")) {
+		if out.Write(part); k < len(c.lengths) && c.lengths[k] > 0 {
+			fmt.Fprintf(out, `textLength="%.1f" lengthAdjust="spacingAndGlyphs" `, c.lengths[k])
+		}
+	}
+	out.Truncate(bytes.LastIndex(out.Bytes(), []byte("</svg>")))
+	for _, s := range c.spots {
+		fmt.Fprintf(out, `<circle cx="%.1f" cy="%.1f" r="4" fill-opacity="0"><title>%s</title></circle>`+"\n",
+			s.at.X, height-s.at.Y, html.EscapeString(escape.Plain(s.words)))
+	}
+	out.WriteString("</svg>\n")
+	return nil
+}
+
+func (p Point) describe(name, x string) string {
+	words := fmt.Sprintf("%s at %s: %s%s", name, x, p.Mark, table.Rounded(p.Y))
+	if p.hasBand() {
+		words += fmt.Sprintf(" [%s, %s]", table.Rounded(p.Low), table.Rounded(p.High))
+	}
+	return strings.TrimSpace(words)
+}
