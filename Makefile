@@ -46,7 +46,9 @@ paper: build ## run the full experiment into out/paper
 	bin/schedbench run paper
 
 results: paper ## refresh docs/results.md and its figures from out/paper
-	$(GO) run ./internal/tools/include out/paper docs/results.md README.md
+	$(GO) run ./internal/tools/include out/paper docs/results.md
+	bin/schedbench plan examples/flowshop.csv --plots out/example >/dev/null
+	cp out/example/plan.svg examples/flowshop-plan.svg
 
 bench: ## run the benchmarks, in about three minutes
 	$(GO) test -run '^$$' -bench . ./bench

@@ -71,7 +71,7 @@ func (p *program) plan(ctx context.Context, path string, f planFlags) error {
 	}
 	switch {
 	case f.json:
-		return p.printJSON(a.toJSON())
+		return a.writeJSON(p.stdout)
 	case f.csv:
 		if !a.Proved {
 			p.warn("the time limit stopped the search, so this order is not proved best")

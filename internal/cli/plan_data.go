@@ -1,7 +1,9 @@
 package cli
 
 import (
+	"bufio"
 	"encoding/csv"
+	"encoding/json"
 	"fmt"
 	"io"
 	"strconv"
@@ -31,7 +33,6 @@ type planJSON struct {
 	Proved      bool             `json:"proved"`
 	RegretBound algorithms.Total `json:"regret_bound"`
 	Choices     []choiceJSON     `json:"choices"`
-	Steps       []stepJSON       `json:"steps"`
 	Orders      []candidateJSON  `json:"orders"`
 	Scenarios   int              `json:"scenarios"`
 	Outcome     *outcomeJSON     `json:"outcome"`
@@ -46,16 +47,6 @@ type choiceJSON struct {
 	Job     string `json:"job"`
 	Machine int    `json:"machine"`
 	Safe    bool   `json:"safe"`
-}
-
-type stepJSON struct {
-	Position       int             `json:"position"`
-	Job            string          `json:"job"`
-	EarliestStart  algorithms.Time `json:"earliest_start"`
-	LatestStart    algorithms.Time `json:"latest_start"`
-	EarliestFinish algorithms.Time `json:"earliest_finish"`
-	LatestFinish   algorithms.Time `json:"latest_finish"`
-	Sequence       plan.Standing   `json:"sequence"`
 }
 
 type candidateJSON struct {
@@ -86,10 +77,10 @@ func (a advice) toJSON() planJSON {
 	j := planJSON{
 		Problem: a.file.Problem.Name, Jobs: len(names), Started: a.started, regretJSON: regretToJSON(a.Candidates[0].Regret),
 		Proved: a.Proved, RegretBound: a.Bound, Scenarios: a.Scenarios, Choices: []choiceJSON{},
-		Order: make([]string, len(names)), Steps: make([]stepJSON, len(names)),
+		Order: make([]string, len(names)),
 	}
 	for k, s := range a.Steps {
-		j.Order[k], j.Steps[k] = names[s.Job], stepJSON{k + 1, names[s.Job], s.Start.Lower, s.Start.Upper, s.Finish.Lower, s.Finish.Upper, s.Standing}
+		j.Order[k] = names[s.Job]
 	}
 	for _, c := range a.Next {
 		j.Next, j.Choices = &names[a.Next[0].Job], append(j.Choices, choiceJSON{names[c.Job], c.Machine, c.Safe})
@@ -105,6 +96,26 @@ func (a advice) toJSON() planJSON {
 		j.Outcome = &outcomeJSON{o.Cost, o.Optimum, index.Pick(names, o.Best)}
 	}
 	return j
+}
+
+// writeJSON adds the steps by hand, since a million of them take the encoder seconds.
+func (a advice) writeJSON(w io.Writer) error {
+	head, err := json.Marshal(a.toJSON())
+	if err != nil {
+		return err
+	}
+	out := bufio.NewWriter(w)
+	_, _ = out.Write(head[:len(head)-1]) // Flush reports a failure
+	separator := `,"steps":[`
+	for k, s := range a.Steps {
+		name, _ := json.Marshal(a.file.Names[s.Job]) // a string always can be
+		_, _ = out.WriteString(separator + `{"position":` + strconv.Itoa(k+1) + `,"job":` + string(name) +
+			`,"earliest_start":` + s.Start.Lower.String() + `,"latest_start":` + s.Start.Upper.String() +
+			`,"earliest_finish":` + s.Finish.Lower.String() + `,"latest_finish":` + s.Finish.Upper.String() + `,"sequence":"` + string(s.Standing) + `"}`)
+		separator = ","
+	}
+	_, _ = out.WriteString("]}\n")
+	return out.Flush()
 }
 
 func (a advice) writeCSV(w io.Writer) error {

@@ -76,7 +76,7 @@ func excerpt(path, choices string) (string, error) {
 			findings = findings[k-1 : k]
 		}
 		for _, finding := range findings {
-			chosen = append(chosen, "- *"+sweep+":* "+strings.TrimPrefix(finding, "- ")+"\n")
+			chosen = append(chosen, finding+"\n")
 		}
 	}
 	return strings.Join(chosen, ""), nil
