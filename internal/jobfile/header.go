@@ -194,7 +194,7 @@ var attempt = regexp.MustCompile(`(?i)^([-+~<>≈\[]?\.?\d[^\pL]*(h|hrs?|hours?|
 // isFaultyRow tells a job with bad cells from a title or a header.
 func (t table) isFaultyRow(l line, below []line, headed bool) bool {
 	fields, _ := t.delimiter.split(l.text, nil)
-	if fields = t.dropSurplus(fields); len(fields) != len(t.columns) {
+	if fields = t.dropSurplus(fields); len(fields) != len(t.columns) || !slices.ContainsFunc(fields, func(f string) bool { return !isBlank(f) }) {
 		return false
 	}
 	var attempts, words int

@@ -42,6 +42,7 @@ var layouts = []struct{ text, columns, want, warning string }{
 	{"first-row-empty.csv", "job,lower,upper", "f.csv:2: lower is empty", ""},
 	{"A,n/a,TBD\nB,2,7", "job,lower,upper", "f.csv:1: lower is", ""},
 	{"A 5min 6min\nB 2 7", "job,lower,upper", "f.csv:1: lower is", ""},
+	{"job,lower,upper\n-,-,-\nA,1,4\nB,2,7", "job,lower,upper", twoJobs, "f.csv:2: skipped"},
 	{"Jobs of week 7,,\nA,1,4\nB,2,7", "job,lower,upper", twoJobs, "f.csv:1: skipped"},
 	{"third-machine.csv", "", `f.csv:1: column "M3" is for machine 3`, ""},
 	{"Job,Machine A,Machine B,Machine C\nA,1,2,3", "", "a third changes", ""},
