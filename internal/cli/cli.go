@@ -78,7 +78,8 @@ the two-machine flow shop and job shop, and the single machine.
 It exits with 0 on success, 2 for bad input or usage, and 1 otherwise.`,
 		Example: `  schedbench run                  sweep each problem; write tables and plots
   schedbench analyze jobs.csv     describe an instance of your own
-  schedbench solve jobs.csv       order its jobs`,
+  schedbench solve jobs.csv       order its jobs
+  schedbench plan jobs.csv        get a plan to run them by`,
 		Version:       fmt.Sprintf("%s (revision %s)", number, revision),
 		SilenceErrors: true, SilenceUsage: true,
 	}

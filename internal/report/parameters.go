@@ -85,7 +85,7 @@ func (v *view) addParameterFigure(c comparison, members []int, p int, note strin
 		return
 	}
 	frame := plots.Frame{
-		Title: first.Of + ": " + c.title + " against " + first.Parameters[p], Note: note + " Bands are 95 % intervals of each value, not of their differences.",
+		Title: first.Of + ": " + c.title + " against " + first.Parameters[p], Note: note + " The 95 % intervals are of each value, not of their differences.",
 		X: plots.Axis{Label: first.Parameters[p]}, Y: plots.Axis{Label: c.centreLabel(), Log: c.timed},
 	}
 	// Values that are not all numbers stand at 0, 1, 2 and so on, under their names.

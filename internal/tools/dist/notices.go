@@ -15,7 +15,7 @@ var licenceName = regexp.MustCompile(`(?i)^(third_party_)?(licen[cs]e|copying|no
 // notices returns the licences of Go, and of every module and font in the program.
 func notices(env []string) ([]byte, error) {
 	list := exec.Command("go", "list", "-deps", "-f",
-		`{{if .Standard}}Go	{{.Root}}	{{.Root}}{{else if not .Module.Main}}{{.Module.Path}} {{.Module.Version}}	{{.Module.Dir}}	{{.Dir}}{{end}}`, "./cmd/schedbench")
+		`{{if eq .ImportPath "runtime"}}Go	{{.Root}}	{{.Root}}{{else if not (or .Standard .Module.Main)}}{{.Module.Path}} {{.Module.Version}}	{{.Module.Dir}}	{{.Dir}}{{end}}`, "./cmd/schedbench")
 	list.Env, list.Stderr = env, os.Stderr
 	listed, err := list.Output()
 	if err != nil {
