@@ -41,9 +41,12 @@ func typeset(number string) string {
 }
 
 func newLaTeXCell(c Cell) (l latexCell) {
-	if !c.IsNumber || c.isName {
+	switch point := strings.IndexByte(c.Shown()+".", '.'); {
+	case !c.IsNumber:
 		l.whole = escape.LaTeX(c.Shown())
-	} else {
+	case c.isName:
+		l.whole, l.fraction = escape.LaTeX(c.Shown()[:point]), escape.LaTeX(c.Shown()[point:])
+	default:
 		value, interval, _ := strings.Cut(unspaced.Replace(c.Text), " ")
 		if c.HasInterval && exponent.MatchString(c.Text) {
 			value, interval = withOnePower(c)

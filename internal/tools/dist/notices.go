@@ -21,7 +21,8 @@ func notices(env []string) ([]byte, error) {
 	if err != nil {
 		return nil, err
 	}
-	text := []byte("schedbench includes the following software and fonts, under these terms.\n")
+	text := []byte("schedbench includes the following software and fonts, under these terms.\n" +
+		"It is based in part on the work of the FreeType Team, and uses that under the FreeType License.\n")
 	seen, covered := map[string]bool{}, map[string]bool{}
 	for _, line := range slices.Compact(slices.Sorted(strings.Lines(string(listed)))) {
 		fields := strings.Split(strings.TrimSpace(line), "\t")
