@@ -144,8 +144,17 @@ func (p *Process) waitBriefly() (exited bool) {
 	}
 }
 
-// CloseInput tells the program that no more lines will come.
-func (p *Process) CloseInput() { p.input.Close() }
+// CloseInput tells the program that no more lines will come, once it has all that were sent.
+// One lost on the way would let a surplus answer pass for its own.
+func (p *Process) CloseInput() {
+	written := p.written
+	go func() {
+		if written != nil {
+			<-written
+		}
+		p.input.Close()
+	}()
+}
 
 // Kill ends the program and its descendants.
 func (p *Process) Kill() {
