@@ -96,13 +96,19 @@ type list struct {
 	invalid bool
 }
 
-func (l *list) UnmarshalTOML(text []byte) error {
+// valuesIn reads a TOML list, or one value that stands alone.
+func valuesIn[T string | float64](text []byte) (values []T, valid bool) {
 	if !bytes.HasPrefix(text, []byte("[")) {
 		text = slices.Concat([]byte("["), text, []byte("]"))
 	}
-	var wrapper struct{ Values []string }
-	l.invalid = toml.Unmarshal(append([]byte("Values = "), text...), &wrapper) != nil
-	l.values, l.given = wrapper.Values, true
+	var wrapper struct{ Values []T }
+	err := toml.Unmarshal(append([]byte("Values = "), text...), &wrapper)
+	return wrapper.Values, err == nil
+}
+
+func (l *list) UnmarshalTOML(text []byte) error {
+	values, valid := valuesIn[string](text)
+	*l = list{values: values, given: true, invalid: !valid}
 	return nil
 }
 
@@ -110,14 +116,11 @@ func (l *list) UnmarshalTOML(text []byte) error {
 type numbers []float64
 
 func (n *numbers) UnmarshalTOML(text []byte) error {
-	if !bytes.HasPrefix(text, []byte("[")) {
-		text = slices.Concat([]byte("["), text, []byte("]"))
+	values, valid := valuesIn[float64](text)
+	if !valid || len(values) == 0 {
+		values = []float64{math.NaN()}
 	}
-	var wrapper struct{ Values []float64 }
-	if toml.Unmarshal(append([]byte("Values = "), text...), &wrapper) != nil || len(wrapper.Values) == 0 {
-		wrapper.Values = []float64{math.NaN()}
-	}
-	*n = wrapper.Values
+	*n = values
 	return nil
 }
 
@@ -152,7 +155,8 @@ func (s settings) inheriting(top settings) settings {
 	}
 	if s.Files.given || top.Files.given && s.Family == "" && !hasSize {
 		s.FileAxes, s.Files, s.Columns = cmp.Or(s.FileAxes, top.FileAxes), s.Files.or(top.Files), s.Columns.or(top.Columns)
-		if s.FirstLine = cmp.Or(s.FirstLine, top.FirstLine); s.Widen == nil {
+		s.FirstLine = cmp.Or(s.FirstLine, top.FirstLine)
+		if s.Widen == nil {
 			s.Widen = top.Widen
 		}
 		s.Encoding, s.Decimal = cmp.Or(s.Encoding, top.Encoding), cmp.Or(s.Decimal, top.Decimal)

@@ -2,7 +2,6 @@ package plan
 
 import (
 	"context"
-	"math/bits"
 
 	"github.com/schedbench/schedbench/algorithms"
 	"github.com/schedbench/schedbench/algorithms/single"
@@ -59,9 +58,8 @@ func (m oneMachine) timetable(s scenario, order algorithms.Order) [][2]algorithm
 
 // atMost compares two durations over their jobs' weights.
 func (m oneMachine) atMost(p algorithms.Time, u int, q algorithms.Time, v int) bool {
-	high, low := bits.Mul64(uint64(p), uint64(m.in.Weight(v)))
-	otherHigh, otherLow := bits.Mul64(uint64(q), uint64(m.in.Weight(u)))
-	return high < otherHigh || high == otherHigh && low <= otherLow
+	var zero algorithms.Total
+	return zero.AddProduct(p, m.in.Weight(v)).Compare(zero.AddProduct(q, m.in.Weight(u))) <= 0
 }
 
 func (m oneMachine) precedes(u, v int) bool {
