@@ -120,7 +120,7 @@ func BenchmarkPairRule(b *testing.B) {
 
 func BenchmarkLongLine(b *testing.B) {
 	onlyIfLong(b)
-	for _, jobs := range []int{400, 800, 1600} {
+	for _, jobs := range []int{400, 800, 1600, 6400} {
 		reportProofs(b, generators.Spec{Family: generators.Line, Jobs: jobs}, generators.Spec.Single, 10*time.Second, provesBox)
 	}
 }
