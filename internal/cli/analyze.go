@@ -45,7 +45,7 @@ func (p *program) analyze(ctx context.Context, path string, f analyzeFlags) erro
 	if err != nil {
 		return err
 	}
-	d := deskOf(file)
+	d := entryOf(file)
 	if !d.hasDigraph && (f.orders != 0 || f.pairs || f.dot) {
 		return usagef("--orders, --pairs and --dot are for two machines, and %s is a %s", path, file.Problem.Title)
 	}

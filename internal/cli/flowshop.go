@@ -9,7 +9,7 @@ import (
 	"github.com/schedbench/schedbench/internal/problem"
 )
 
-var flowShopDesk = desk{
+var flowShopEntry = problemEntry{
 	problem: algorithms.FlowShop, defaultAlgorithm: "minmax-regret", hasDigraph: true,
 	analyze: (*program).analyzeFlowShop, printOrder: (*program).printFlowShopOrder,
 	model: plan.TwoMachines, cost: "makespan",

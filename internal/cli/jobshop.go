@@ -9,7 +9,7 @@ import (
 	"github.com/schedbench/schedbench/internal/problem"
 )
 
-var jobShopDesk = desk{
+var jobShopEntry = problemEntry{
 	problem: algorithms.JobShop, defaultAlgorithm: "minmax-regret", hasDigraph: true,
 	analyze: (*program).analyzeJobShop, printOrder: (*program).printJobShopOrder,
 	model: plan.TwoMachines, cost: "makespan",

@@ -65,7 +65,7 @@ func (p *program) plan(ctx context.Context, path string, f planFlags) error {
 		finishingEachJob = 4 * time.Microsecond
 	}
 	r.Deadline = start.Add(f.timeLimit*9/10 - time.Duration(len(file.Jobs))*finishingEachJob)
-	a := advice{plan.Make(ctx, r, deskOf(file).model), file, len(r.Started)}
+	a := advice{plan.Make(ctx, r, entryOf(file).model), file, len(r.Started)}
 	if err := cmp.Or(ctx.Err(), p.savePlot(f.instanceFlags, "plan", a.figure)); err != nil {
 		return err
 	}

@@ -44,9 +44,9 @@ func (a advice) sheet() *sheet {
 
 func (a advice) cost() string {
 	if a.file.Weighted() {
-		return "weighted " + deskOf(a.file).cost
+		return "weighted " + entryOf(a.file).cost
 	}
-	return deskOf(a.file).cost
+	return entryOf(a.file).cost
 }
 
 func (a advice) describeNext(s *sheet) {

@@ -11,11 +11,11 @@ import (
 	"github.com/schedbench/schedbench/internal/problem"
 )
 
-// desks is the command line's table of problems.
-var desks = []*desk{&flowShopDesk, &singleDesk, &jobShopDesk}
+// problemEntries is the command line's table of problems.
+var problemEntries = []*problemEntry{&flowShopEntry, &singleEntry, &jobShopEntry}
 
-// A desk answers the commands about one problem.
-type desk struct {
+// A problemEntry answers the commands about one problem.
+type problemEntry struct {
 	problem algorithms.Problem
 	// defaultAlgorithm is that of solve.
 	defaultAlgorithm string
@@ -30,6 +30,6 @@ type desk struct {
 	printOrder func(*program, context.Context, *jobfile.File, answer, solveFlags) error
 }
 
-func deskOf(file *jobfile.File) *desk {
-	return desks[slices.IndexFunc(desks, func(d *desk) bool { return d.problem == file.Problem.Name })]
+func entryOf(file *jobfile.File) *problemEntry {
+	return problemEntries[slices.IndexFunc(problemEntries, func(d *problemEntry) bool { return d.problem == file.Problem.Name })]
 }

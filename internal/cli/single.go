@@ -9,7 +9,7 @@ import (
 	"github.com/schedbench/schedbench/internal/problem"
 )
 
-var singleDesk = desk{
+var singleEntry = problemEntry{
 	problem: algorithms.Single, defaultAlgorithm: "max-volume",
 	analyze: (*program).analyzeSingle, printOrder: (*program).printSingleOrder,
 	model: plan.OneMachine, cost: "total completion time",

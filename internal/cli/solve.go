@@ -82,11 +82,11 @@ func (p *program) solve(ctx context.Context, path string, f solveFlags) error {
 	} else if a, err = p.search(ctx, file, f, start); err != nil {
 		return err
 	}
-	return deskOf(file).printOrder(p, ctx, file, a, f)
+	return entryOf(file).printOrder(p, ctx, file, a, f)
 }
 
 func (p *program) search(ctx context.Context, file *jobfile.File, f solveFlags, start time.Time) (a answer, err error) {
-	name := cmp.Or(f.algorithm, deskOf(file).defaultAlgorithm)
+	name := cmp.Or(f.algorithm, entryOf(file).defaultAlgorithm)
 	algorithm, err := p.registry.Lookup(file.Problem.Name, name)
 	if err != nil {
 		return a, usageError{err}
@@ -101,7 +101,7 @@ func (p *program) search(ctx context.Context, file *jobfile.File, f solveFlags, 
 	defer cancel()
 	options := bench.Options{Rand: generators.NewRand(f.seed, name)}
 	a.algorithm = &name
-	a.Solution, err = deskOf(file).call(limited, algorithm, file.Instance, options)
+	a.Solution, err = entryOf(file).call(limited, algorithm, file.Instance, options)
 	if err = cmp.Or(ctx.Err(), err, a.Order.Validate(len(file.Names))); err != nil {
 		return a, fmt.Errorf("%s: %w", name, err)
 	}
