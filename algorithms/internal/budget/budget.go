@@ -20,11 +20,14 @@ type Meter struct {
 	spent    int64
 	nextPoll int64
 	stopped  bool
+	listen   algorithms.Progress
+	// earlier is the work that the search had spent when this part of it began.
+	earlier int64
 }
 
 // New returns a meter with nothing spent.
 func New(ctx context.Context, limits algorithms.Limits) *Meter {
-	m := &Meter{ctx: ctx, limit: limits.Work, memory: limits.Memory}
+	m := &Meter{ctx: ctx, limit: limits.Work, memory: limits.Memory, listen: algorithms.ProgressOf(ctx)}
 	if m.limit <= 0 {
 		m.limit = math.MaxInt64
 	}
@@ -52,9 +55,22 @@ func (m *Meter) poll() bool {
 // Within runs a part of the search that may take only some of the work left.
 func (m *Meter) Within(work int64, run func(part *Meter)) {
 	part := &Meter{ctx: m.ctx, limit: min(work, m.limit-m.spent), memory: m.memory}
+	part.listen = m.listen
+	part.earlier = m.Spent()
 	run(part)
 	m.Spend(int(part.spent))
 	m.poll()
+}
+
+// Spent returns the work of the whole search so far.
+func (m *Meter) Spent() int64 { return m.earlier + m.spent }
+
+// Improved tells the context's listener of the best order so far. Without a
+// listener it does not call order, which must spend no work.
+func (m *Meter) Improved(order func() algorithms.Order) {
+	if m.listen != nil {
+		m.listen(m.Spent(), order())
+	}
 }
 
 // Affords reports whether the given work is within what is left of the limit.
