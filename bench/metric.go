@@ -38,7 +38,7 @@ func (m Metric) addTo(r *Registry) error {
 	switch err := checkName(m.Name); {
 	case err != nil:
 		return fmt.Errorf("metric %q: %w", m.Name, err)
-	case metric.IsBuiltIn(m.Name) || slices.ContainsFunc(r.metrics, func(other Metric) bool { return other.Name == m.Name }):
+	case metric.IsReserved(m.Name) || slices.ContainsFunc(r.metrics, func(other Metric) bool { return other.Name == m.Name }):
 		return errTaken(m.Name)
 	case m.Problems() == nil:
 		return fmt.Errorf("metric %q has no function for any problem, such as FlowShop or Single", m.Name)

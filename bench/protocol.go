@@ -99,7 +99,7 @@ func (t trial) metricsIn(r reply, c *command) (metrics []results.Metric) {
 			continue
 		case err != nil:
 			err = errors.New("it is no number")
-		case metric.IsBuiltIn(name) || slices.ContainsFunc(t.metrics, func(m Metric) bool { return m.Name == name }):
+		case metric.IsReserved(name) || slices.ContainsFunc(t.metrics, func(m Metric) bool { return m.Name == name }):
 			err = errors.New("schedbench measures a figure of that name itself")
 		default:
 			err = checkName(name)

@@ -78,7 +78,7 @@ func (s *sweep) setScenarios(given settings, registry *Registry) error {
 
 func (s *sweep) setMetrics(given settings, registry *Registry) error {
 	for _, name := range given.Maximize.values {
-		if metric.IsBuiltIn(name) {
+		if metric.IsReserved(name) {
 			return keyErrorf("maximize", "%s is a built-in metric, and maximize is for those of commands", name)
 		}
 		s.maximize = append(s.maximize, name)

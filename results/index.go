@@ -20,8 +20,14 @@ type Index struct {
 
 	parts []part
 	files []*os.File
-	lines [][][][]storedLine // by sweep, cell, task and instance
+	lines byRun[*storedLines]
 	line  []byte
+}
+
+// storedLines has a line for each instance of a cell.
+type storedLines struct {
+	instances instanceIndex
+	at        []storedLine
 }
 
 // A storedLine is where a record stands. Its length is 0 if there is none.
@@ -39,48 +45,44 @@ func OpenIndex(folders []string, visit func(Record)) (*Index, error) {
 	if err != nil {
 		return nil, err
 	}
-	x := &Index{Manifest: run.manifest, MissingShards: run.missingShards, Warnings: run.warnings, parts: run.parts, files: make([]*os.File, len(run.parts))}
-	type wanted struct {
-		instances instanceIndex
-		lines     []storedLine
-	}
-	byKey := map[string][]wanted{}
-	for _, sweep := range x.Manifest.Sweeps {
-		cells := make([][][]storedLine, len(sweep.Cells))
-		for c, cell := range sweep.Cells {
-			instances := newInstanceIndex(cell)
-			for t, task := range cell.Tasks {
-				cells[c] = append(cells[c], make([]storedLine, cell.Instances))
-				byKey[task.Key] = append(byKey[task.Key], wanted{instances, cells[c][t]})
-			}
-		}
-		x.lines = append(x.lines, cells)
-	}
+	x := &Index{Manifest: run.manifest, MissingShards: run.missingShards, Warnings: run.warnings, parts: run.parts}
+	x.files = make([]*os.File, len(run.parts))
+	var wanted slots[*storedLines]
+	x.lines, wanted = layOut(run.manifest, func(instances instanceIndex) *storedLines {
+		return &storedLines{instances, make([]storedLine, instances.count)}
+	})
 	for k, part := range x.parts {
 		warnings, err := scanRecords(part.folder, func(r Record, offset int64, length int) {
-			for _, w := range byKey[r.Task] {
-				i, known := w.instances.find(r.Instance)
-				if !known || w.lines[i].part > 0 {
-					continue
+			wanted.each(r, func(lines *storedLines) {
+				i, known := lines.instances.find(r.Instance)
+				if !known || lines.at[i].part > 0 {
+					return
 				}
-				if w.lines[i] = (storedLine{offset, int32(length), int32(k + 1)}); r.Error != "" {
-					w.lines[i].part *= -1
+				lines.at[i] = storedLine{offset, int32(length), int32(k + 1)}
+				if r.Error != "" {
+					lines.at[i].part *= -1
 				} else if visit != nil {
 					visit(r)
 				}
-			}
+			})
 		})
-		if x.Warnings = append(x.Warnings, warnings...); err != nil {
+		if err != nil {
 			return nil, err
 		}
+		x.Warnings = append(x.Warnings, warnings...)
 	}
 	return x, nil
 }
 
-// Record returns a task's record on an instance, or false if it is missing. The
-// arguments count from 0, in the sequence of the manifest.
+// Record returns a task's record on an instance, in its run 0, or false if it is missing.
+// The arguments count from 0, in the sequence of the manifest.
 func (x *Index) Record(sweep, cell, task, instance int) (r Record, found bool, err error) {
-	at := x.lines[sweep][cell][task][instance]
+	return x.RunRecord(sweep, cell, task, instance, 0)
+}
+
+// RunRecord is [Index.Record] for any run below the task's [Task.RunCount].
+func (x *Index) RunRecord(sweep, cell, task, instance, run int) (r Record, found bool, err error) {
+	at := x.lines[sweep][cell][task][run].at[instance]
 	if at.length == 0 {
 		return r, false, nil
 	}

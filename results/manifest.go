@@ -1,19 +1,12 @@
 package results
 
 import (
-	"bytes"
 	"crypto/sha256"
 	"encoding/hex"
-	"encoding/json"
-	"errors"
 	"fmt"
-	"os"
-	"path/filepath"
 	"slices"
 	"strconv"
 	"strings"
-
-	"github.com/schedbench/schedbench/internal/base/textfile"
 )
 
 // MaxRecords is the greatest number of records that an experiment may call for.
@@ -33,6 +26,9 @@ type Manifest struct {
 	Sweeps       []Sweep       `json:"sweeps"`
 	// Origin is the folder of the experiment file, from the run folder, if it names instance files.
 	Origin string `json:"origin,omitempty"`
+	// Previous is the [Manifest.Fingerprint] of the manifest that this one replaced, which
+	// is in [EarlierFolder]. Release 0.1 did not write it.
+	Previous string `json:"previous,omitempty"`
 }
 
 // Shard is part Index, counted from 0, of Count. The zero value is the whole.
@@ -84,6 +80,40 @@ type Sweep struct {
 	Versions []string `json:"versions,omitempty"`
 	// Published quotes figures from the literature that the sweep is meant to be compared with.
 	Published string `json:"published,omitempty"`
+	// Objective names the metric that leads the report, and that gaps are measured in.
+	Objective string `json:"objective,omitempty"`
+	// Neutral names the users' figures that are no measure of quality.
+	Neutral []string `json:"neutral,omitempty"`
+	// Holdout is the share of instances on which a chosen value of a parameter is judged.
+	Holdout float64 `json:"holdout,omitempty"`
+	// TimeLimit is that of one run in seconds, or 0 in a manifest of release 0.1.
+	TimeLimit float64 `json:"time_limit,omitempty"`
+	// Known is nil unless the cells have values from elsewhere.
+	Known *KnownFile `json:"known,omitempty"`
+}
+
+// Overran reports whether a run took longer than the sweep's time limit allows. An
+// algorithm that stops at its deadline has a twentieth of the limit, or 5 ms, to return.
+func (s Sweep) Overran(seconds float64) bool {
+	return s.TimeLimit > 0 && seconds > s.TimeLimit+max(s.TimeLimit/20, 0.005)
+}
+
+// KnownFile is where a sweep's values from elsewhere came from.
+type KnownFile struct {
+	// File is as the experiment names it.
+	File string `json:"file"`
+	// Unmatched counts those of its Rows that are for no instance of the sweep.
+	Rows      int `json:"rows"`
+	Unmatched int `json:"unmatched"`
+}
+
+// Known is a value of the objective from elsewhere.
+type Known struct {
+	// Instance counts from 0 within the cell.
+	Instance int     `json:"instance"`
+	Best     float64 `json:"best"`
+	// Bound is a value that no order is said to better, or nil.
+	Bound *float64 `json:"bound,omitempty"`
 }
 
 // Variant is an algorithm with a value for each of its parameters.
@@ -105,6 +135,46 @@ type Cell struct {
 	Files []string `json:"files,omitempty"`
 	// Tasks has the same names, in the same sequence, in every cell of a sweep.
 	Tasks []Task `json:"tasks"`
+	// Labels has a name for each file, if their own names do not tell them apart.
+	Labels []string `json:"labels,omitempty"`
+	// Known has at most one entry for each instance, by rising instance.
+	Known []Known `json:"known,omitempty"`
+}
+
+// Label returns the name of the ith instance for people: its number, its file's
+// name, or as much of its path as tells it from the sweep's other files.
+func (c Cell) Label(i int) string {
+	switch {
+	case c.Labels != nil:
+		return c.Labels[i]
+	case c.Files != nil:
+		return withoutHash(c.Files[i])
+	}
+	return strconv.Itoa(i)
+}
+
+func withoutHash(file string) string {
+	if at := strings.LastIndexByte(file, '@'); at >= 0 {
+		return file[:at]
+	}
+	return file
+}
+
+// labelNamesakes tells files of one name apart by their hashes, where the manifest has no labels.
+func (c *Cell) labelNamesakes() {
+	count := map[string]int{}
+	for _, file := range c.Files {
+		count[withoutHash(file)]++
+	}
+	if c.Labels != nil || len(count) == len(c.Files) {
+		return
+	}
+	for _, file := range c.Files {
+		if count[withoutHash(file)] == 1 {
+			file = withoutHash(file)
+		}
+		c.Labels = append(c.Labels, file)
+	}
 }
 
 // Instance returns the name of the ith instance.
@@ -122,6 +192,21 @@ type Task struct {
 	Analysis bool `json:"analysis,omitempty"`
 	// Key is a hash of the settings: tasks with one key give the same results.
 	Key string `json:"key"`
+	// Runs is the number of independent runs on each instance, or 0 for one.
+	Runs int `json:"runs,omitempty"`
+	// Own says that it is a user's algorithm or command. Release 0.1 did not write it.
+	Own bool `json:"own,omitempty"`
+}
+
+// RunCount returns the number of runs on each instance.
+func (t Task) RunCount() int { return max(t.Runs, 1) }
+
+// RunKey returns the [Record.Task] of a run. That of run 0 is the Key.
+func (t Task) RunKey(run int) string {
+	if run == 0 {
+		return t.Key
+	}
+	return t.Key + "/" + strconv.Itoa(run)
 }
 
 // Fingerprint returns a hash of the work that the manifest calls for. It does not
@@ -132,58 +217,12 @@ func (m Manifest) Fingerprint() string {
 		for _, cell := range sweep.Cells {
 			files := sha256.Sum256([]byte(strings.Join(slices.Sorted(slices.Values(cell.Files)), "\n")))
 			for _, task := range cell.Tasks {
-				work = append(work, fmt.Sprintf("%s %d %x", task.Key, cell.Instances, files))
+				lastRun := task.RunKey(task.RunCount() - 1)
+				work = append(work, fmt.Sprintf("%s %d %x%s", lastRun, cell.Instances, files, sweep.Objective))
 			}
 		}
 	}
 	slices.Sort(work)
 	digest := sha256.Sum256([]byte(strings.Join(slices.Compact(work), "\n")))
 	return hex.EncodeToString(digest[:8])
-}
-
-// ReadManifest reads the manifest of a run folder.
-func ReadManifest(folder string) (Manifest, error) {
-	return readManifest(filepath.Join(folder, ManifestFile))
-}
-
-func readManifest(path string) (Manifest, error) {
-	var m Manifest
-	text, err := os.ReadFile(path)
-	if err == nil {
-		err = json.Unmarshal(bytes.TrimPrefix(text, byteOrderMark), &m)
-	}
-	if m.Format > Format {
-		err = errNewer(m.Format)
-	} else if err == nil {
-		err = m.validate()
-	}
-	if err != nil {
-		fault := &textfile.Error{File: path, Err: err}
-		if syntax := (*json.SyntaxError)(nil); errors.As(err, &syntax) {
-			fault.Line = 1 + bytes.Count(text[:syntax.Offset], []byte("\n"))
-		}
-		return Manifest{}, fault
-	}
-	return m, nil
-}
-
-// validate checks what readers rely on, in a file that may have been edited.
-func (m Manifest) validate() error {
-	if m.Format < 1 || len(m.Sweeps) == 0 || m.Shard.Count < 0 || m.Shard.Count > MaxRecords {
-		return errors.New("this is not the manifest of a run")
-	}
-	records := 0
-	for _, sweep := range m.Sweeps {
-		whole := len(sweep.Cells) > 0
-		for _, cell := range sweep.Cells {
-			records += min(cell.Instances, MaxRecords+1) * len(cell.Tasks)
-			whole = whole && len(cell.Values) == len(sweep.Axes) && cell.Instances > 0 && records <= MaxRecords &&
-				(cell.Files == nil || len(cell.Files) == cell.Instances) && len(cell.Tasks) > 0 &&
-				slices.EqualFunc(cell.Tasks, sweep.Cells[0].Tasks, func(a, b Task) bool { return a.Name == b.Name })
-		}
-		if !whole || slices.ContainsFunc(sweep.Variants, func(v Variant) bool { return len(v.Values) != len(v.Parameters) }) {
-			return fmt.Errorf("sweep %q is damaged", sweep.Name)
-		}
-	}
-	return nil
 }

@@ -1,19 +1,5 @@
 package results
 
-import (
-	"bufio"
-	"bytes"
-	"encoding/json"
-	"errors"
-	"fmt"
-	"io"
-	"io/fs"
-	"os"
-	"path/filepath"
-
-	"github.com/schedbench/schedbench/internal/base/textfile"
-)
-
 // Format is the version of the records and manifests that this release writes.
 const Format = 1
 
@@ -28,7 +14,7 @@ const (
 // Record is what one task gave on one instance.
 type Record struct {
 	Format int `json:"format"`
-	// Task is the [Task.Key], and Instance the [Cell.Instance] name. Together they
+	// Task is the [Task.RunKey], and Instance the [Cell.Instance] name. Together they
 	// identify the work.
 	Task     string `json:"task"`
 	Instance string `json:"instance"`
@@ -36,6 +22,8 @@ type Record struct {
 	Problem   string `json:"problem"`
 	Cell      string `json:"cell"`
 	Algorithm string `json:"algorithm"`
+	// Run counts the task's independent runs on the instance, from 0.
+	Run int `json:"run,omitempty"`
 	// Error is why the task failed, or empty if it did not.
 	Error string `json:"error,omitempty"`
 	// TimedOut says that the time limit cut the task short, so that another machine
@@ -49,6 +37,45 @@ type Record struct {
 	Order []int `json:"order,omitempty"`
 	// Digest is a hash of the jobs, where the cell and the seed alone do not fix them.
 	Digest string `json:"digest,omitempty"`
+	// Build is a hash of the program, for a user's Go algorithm that states its own version.
+	Build string `json:"build,omitempty"`
+
+	// Objective is nil unless the algorithm gave a trace or a claim. It is then the
+	// [Sweep.Objective] that those were read by, and the record counts only under that.
+	Objective *string `json:"objective,omitempty"`
+	// Trace has the algorithm's earlier best orders, by rising time.
+	Trace []TracePoint `json:"trace,omitempty"`
+	Claim *Claim       `json:"claim,omitempty"`
+	// AtLimit says that the run overran, and that the figures are those of the order
+	// that its trace held at the time limit. The late answer ends the trace.
+	AtLimit bool `json:"at_limit,omitempty"`
+}
+
+// CountsUnder reports whether the record holds in a sweep with the given objective.
+func (r Record) CountsUnder(objective string) bool {
+	return r.Objective == nil || *r.Objective == objective
+}
+
+// TracePoint is an order that was a run's best for a while.
+type TracePoint struct {
+	// Seconds is when it was found, from the start of the run.
+	Seconds float64 `json:"seconds"`
+	// Step is the algorithm's own count of its work, or nil if it gave none.
+	Step *int64 `json:"step,omitempty"`
+	// Value is the order's objective, as the harness measured it; under the sweep's
+	// first law, if it needs one.
+	Value float64 `json:"value"`
+	// Kind is AtMost where only an upper bound on the objective was within reach.
+	Kind Kind `json:"kind,omitempty"`
+}
+
+// Claim is what an algorithm says of the best value of the objective. The record's
+// own orders do not contradict it, but others may.
+type Claim struct {
+	// Proved says that no order is better than the record's.
+	Proved bool `json:"proved,omitempty"`
+	// Bound is a value that no order betters, or nil.
+	Bound *float64 `json:"bound,omitempty"`
 }
 
 // Metric is one figure of a record.
@@ -80,55 +107,4 @@ type Run struct {
 	Law     string  `json:"law"`
 	Outcome string  `json:"outcome"`
 	Error   float64 `json:"error"`
-}
-
-// ReadRecords calls visit for each record in a folder, in the sequence stored. A
-// line that a crash has torn is passed over, with a warning; its work counts as missing.
-func ReadRecords(folder string, visit func(Record)) (warnings []string, err error) {
-	return scanRecords(folder, func(r Record, _ int64, _ int) { visit(r) })
-}
-
-// scanRecords also gives the offset and the length of each record's line.
-func scanRecords(folder string, visit func(r Record, offset int64, length int)) (warnings []string, err error) {
-	path := filepath.Join(folder, RecordsFile)
-	file, err := os.Open(path)
-	if errors.Is(err, fs.ErrNotExist) {
-		return nil, nil
-	} else if err != nil {
-		return nil, err
-	}
-	defer file.Close()
-	lines, damaged, firstDamaged := bufio.NewReaderSize(file, 1<<20), 0, 0
-	var end int64
-	for number := 1; err == nil; number++ {
-		var line []byte
-		line, err = lines.ReadBytes('\n')
-		if end += int64(len(line)); len(bytes.TrimSpace(line)) == 0 {
-			continue
-		}
-		var r Record
-		switch invalid := json.Unmarshal(bytes.TrimPrefix(line, byteOrderMark), &r); {
-		case r.Format > Format:
-			return nil, &textfile.Error{File: path, Line: number, Err: errNewer(r.Format)}
-		case invalid == nil && r.Format > 0 && r.Task != "":
-			visit(r, end-int64(len(line)), len(line))
-		case damaged == 0:
-			damaged, firstDamaged = 1, number
-		default:
-			damaged++
-		}
-	}
-	if !errors.Is(err, io.EOF) {
-		return nil, err
-	}
-	if damaged > 0 {
-		warnings = append(warnings, fmt.Sprintf("%s:%d: not a whole record (lines like this: %d); running the experiment again makes up for it", path, firstDamaged, damaged))
-	}
-	return warnings, nil
-}
-
-var byteOrderMark = []byte("\ufeff")
-
-func errNewer(format int) error {
-	return fmt.Errorf("format %d is from a newer release; this one reads up to %d", format, Format)
 }

@@ -8,7 +8,6 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
-	"strconv"
 
 	"github.com/schedbench/schedbench/internal/base/textfile"
 )
@@ -34,43 +33,69 @@ func openRun(sources []string) (*run, error) {
 	var shards []Shard
 	var absent error
 	for _, source := range withShards(sources) {
-		folder, path := source, filepath.Join(source, ManifestFile)
+		folder := source
+		path := filepath.Join(source, ManifestFile)
 		if info, err := os.Stat(source); err == nil && !info.IsDir() {
-			folder, path = filepath.Dir(filepath.Dir(source)), source
+			folder = filepath.Dir(filepath.Dir(source))
+			path = source
 		}
 		m, err := readManifest(path)
 		switch {
 		case errors.Is(err, fs.ErrNotExist):
-			absent, r.warnings = cmp.Or(absent, err), append(r.warnings, source+" has no manifest, so no run has started there.")
+			absent = cmp.Or(absent, err)
+			r.warnings = append(r.warnings, source+" has no manifest, so no run has started there.")
 			continue
 		case err != nil:
 			return nil, err
 		case len(r.parts) == 0:
 			r.manifest = m
 		case m.Fingerprint() != r.manifest.Fingerprint():
-			return nil, &textfile.Error{File: source, Err: fmt.Errorf("this is a different experiment (%q, %s) from the one in %s (%q, %s)%s; report them apart",
-				m.Name, m.Fingerprint(), r.parts[0].folder, r.manifest.Name, r.manifest.Fingerprint(), oddTask(m, r.manifest))}
+			return nil, &textfile.Error{File: source, Err: r.errDifferent(m)}
 		}
-		p := part{folder: folder}
-		for _, e := range m.Environments {
-			if p.places = append(p.places, e.TimedOn()); !slices.Contains(r.manifest.Environments, e) {
-				r.manifest.Environments = append(r.manifest.Environments, e)
-			}
-		}
-		r.parts, shards = append(r.parts, p), append(shards, m.Shard)
+		r.add(folder, m.Environments)
+		shards = append(shards, m.Shard)
 	}
 	if len(r.parts) == 0 {
 		return nil, cmp.Or(absent, errors.New("no run folder is given"))
 	}
-	// Folders split in different ways can still make a whole; the records will tell.
-	if count := r.manifest.Shard.Count; count > 1 && !slices.ContainsFunc(shards, func(s Shard) bool { return s.Count != count }) {
-		for index := range count {
-			if !slices.Contains(shards, Shard{index, count}) {
-				r.missingShards = append(r.missingShards, index)
-			}
+	r.missingShards = missingAmong(shards)
+	for _, sweep := range r.manifest.Sweeps {
+		for c := range sweep.Cells {
+			sweep.Cells[c].labelNamesakes()
 		}
 	}
 	return r, nil
+}
+
+func (r *run) add(folder string, environments []Environment) {
+	p := part{folder: folder}
+	for _, e := range environments {
+		p.places = append(p.places, e.TimedOn())
+		if !slices.Contains(r.manifest.Environments, e) {
+			r.manifest.Environments = append(r.manifest.Environments, e)
+		}
+	}
+	r.parts = append(r.parts, p)
+}
+
+func (r *run) errDifferent(m Manifest) error {
+	return fmt.Errorf("this is a different experiment (%q, %s) from the one in %s (%q, %s)%s; report them apart",
+		m.Name, m.Fingerprint(), r.parts[0].folder, r.manifest.Name, r.manifest.Fingerprint(), oddTask(m, r.manifest))
+}
+
+// missingAmong returns the indices of the shards that are not there.
+func missingAmong(shards []Shard) (missing []int) {
+	count := shards[0].Count
+	// Folders split in different ways can still make a whole; the records will tell.
+	if count <= 1 || slices.ContainsFunc(shards, func(s Shard) bool { return s.Count != count }) {
+		return nil
+	}
+	for index := range count {
+		if !slices.Contains(shards, Shard{index, count}) {
+			missing = append(missing, index)
+		}
+	}
+	return missing
 }
 
 // withShards replaces each folder that is no run itself by the shards in it, if it has any.
@@ -91,7 +116,8 @@ func withShards(sources []string) (all []string) {
 	return slices.Compact(all)
 }
 
-// oddTask names the only task in which two plans differ, as when a command's program is not the same on two machines.
+// oddTask names the only task in which two plans differ, as when a command's program
+// is not the same on two machines.
 func oddTask(a, b Manifest) string {
 	keys := map[string]bool{}
 	for _, sweep := range b.Sweeps {
@@ -117,30 +143,4 @@ func oddTask(a, b Manifest) string {
 		return ""
 	}
 	return ": " + odd + " is not the same in both"
-}
-
-// An instanceIndex finds the instances of a cell by name.
-type instanceIndex struct {
-	count int
-	files map[string]int
-}
-
-func newInstanceIndex(c Cell) instanceIndex {
-	index := instanceIndex{count: c.Instances}
-	if c.Files != nil {
-		index.files = make(map[string]int, len(c.Files))
-	}
-	for i, name := range c.Files {
-		index.files[name] = i
-	}
-	return index
-}
-
-func (x instanceIndex) find(name string) (i int, known bool) {
-	if x.files != nil {
-		i, known = x.files[name]
-		return i, known
-	}
-	i, err := strconv.Atoi(name)
-	return i, err == nil && i >= 0 && i < x.count
 }

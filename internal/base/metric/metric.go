@@ -35,6 +35,12 @@ const (
 	StabilityPerimeter           = "stability_perimeter"
 )
 
+// Of a flow shop's order under budgets of overruns, and of the search on that.
+const (
+	BudgetMakespan = "budget_makespan"
+	BudgetBound    = "budget_bound"
+)
+
 // Of a search.
 const (
 	Proved         = "proved"
@@ -76,14 +82,38 @@ const (
 
 // marked lists the metrics that can be a bound, an estimate or unproved, and plain the others.
 var (
-	marked = []string{MaxRegret, MaxRegretLower, MaxRegretUpper, Dimension, Log10Volume, Log10RelativeVolume, Perimeter, AlwaysOptimal, Log10DominantSet, Log10Extensions}
-	plain  = []string{
-		Seconds, Error, WorstError, Optimal, WorstMakespan, EmptyBox, Proved, Nodes, RegretBound, DimensionBound, ValueBound,
+	marked = []string{
+		MaxRegret, MaxRegretLower, MaxRegretUpper, Dimension, Log10Volume, Log10RelativeVolume, Perimeter,
+		AlwaysOptimal, Log10DominantSet, Log10Extensions, BudgetMakespan,
+	}
+	plain = []string{
+		Seconds, Error, WorstError, Optimal, WorstMakespan, EmptyBox,
+		Proved, Nodes, RegretBound, DimensionBound, ValueBound, BudgetBound,
 		StabilityDimension, StabilityLog10Volume, StabilityLog10RelativeVolume, StabilityPerimeter,
 		CertifiedAtStart, CertifiedOnline, OptimalUncertified, NotOptimal,
-		Conflicts, Ordered, Groups, Unique, FirstPair, Lemma1, Lemma1Wrong, Lemma2, Lemma3, Lemma4, Lemma5, ExactTest, Blocks, Components, Shared,
+		Conflicts, Ordered, Groups, Unique, FirstPair, Lemma1, Lemma1Wrong, Lemma2, Lemma3, Lemma4, Lemma5, ExactTest,
+		Blocks, Components, Shared,
+	}
+	maximized = []string{
+		Optimal, Dimension, Log10Volume, Log10RelativeVolume, Perimeter,
+		StabilityDimension, StabilityLog10Volume, StabilityLog10RelativeVolume, StabilityPerimeter,
 	}
 )
+
+// ByLaw reports whether an order has the metric once for each law.
+func ByLaw(name string) bool { return name == Error || name == WorstError || name == Optimal }
+
+// MoreIsBetter reports whether more is better of an order's metric, in a sweep that
+// lists the given users' metrics as such.
+func MoreIsBetter(name string, maximize []string) bool {
+	return slices.Contains(maximized, name) || slices.Contains(maximize, name)
+}
+
+// IsReserved reports whether users' figures may never have the name. The names of
+// budgets are theirs to use in a sweep without budgets, as they always were.
+func IsReserved(name string) bool {
+	return IsBuiltIn(name) && name != BudgetMakespan && name != BudgetBound
+}
 
 // BuiltIn returns the names of all these metrics, in the sequence in which an export has them.
 func BuiltIn() []string { return slices.Concat(plain[:4], marked, plain[4:]) }

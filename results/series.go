@@ -1,0 +1,174 @@
+package results
+
+import (
+	"math"
+	"slices"
+)
+
+// Series is the records of one run of a task on the instances of one cell.
+type Series struct {
+	// Failures is the error of each instance on which the task failed.
+	Failures map[int]string
+	// TimedOut counts the records that a time limit cut short.
+	TimedOut int
+	// TimedOn lists, sorted, each [Environment.TimedOn] that its runtimes are from.
+	TimedOn []string
+
+	finished []bool
+	index    instanceIndex
+	columns  []column
+	digests  []string // nil while no record has one
+	// reports is nil while no record has a trace or a claim.
+	reports []report
+}
+
+// A report is what an algorithm said beside its order.
+type report struct {
+	trace   []TracePoint
+	claim   *Claim
+	atLimit bool
+}
+
+type column struct {
+	name, law string
+	values    []float64 // NaN where there is none
+	// kinds and stdErrs are nil while every value is exact.
+	kinds   []uint8
+	stdErrs []float64
+}
+
+var kinds = []Kind{Exact, AtMost, AtLeast, Estimate, Unproved}
+
+// Finished reports whether the ith instance has a record that did not fail.
+func (s *Series) Finished(i int) bool { return s.finished[i] }
+
+// Digest returns the [Record.Digest] of the ith instance.
+func (s *Series) Digest(i int) string {
+	if s.digests == nil {
+		return ""
+	}
+	return s.digests[i]
+}
+
+// Trace returns the [Record.Trace] of the ith instance.
+func (s *Series) Trace(i int) []TracePoint { return s.report(i).trace }
+
+// Claim returns the [Record.Claim] of the ith instance.
+func (s *Series) Claim(i int) *Claim { return s.report(i).claim }
+
+// AtLimit returns the [Record.AtLimit] of the ith instance.
+func (s *Series) AtLimit(i int) bool { return s.report(i).atLimit }
+
+func (s *Series) report(i int) report {
+	if s.reports == nil {
+		return report{}
+	}
+	return s.reports[i]
+}
+
+// Missing returns the instances without any record.
+func (s *Series) Missing() (instances []int) {
+	for i, finished := range s.finished {
+		if _, failed := s.Failures[i]; !finished && !failed {
+			instances = append(instances, i)
+		}
+	}
+	return instances
+}
+
+// Metric returns a figure of the ith instance, if it has it.
+func (s *Series) Metric(i int, name, law string) (Metric, bool) {
+	c := s.column(name, law)
+	if c == nil || math.IsNaN(c.values[i]) {
+		return Metric{}, false
+	}
+	m := Metric{Name: name, Law: law, Value: c.values[i]}
+	if c.kinds != nil {
+		m.Kind = kinds[c.kinds[i]]
+		m.StdErr = c.stdErrs[i]
+	}
+	return m, true
+}
+
+// MetricNames returns the names of its figures, sorted.
+func (s *Series) MetricNames() (names []string) {
+	for _, c := range s.columns {
+		names = append(names, c.name)
+	}
+	slices.Sort(names)
+	return slices.Compact(names)
+}
+
+func (s *Series) column(name, law string) *column {
+	for k := range s.columns {
+		if c := &s.columns[k]; c.name == name && c.law == law {
+			return c
+		}
+	}
+	return nil
+}
+
+// add keeps the first record of an instance that did not fail.
+// A runtime that does not say where it is from is taken to be from the given places.
+func (s *Series) add(r Record, places []string) {
+	i, known := s.index.find(r.Instance)
+	if !known || s.finished[i] {
+		return
+	}
+	if r.Digest != "" {
+		if s.digests == nil {
+			s.digests = make([]string, len(s.finished))
+		}
+		s.digests[i] = r.Digest
+	}
+	if r.Error != "" {
+		s.Failures[i] = r.Error
+		return
+	}
+
+	delete(s.Failures, i)
+	s.finished[i] = true
+	if r.TimedOut {
+		s.TimedOut++
+	}
+	if r.Trace != nil || r.Claim != nil || r.AtLimit {
+		if s.reports == nil {
+			s.reports = make([]report, len(s.finished))
+		}
+		s.reports[i] = report{r.Trace, r.Claim, r.AtLimit}
+	}
+	for _, m := range r.Metrics {
+		s.set(i, m)
+		if m.TimedOn != "" {
+			places = []string{m.TimedOn}
+		}
+	}
+	for _, place := range places {
+		if at, known := slices.BinarySearch(s.TimedOn, place); !known {
+			s.TimedOn = slices.Insert(s.TimedOn, at, place)
+		}
+	}
+}
+
+func (s *Series) set(i int, m Metric) {
+	instances := len(s.finished)
+	c := s.column(m.Name, m.Law)
+	if c == nil {
+		none := slices.Repeat([]float64{math.NaN()}, instances)
+		s.columns = append(s.columns, column{name: m.Name, law: m.Law, values: none})
+		c = &s.columns[len(s.columns)-1]
+	}
+	c.values[i] = m.Value
+	if m.Kind == Exact {
+		return
+	}
+	if c.kinds == nil {
+		c.kinds = make([]uint8, instances)
+		c.stdErrs = make([]float64, instances)
+	}
+	if !slices.Contains(kinds, m.Kind) {
+		m.Kind = Unproved // whatever it is, it is not known to be exact
+	}
+	c.kinds[i] = uint8(slices.Index(kinds, m.Kind))
+	c.stdErrs[i] = m.StdErr
+}
