@@ -20,7 +20,8 @@ import (
 // entry takes in the folders beneath it, unless they have one of their own.
 var layers = []string{
 	"cmd", "examples", "internal/tools", ".",
-	"internal/cli", "internal/plan", "internal/report", "bench", "bench/internal",
+	"internal/cli", "internal/plan", "internal/report", "internal/benchreport", "internal/export",
+	"internal/standing", "internal/page", "bench", "bench/internal",
 	"plots", "internal/table", "results", "internal/jobfile", "internal/problem", "generators", "internal/testkit",
 	"algorithms/jobshop", "algorithms/flowshop", "algorithms/flowshop/internal", "algorithms/single", "algorithms/single/internal", "algorithms/internal",
 	"internal/base/check", "algorithms", "internal/base",
@@ -79,7 +80,7 @@ func TestImportsPointDown(t *testing.T) {
 // Only a file whose name starts with a problem's may name a problem.
 func TestSharedCodeNamesNoProblem(t *testing.T) {
 	names := strings.Join(problem.Names(), "|")
-	shared := regexp.MustCompile(`^(bench|results|internal/(cli|plan|report|jobfile|problem))/`)
+	shared := regexp.MustCompile(`^(bench|results|internal/(cli|plan|report|export|standing|page|jobfile|problem))/`)
 	own, mention := regexp.MustCompile(`/(`+names+`)[^/]*$`), regexp.MustCompile(`(?i)algorithms\.(`+names+`)\b|[=!]= "(`+names+`)"|case "(`+names+`)"`)
 	eachSource(t, func(name string, text []byte) {
 		if found := mention.Find(text); found != nil && shared.MatchString(name) && !own.MatchString(name) {

@@ -8,6 +8,8 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/schedbench/schedbench/internal/benchreport"
+	"github.com/schedbench/schedbench/internal/page"
 	"github.com/schedbench/schedbench/internal/report"
 	"github.com/schedbench/schedbench/results"
 )
@@ -44,9 +46,9 @@ func (p *program) compare(ctx context.Context, arguments []string, f reportFlags
 		return usagef("%s is a run folder, whose report this would replace; choose another for --out", f.folder)
 	}
 	defer collectGarbageAbove(reportMemory)()
-	var r *report.Report
+	var r *page.Report
 	if len(s.files) > 0 {
-		r, err = p.readBenchmarks(ctx, s.files, report.FromTwoBenchmarks)
+		r, err = p.readBenchmarks(ctx, s.files, benchreport.FromTwoBenchmarks)
 	} else {
 		r, err = compareRuns(s.runs[0], s.runs[1])
 	}
@@ -56,7 +58,7 @@ func (p *program) compare(ctx context.Context, arguments []string, f reportFlags
 	return p.publish(ctx, r, f.folder, f.noLock)
 }
 
-func compareRuns(oldName, newName string) (*report.Report, error) {
+func compareRuns(oldName, newName string) (*page.Report, error) {
 	old, err := results.Load(oldName)
 	if err != nil {
 		return nil, err

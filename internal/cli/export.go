@@ -9,7 +9,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/schedbench/schedbench/internal/report"
+	"github.com/schedbench/schedbench/internal/export"
 	"github.com/schedbench/schedbench/results"
 )
 
@@ -38,7 +38,7 @@ func (p *program) export(ctx context.Context, arguments []string, path string) e
 	if info, err := os.Stat(path); err == nil && (info.IsDir() || info.Name() == results.RecordsFile || info.Name() == results.ManifestFile) {
 		return usagef("--out is %s, and must be a file for the CSV, such as %s", path, filepath.Join(filepath.Dir(path), "records.csv"))
 	}
-	e, err := report.OpenExport(folders)
+	e, err := export.Open(folders)
 	if err != nil {
 		return err
 	}

@@ -13,6 +13,8 @@ import (
 	"gonum.org/v1/plot/vg"
 
 	"github.com/schedbench/schedbench/internal/base/folderlock"
+	"github.com/schedbench/schedbench/internal/benchreport"
+	"github.com/schedbench/schedbench/internal/page"
 	"github.com/schedbench/schedbench/internal/report"
 	"github.com/schedbench/schedbench/results"
 )
@@ -65,14 +67,14 @@ func (p *program) report(ctx context.Context, arguments []string, f reportFlags)
 	}
 	defer collectGarbageAbove(reportMemory)()
 	choice := report.Choice{Sweeps: splitNames(f.Sweeps), Algorithms: splitNames(f.Algorithms), Baseline: f.Baseline, Pair: splitNames(f.Pair)}
-	var r *report.Report
+	var r *page.Report
 	switch {
 	case len(s.files) == 0:
 		r, err = reportRun(s.runs, choice)
 	case len(choice.Sweeps)+len(choice.Algorithms)+len(choice.Baseline)+len(choice.Pair) > 0:
 		return usagef("--sweeps, --algorithms, --baseline and --scatter are for run folders")
 	default:
-		r, err = p.readBenchmarks(ctx, slices.Compact(s.files), report.FromBenchmarks)
+		r, err = p.readBenchmarks(ctx, slices.Compact(s.files), benchreport.FromBenchmarks)
 	}
 	if err != nil {
 		return err
@@ -88,7 +90,7 @@ func (p *program) report(ctx context.Context, arguments []string, f reportFlags)
 // reportMemory is the heap within which a report tries to stay.
 const reportMemory = 800 << 20
 
-func reportRun(folders []string, choice report.Choice) (*report.Report, error) {
+func reportRun(folders []string, choice report.Choice) (*page.Report, error) {
 	data, err := results.Load(folders...)
 	if err != nil {
 		return nil, err
@@ -100,7 +102,7 @@ func reportRun(folders []string, choice report.Choice) (*report.Report, error) {
 }
 
 // publish writes a report into a folder, and its summary to the terminal.
-func (p *program) publish(ctx context.Context, r *report.Report, folder string, noLock bool) error {
+func (p *program) publish(ctx context.Context, r *page.Report, folder string, noLock bool) error {
 	if ctx.Err() != nil {
 		return ctx.Err()
 	}
@@ -115,8 +117,8 @@ func (p *program) publish(ctx context.Context, r *report.Report, folder string, 
 		return err
 	}
 	p.warn(r.Warnings...)
-	where := fmt.Sprintf("Report:  %s\nTables:  %s (text, Markdown, CSV, LaTeX)\n", filepath.Join(folder, report.PageFile), filepath.Join(folder, "tables"))
-	if slices.ContainsFunc(r.Sections, func(s *report.Section) bool { return len(s.Figures) > 0 }) {
+	where := fmt.Sprintf("Report:  %s\nTables:  %s (text, Markdown, CSV, LaTeX)\n", filepath.Join(folder, page.HTMLFile), filepath.Join(folder, "tables"))
+	if slices.ContainsFunc(r.Sections, func(s *page.Section) bool { return len(s.Figures) > 0 }) {
 		where += fmt.Sprintf("Figures: %s (SVG, PNG, PDF, CSV)\n", filepath.Join(folder, "plots"))
 	}
 	_, err = io.WriteString(p.stdout, where)

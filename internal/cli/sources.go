@@ -9,7 +9,8 @@ import (
 	"strings"
 
 	"github.com/schedbench/schedbench/internal/base/textfile"
-	"github.com/schedbench/schedbench/internal/report"
+	"github.com/schedbench/schedbench/internal/benchreport"
+	"github.com/schedbench/schedbench/internal/page"
 	"github.com/schedbench/schedbench/results"
 )
 
@@ -49,11 +50,11 @@ func onlyRuns(arguments []string) ([]string, error) {
 }
 
 // readBenchmarks opens the files, with standard input for "-", and hands them to read.
-func (p *program) readBenchmarks(ctx context.Context, files []string, read func(...report.Source) (*report.Report, error)) (*report.Report, error) {
-	var opened []report.Source
+func (p *program) readBenchmarks(ctx context.Context, files []string, read func(...benchreport.Source) (*page.Report, error)) (*page.Report, error) {
+	var opened []benchreport.Source
 	for _, name := range files {
 		if name == "-" {
-			opened = append(opened, report.Source{Name: "standard input", Reader: p.stdin})
+			opened = append(opened, benchreport.Source{Name: "standard input", Reader: p.stdin})
 			continue
 		}
 		file, err := os.Open(name)
@@ -61,9 +62,9 @@ func (p *program) readBenchmarks(ctx context.Context, files []string, read func(
 			return nil, &textfile.Error{File: name, Err: err}
 		}
 		defer file.Close()
-		opened = append(opened, report.Source{Name: name, Reader: file})
+		opened = append(opened, benchreport.Source{Name: name, Reader: file})
 	}
-	return unlessInterrupted(ctx, func() (*report.Report, error) { return read(opened...) })
+	return unlessInterrupted(ctx, func() (*page.Report, error) { return read(opened...) })
 }
 
 // unlessInterrupted does not wait for a read after an interrupt, since reading a terminal cannot be cancelled.

@@ -6,16 +6,18 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/schedbench/schedbench/internal/base/words"
+	"github.com/schedbench/schedbench/internal/page"
 	"github.com/schedbench/schedbench/internal/table"
 	"github.com/schedbench/schedbench/results"
 )
 
 // FromTwoRuns returns what has changed from an old run to a new one, algorithm by
 // algorithm, on the instances that they share. It takes the names of their folders.
-func FromTwoRuns(old, current *results.Dataset, oldName, newName string) *Report {
-	r := &Report{
+func FromTwoRuns(old, current *results.Dataset, oldName, newName string) *page.Report {
+	r := &page.Report{
 		Title: "Changes from " + oldName + " to " + newName, Warnings: slices.Concat(old.Warnings, current.Warnings),
-		Provenance: []Fact{{"Old", oldName + ", fingerprint " + old.Manifest.Fingerprint()}, {"New", newName + ", fingerprint " + current.Manifest.Fingerprint()}},
+		Provenance: []page.Fact{{Name: "Old", Value: oldName + ", fingerprint " + old.Manifest.Fingerprint()}, {Name: "New", Value: newName + ", fingerprint " + current.Manifest.Fingerprint()}},
 	}
 	p, paired := newPairing(old, current.Manifest.Seed), 0
 	unpaired := table.Table{Name: "instances", Title: "What could not be paired", Keys: 2, Columns: []string{"sweep", "algorithm", "instances", "why"}}
@@ -24,14 +26,15 @@ func FromTwoRuns(old, current *results.Dataset, oldName, newName string) *Report
 	}
 	for k, sweep := range current.Manifest.Sweeps {
 		v, matches := newView(current, k, nil, Choice{}), map[string][]match{}
-		v.Section = r.addSection(sweep.Name, v.describe())
+		v.Section = r.AddSection(sweep.Name, v.describe())
+		v.report = r
 		for _, t := range v.algorithms() {
 			var causes map[string]int
 			matches[t.Name], causes = p.pair(v, t)
 			paired += len(matches[t.Name])
 			for _, why := range slices.Sorted(maps.Keys(causes)) {
 				if leaveOut(v, t, causes[why], why); why == "finished in the old run, failed in the new" {
-					v.addFinding("Worse: %s now fails on %s that it finished before.", t.Name, plural(causes[why], "instance"))
+					v.AddFinding("Worse: %s now fails on %s that it finished before.", t.Name, words.Plural(causes[why], "instance"))
 				}
 			}
 		}
@@ -39,7 +42,7 @@ func FromTwoRuns(old, current *results.Dataset, oldName, newName string) *Report
 			v.addChanges(by, matches, p.sameSeeds, func(t task, count int, why string) { leaveOut(v, t, count, why) })
 		}
 		if len(v.Tables) > 0 && len(v.Findings) == 0 {
-			v.addFinding("On what could be paired, no figure has changed, runtimes apart.")
+			v.AddFinding("On what could be paired, no figure has changed, runtimes apart.")
 		}
 		v.warnOfVersions(matches)
 	}
@@ -54,9 +57,9 @@ func FromTwoRuns(old, current *results.Dataset, oldName, newName string) *Report
 		r.Warnings = append(r.Warnings, "The runs have no algorithm in common on any instance, so nothing is compared.")
 	}
 	if len(unpaired.Rows) > 0 {
-		s := r.addSection("unpaired", "")
-		s.addHeadline(unpaired)
-		s.addFinding("Some work could not be paired, and is in no comparison; the table %s has it all.", s.Tables[0].Name)
+		s := r.AddSection("unpaired", "")
+		s.AddHeadline(unpaired)
+		s.AddFinding("Some work could not be paired, and is in no comparison; the table %s has it all.", s.Tables[0].Name)
 	}
 	return r
 }
@@ -135,10 +138,10 @@ func (v *view) addChanges(by criterion, matches map[string][]match, sameSeeds bo
 			briefly[c.direction(by)] = append(briefly[c.direction(by)], c.task.Name)
 			continue
 		}
-		v.addFinding("%s: %s by %s, from %s to %s; %s.", c.direction(by), c.task.Name, by.title, centre(c.before).Shown(), centre(c.after).Shown(), c.verdict("before"))
+		v.AddFinding("%s: %s by %s, from %s to %s; %s.", c.direction(by), c.task.Name, by.title, centre(c.before).Shown(), centre(c.after).Shown(), c.verdict("before"))
 	}
 	for _, direction := range slices.Sorted(maps.Keys(briefly)) {
-		v.addFinding("%s: %s by %s.", direction, inWords(briefly[direction]), by.title)
+		v.AddFinding("%s: %s by %s.", direction, words.List(briefly[direction]), by.title)
 	}
 	if by.timed {
 		t.Notes = append(t.Notes, "Two runs of the same code differ in time too, so only a factor of two is a finding.")
@@ -148,9 +151,9 @@ func (v *view) addChanges(by criterion, matches map[string][]match, sameSeeds bo
 		}
 	}
 	if len(v.Findings) > findings && !by.quiet {
-		v.addHeadline(t)
+		v.AddHeadline(t)
 	} else {
-		v.addTable(t)
+		v.AddTable(t)
 	}
 }
 

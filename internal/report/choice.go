@@ -7,6 +7,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/schedbench/schedbench/internal/base/index"
+	"github.com/schedbench/schedbench/internal/page"
 	"github.com/schedbench/schedbench/results"
 )
 
@@ -38,11 +40,11 @@ func (c Choice) Check(m results.Manifest) error {
 		}
 		for _, t := range sweep.Cells[0].Tasks {
 			if !t.Analysis {
-				place(&algorithms, t.Name)
+				index.Place(&algorithms, t.Name)
 			}
 		}
 		for _, x := range sweep.Variants {
-			place(&families, x.Of)
+			index.Place(&families, x.Of)
 		}
 	}
 	if c.Pair != nil && (len(c.Pair) != 2 || c.Pair[0] == c.Pair[1]) {
@@ -65,8 +67,8 @@ func allAmong(kind string, names, valid []string) error {
 }
 
 // describe says what was chosen, for the provenance.
-func (c Choice) describe() (facts []Fact) {
-	for _, f := range []Fact{{"Sweeps chosen", strings.Join(c.Sweeps, ", ")}, {"Algorithms chosen", strings.Join(c.Algorithms, ", ")}, {"Baseline chosen", c.Baseline}} {
+func (c Choice) describe() (facts []page.Fact) {
+	for _, f := range []page.Fact{{Name: "Sweeps chosen", Value: strings.Join(c.Sweeps, ", ")}, {Name: "Algorithms chosen", Value: strings.Join(c.Algorithms, ", ")}, {Name: "Baseline chosen", Value: c.Baseline}} {
 		if f.Value != "" {
 			facts = append(facts, f)
 		}

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/schedbench/schedbench/internal/base/metric"
+	"github.com/schedbench/schedbench/internal/base/words"
 	"github.com/schedbench/schedbench/internal/table"
 )
 
@@ -99,11 +100,11 @@ func (v *view) addComparisons() (ofErrors []comparison) {
 		c := v.compare(by, rivals)
 		switch {
 		case c.instances() == 0:
-			v.addFinding("By %s the algorithms cannot all be compared: no instance was finished by all of them.", by.title)
+			v.AddFinding("By %s the algorithms cannot all be compared: no instance was finished by all of them.", by.title)
 		case isError && ofErrors == nil:
 			v.addComparisonHeadline(c)
 		default:
-			v.addTable(v.comparisonTable(c))
+			v.AddTable(v.comparisonTable(c))
 		}
 		if c.instances() > 0 {
 			v.addWinner(c)
@@ -132,7 +133,7 @@ func (v *view) addWithoutUnfinished(all comparison) {
 	if c := v.compare(all.criterion, whole); c.instances() > all.instances() {
 		t := v.comparisonTable(c)
 		t.Name, t.Title = t.Name+" finished", t.Title+": those that finished every instance"
-		v.addTable(t)
+		v.AddTable(t)
 	}
 }
 
@@ -159,7 +160,7 @@ func (c comparison) names(rivals []int) string {
 	for _, k := range rivals {
 		names = append(names, c.rivals[k].task.Name)
 	}
-	return inWords(names)
+	return words.List(names)
 }
 
 func (v *view) addWinner(c comparison) {
@@ -174,11 +175,11 @@ func (v *view) addWinner(c comparison) {
 	if c.baseline >= 0 && len(winners) == 1 && winners[0] != c.baseline {
 		text += ": " + c.verdict(winners[0])
 	}
-	v.addFinding("%s.", strings.Join(append([]string{text}, v.leftOutBriefly(c)...), "; "))
+	v.AddFinding("%s.", strings.Join(append([]string{text}, v.leftOutBriefly(c)...), "; "))
 	for k, r := range c.rivals {
 		// A user's own algorithm is what the run is about, so its result is stated even if it has not won.
 		if !isBuiltIn(r.task.Name) && v.variant(r.task.Name) == nil && c.baseline >= 0 && k != c.baseline && !slices.Equal(winners, []int{k}) {
-			v.addFinding("By %s, %s is %s.", c.title, r.task.Name, c.verdict(k))
+			v.AddFinding("By %s, %s is %s.", c.title, r.task.Name, c.verdict(k))
 		}
 	}
 }

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/schedbench/schedbench/internal/base/metric"
+	"github.com/schedbench/schedbench/internal/base/words"
 	"github.com/schedbench/schedbench/internal/table"
 	"github.com/schedbench/schedbench/plots"
 	"github.com/schedbench/schedbench/results"
@@ -29,7 +30,7 @@ func (v *view) addComparisonFigures(c comparison) {
 	if c.metric == metric.Error {
 		q.title, q.note = "Mean error", "Law: "+c.law+". "+stopped
 	}
-	note := strings.Join(slices.Concat([]string{v.setting(), q.note, plural(c.instances(), "instance") + ", all cells pooled."}, v.leftOut(c.instances())), " ")
+	note := strings.Join(slices.Concat([]string{v.setting(), q.note, words.Plural(c.instances(), "instance") + ", all cells pooled."}, v.leftOut(c.instances())), " ")
 	v.addParameters(c, note)
 	if allTie := len(c.rivals) > 1 && slices.Min(c.ranks) == slices.Max(c.ranks) && c.duels[0].wins+c.duels[1].wins == 0; allTie && c.metric != metric.Error {
 		return
@@ -82,7 +83,7 @@ func (v *view) addBoxes(c comparison, rivals []measure, note string) {
 		Title: "The instances by " + c.title, X: plots.Axis{Label: c.label, Log: c.isLogarithmic()},
 		Note: note + " Boxes span the quartiles, whiskers the range; markers are means.",
 	}
-	v.addFigure(c.figureName()+" boxes", frame.Title, plots.Boxes(frame, samples))
+	v.AddFigure(c.figureName()+" boxes", frame.Title, plots.Boxes(frame, samples))
 }
 
 func (v *view) addRanks(c comparison, note string) {
@@ -94,7 +95,7 @@ func (v *view) addRanks(c comparison, note string) {
 		Title: "Critical difference of ranks by " + c.title, X: plots.Axis{Label: "mean rank (1 is best)"},
 		Note: note + " A bar joins algorithms that Nemenyi's test does not tell apart at the 5 % level.",
 	}
-	v.addFigure(c.figureName()+" critical difference", frame.Title, plots.CriticalDifference(frame, ranks, results.CriticalDifference(len(ranks), c.instances())))
+	v.AddFigure(c.figureName()+" critical difference", frame.Title, plots.CriticalDifference(frame, ranks, results.CriticalDifference(len(ranks), c.instances())))
 }
 
 // addScatter sets the chosen pair against each other. Without a choice, it sets the
@@ -126,7 +127,7 @@ func (v *view) addScatter(all comparison) {
 		Note: strings.Join(slices.Concat([]string{v.setting(), fmt.Sprintf("A point an instance. %s is better %s the line, on %d; it is worse on %d, and ties on %d.", y, side, d.wins, d.losses, d.ties)},
 			v.leftOut(c.instances()), v.stoppedSearches(c.rivals, slices.Values(c.positions))), " "),
 	}
-	v.addFigure(c.figureName()+" scatter", frame.Title, plots.Scatter(frame, pairs))
+	v.AddFigure(c.figureName()+" scatter", frame.Title, plots.Scatter(frame, pairs))
 }
 
 // shown returns a value in the unit of the criterion's label.
@@ -163,7 +164,7 @@ func (v *view) addProfile(by criterion) {
 	if len(costs[0]) == 0 {
 		return
 	}
-	notes := []string{v.setting(), "Law: " + by.law + ".", plural(len(costs[0]), "instance") + ", all cells pooled. Higher is better."}
+	notes := []string{v.setting(), "Law: " + by.law + ".", words.Plural(len(costs[0]), "instance") + ", all cells pooled. Higher is better."}
 	if absent := v.instances(v.all) - len(costs[0]); absent > 0 {
 		notes = append(notes, fmt.Sprintf("%d more are left out, since some algorithm has no record of them.", absent))
 	}
@@ -189,5 +190,5 @@ func (v *view) addProfile(by criterion) {
 		Title: "Performance profile", Note: strings.Join(append(notes, v.stoppedSearches(v.rivalsBy(by), v.positions(v.all))...), " "),
 		X: plots.Axis{Label: "mean cost above that of the best algorithm (%)", Log: true}, Y: plots.Axis{Label: "instances within it (%)"},
 	}
-	v.addFigure(by.figureName()+" profile", frame.Title, plots.Profiles(frame, excesses))
+	v.AddFigure(by.figureName()+" profile", frame.Title, plots.Profiles(frame, excesses))
 }

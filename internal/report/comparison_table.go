@@ -9,13 +9,15 @@ import (
 	"github.com/schedbench/schedbench/generators"
 	"github.com/schedbench/schedbench/internal/base/index"
 	"github.com/schedbench/schedbench/internal/base/metric"
+	"github.com/schedbench/schedbench/internal/base/words"
+	"github.com/schedbench/schedbench/internal/page"
 	"github.com/schedbench/schedbench/internal/table"
 )
 
 func (v *view) comparisonTable(c comparison) table.Table {
 	t := table.Table{
 		Name: "comparison " + c.name, Title: "Algorithms compared by " + c.title, Keys: 1,
-		Caption: fmt.Sprintf("%s %s, all cells pooled. %s", v.setting(), plural(c.instances(), "instance"), c.meaning),
+		Caption: fmt.Sprintf("%s %s, all cells pooled. %s", v.setting(), words.Plural(c.instances(), "instance"), c.meaning),
 		Notes:   v.comparisonNotes(c),
 	}
 	t.Rows = make([][]table.Cell, len(c.rivals))
@@ -35,7 +37,7 @@ func (v *view) comparisonTable(c comparison) table.Table {
 		t.MarkBestIn(centres, 0, c.greatest)
 	}
 	if c.metric == metric.Error {
-		for _, worst := range [...]Fact{{"worst instance (%)", metric.Error}, {"worst scenario (%)", metric.WorstError}} {
+		for _, worst := range [...]page.Fact{{Name: "worst instance (%)", Value: metric.Error}, {Name: "worst scenario (%)", Value: metric.WorstError}} {
 			t.MarkBestIn(add(worst.Name, func(_ int, r measure) table.Cell {
 				return v.shared(c, measure{r.task, worst.Value, c.law}).greatestCell(true)
 			}), 0, false)
@@ -100,7 +102,7 @@ func (v *view) stoppedSearches(rivals []measure, positions iter.Seq[position]) (
 			stopped += 1 - int(proved)
 		}
 		if stopped > 0 {
-			notes = append(notes, fmt.Sprintf("A limit stopped %s on %s; its best order so far is scored.", r.task.Name, plural(stopped, "instance")))
+			notes = append(notes, fmt.Sprintf("A limit stopped %s on %s; its best order so far is scored.", r.task.Name, words.Plural(stopped, "instance")))
 		}
 	}
 	return notes
@@ -108,13 +110,13 @@ func (v *view) stoppedSearches(rivals []measure, positions iter.Seq[position]) (
 
 // addComparisonHeadline gives a terminal the columns that fit it.
 func (v *view) addComparisonHeadline(c comparison) {
-	whole, before := v.comparisonTable(c), len(v.headlines)
-	if v.addHeadline(whole); len(v.headlines) == before {
+	whole, before := v.comparisonTable(c), len(v.Headlines)
+	if v.AddHeadline(whole); len(v.Headlines) == before {
 		return
 	}
 	wins := slices.Index(whole.Columns, "wins")
 	kept := []int{0, 1, wins, wins + 1, wins + 2, wins + 3}
-	brief := &v.headlines[before]
+	brief := &v.Headlines[before]
 	brief.Columns, brief.Rows = index.Pick(whole.Columns, kept), nil
 	for _, row := range whole.Rows {
 		brief.Rows = append(brief.Rows, index.Pick(row, kept))

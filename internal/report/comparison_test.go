@@ -13,6 +13,7 @@ import (
 	"strconv"
 	"testing"
 
+	"github.com/schedbench/schedbench/internal/page/pagetest"
 	"github.com/schedbench/schedbench/results"
 )
 
@@ -55,7 +56,7 @@ func scored(excess float64, others ...results.Metric) []results.Metric {
 func is(name string, value float64) results.Metric { return results.Metric{Name: name, Value: value} }
 
 func TestFailuresAreUnsolvedAndBlankNothingElse(t *testing.T) {
-	files := texts(t, load(t, invented(t, "single", map[string]figure{
+	files := pagetest.Texts(t, load(t, invented(t, "single", map[string]figure{
 		"midpoint": func(c, _ int) []results.Metric { return scored(float64(2 + c)) },
 		"upper":    func(int, int) []results.Metric { return scored(5) },
 		"broken":   func(int, int) []results.Metric { return nil },
@@ -66,14 +67,14 @@ func TestFailuresAreUnsolvedAndBlankNothingElse(t *testing.T) {
 			return scored(1)
 		},
 	})))
-	expect(t, files, "plots/s-error-uniform-profile.csv", `\nbroken,0,0\nhalf,0,50\n$`)
-	expect(t, files, "plots/s-error-uniform-profile.svg", `unsolved`)
-	expect(t, files, "tables/s-error-uniform.csv", `\n10,10,2,best,5,1,instances=9\n11,10,3,best,5,1,instances=1\n`)
-	expect(t, files, "plots/s-error-uniform-by-n.csv", `midpoint,11,3,,,\n(.*\n)*half,11,1,,,‡`)
-	expect(t, files, "plots/s-error-uniform-by-n.svg", `(?s)Left.*out.*10.*for.*half`)
-	expect(t, files, "plots/s-error-uniform-critical-difference.svg", `(?s)left.*out`)
-	expect(t, files, "tables/s-comparison-uniform.md", `10 of 20 instances are left out.*broken finished no instance`)
-	expect(t, files, "tables/s-comparison-uniform-finished.csv", `\nmidpoint,2.5,.*\nupper,5,[^\n]*\n$`)
+	pagetest.Expect(t, files, "plots/s-error-uniform-profile.csv", `\nbroken,0,0\nhalf,0,50\n$`)
+	pagetest.Expect(t, files, "plots/s-error-uniform-profile.svg", `unsolved`)
+	pagetest.Expect(t, files, "tables/s-error-uniform.csv", `\n10,10,2,best,5,1,instances=9\n11,10,3,best,5,1,instances=1\n`)
+	pagetest.Expect(t, files, "plots/s-error-uniform-by-n.csv", `midpoint,11,3,,,\n(.*\n)*half,11,1,,,‡`)
+	pagetest.Expect(t, files, "plots/s-error-uniform-by-n.svg", `(?s)Left.*out.*10.*for.*half`)
+	pagetest.Expect(t, files, "plots/s-error-uniform-critical-difference.svg", `(?s)left.*out`)
+	pagetest.Expect(t, files, "tables/s-comparison-uniform.md", `10 of 20 instances are left out.*broken finished no instance`)
+	pagetest.Expect(t, files, "tables/s-comparison-uniform-finished.csv", `\nmidpoint,2.5,.*\nupper,5,[^\n]*\n$`)
 }
 
 func TestAStallMovesNoRuntimeAndIsNamed(t *testing.T) {
@@ -85,10 +86,10 @@ func TestAStallMovesNoRuntimeAndIsNamed(t *testing.T) {
 			return []results.Metric{is("seconds", usual)}
 		}
 	}
-	files := texts(t, load(t, invented(t, "flowshop", map[string]figure{"midpoint": timed(1e-6), "minmax-regret": timed(2e-5)})))
-	expect(t, files, "tables/s-runtime.csv", `\n11,10,0.001,best,0.02\n`)
-	expect(t, files, "tables/s-comparison-runtime.md", `minmax-regret .*\| 1 \| 0 \| 19 \|`)
-	expect(t, files, "warnings", `midpoint has 1 outlier .* 17000 times .* n=11:3`)
+	files := pagetest.Texts(t, load(t, invented(t, "flowshop", map[string]figure{"midpoint": timed(1e-6), "minmax-regret": timed(2e-5)})))
+	pagetest.Expect(t, files, "tables/s-runtime.csv", `\n11,10,0.001,best,0.02\n`)
+	pagetest.Expect(t, files, "tables/s-comparison-runtime.md", `minmax-regret .*\| 1 \| 0 \| 19 \|`)
+	pagetest.Expect(t, files, "warnings", `midpoint has 1 outlier .* 17000 times .* n=11:3`)
 }
 
 // 14.3 − 13 and 2.3 − 1 differ in their last bits, and 0.1 + 0.2 is not 0.3.
@@ -106,17 +107,17 @@ func TestRoundingMakesAndBreaksNoTie(t *testing.T) {
 }
 
 func TestRegretsAreComparedAndSetAgainstTheOptimum(t *testing.T) {
-	files := texts(t, load(t, invented(t, "flowshop", map[string]figure{
+	files := pagetest.Texts(t, load(t, invented(t, "flowshop", map[string]figure{
 		"midpoint": func(_, i int) []results.Metric { return scored(1, is("max_regret", float64(12+i))) },
 		"mine":     func(_, i int) []results.Metric { return scored(2, is("max_regret", float64(10+i))) },
 		"minmax-regret": func(c, i int) []results.Metric {
 			return scored(3, is("max_regret", float64(10+i)), is("regret_bound", float64(10+i-c)), is("proved", float64(1-c)))
 		},
 	})))
-	expect(t, files, "tables/s-comparison-max-regret.md", `midpoint .* ≤2.50 \| ≥0.0 \|\n.*\n\| mine .* \| 20 \| 0 \| 0 \| \\< 0.0001 \| -2.00 \| ≤0.500 \| ≥50.0 \|`)
-	expect(t, files, "findings.md", `By maximum regret, mine is better than midpoint on 20 instances`)
-	expect(t, files, "plots/s-max-regret-scatter.csv", `\nn=11:9,21,19\n$`)
-	expect(t, files, "plots/s-max-regret-critical-difference.csv", `\nmine,1.5,0.741.*\nmidpoint,3,`)
+	pagetest.Expect(t, files, "tables/s-comparison-max-regret.md", `midpoint .* ≤2.50 \| ≥0.0 \|\n.*\n\| mine .* \| 20 \| 0 \| 0 \| \\< 0.0001 \| -2.00 \| ≤0.500 \| ≥50.0 \|`)
+	pagetest.Expect(t, files, "findings.md", `By maximum regret, mine is better than midpoint on 20 instances`)
+	pagetest.Expect(t, files, "plots/s-max-regret-scatter.csv", `\nn=11:9,21,19\n$`)
+	pagetest.Expect(t, files, "plots/s-max-regret-critical-difference.csv", `\nmine,1.5,0.741.*\nmidpoint,3,`)
 }
 
 func TestVolumesRankByDimensionFirst(t *testing.T) {
@@ -125,9 +126,9 @@ func TestVolumesRankByDimensionFirst(t *testing.T) {
 			return scored(1, is("empty_box", 0), is("dimension", dimension), is("log10_volume", volume))
 		}
 	}
-	files := texts(t, load(t, invented(t, "single", map[string]figure{
+	files := pagetest.Texts(t, load(t, invented(t, "single", map[string]figure{
 		"midpoint": box(2, 5), "upper": box(3, -4),
 		"random": func(int, int) []results.Metric { return scored(1, is("empty_box", 1), is("dimension", 0)) },
 	})))
-	expect(t, files, "tables/s-comparison-box-volume.md", `upper \| -4.00 \| \*\*1.00\*\* \| 20 \| 0 \| 0 \|.*\n\| random \| – \| 3.00 \| 0 \| 0 \| 20 `)
+	pagetest.Expect(t, files, "tables/s-comparison-box-volume.md", `upper \| -4.00 \| \*\*1.00\*\* \| 20 \| 0 \| 0 \|.*\n\| random \| – \| 3.00 \| 0 \| 0 \| 20 `)
 }

@@ -7,6 +7,7 @@ import (
 	"strconv"
 
 	"github.com/schedbench/schedbench/internal/base/metric"
+	"github.com/schedbench/schedbench/internal/base/words"
 	"github.com/schedbench/schedbench/results"
 )
 
@@ -109,7 +110,7 @@ func (c criterion) bestWord() string {
 func errorUnder(law string, scenarios int) criterion {
 	return criterion{
 		metric: metric.Error, law: law, name: law, title: "mean error under the " + law + " law", label: "error (%)",
-		meaning: "An instance's error is the mean, over " + plural(scenarios, "scenario") + ", of the cost above that scenario's optimum.",
+		meaning: "An instance's error is the mean, over " + words.Plural(scenarios, "scenario") + ", of the cost above that scenario's optimum.",
 	}
 }
 

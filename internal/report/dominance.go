@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/schedbench/schedbench/internal/base/metric"
+	"github.com/schedbench/schedbench/internal/base/words"
 )
 
 func (v *view) addDominance() {
@@ -15,7 +16,7 @@ func (v *view) addDominance() {
 		return
 	}
 	columns = append(columns, v.columnsOf("minmax-regret", showing("one order always optimal (%)", metric.AlwaysOptimal, sample.percentCell))...)
-	v.addHeadline(v.cellTable("dominant-set", "Dominance and the minimal dominant set",
+	v.AddHeadline(v.cellTable("dominant-set", "Dominance and the minimal dominant set",
 		"Means over instances. S* holds an optimal order for every scenario.", columns))
 	var unique sample
 	for _, col := range columns {
@@ -24,7 +25,7 @@ func (v *view) addDominance() {
 			v.heatMaps(quantity{name: "ordered", title: "Pairs that dominance orders", share: true}, col.measure)
 		case metric.Unique:
 			if unique = s; len(s.values) > 0 {
-				v.addFinding("|S*| = 1 on %s %% of %s.", s.percentCell().Shown(), plural(len(s.values), "instance"))
+				v.AddFinding("|S*| = 1 on %s %% of %s.", s.percentCell().Shown(), words.Plural(len(s.values), "instance"))
 			}
 			v.heatMaps(quantity{name: "unique", title: "Instances with |S*| = 1", share: true}, col.measure)
 		case metric.Log10DominantSet:

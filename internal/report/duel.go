@@ -6,6 +6,7 @@ import (
 	"math"
 	"strings"
 
+	"github.com/schedbench/schedbench/internal/base/words"
 	"github.com/schedbench/schedbench/internal/table"
 	"github.com/schedbench/schedbench/results"
 )
@@ -78,7 +79,7 @@ func (d duel) differenceCell() table.Cell {
 }
 
 func (d duel) cells() []table.Cell {
-	return []table.Cell{table.Count(d.wins), table.Count(d.ties), table.Count(d.losses), pCell(d.p), d.differenceCell()}
+	return []table.Cell{table.Count(d.wins), table.Count(d.ties), table.Count(d.losses), table.P(d.p), d.differenceCell()}
 }
 
 // verdict states a duel. The test is of ranks, not of means, so it is quoted and not interpreted.
@@ -86,18 +87,9 @@ func (d duel) verdict(other string) string {
 	if d.wins+d.losses == 0 {
 		return "the same as " + other + " on every instance"
 	}
-	p := pCell(d.p).Text
+	p := table.P(d.p).Text
 	if !strings.HasPrefix(p, "<") {
 		p = "= " + p
 	}
-	return fmt.Sprintf("better than %s on %s, and worse on %d (p %s)", other, plural(d.wins, "instance"), d.losses, p)
-}
-
-// pCell does not show the far tail, where the normal approximation means little.
-func pCell(p float64) table.Cell {
-	cell := table.Number(p)
-	if p < 1e-4 {
-		cell.Text = "< 0.0001"
-	}
-	return cell
+	return fmt.Sprintf("better than %s on %s, and worse on %d (p %s)", other, words.Plural(d.wins, "instance"), d.losses, p)
 }

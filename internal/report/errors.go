@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"github.com/schedbench/schedbench/internal/base/metric"
+	"github.com/schedbench/schedbench/internal/base/words"
 )
 
 // addErrors gives the errors cell by cell.
@@ -15,13 +16,13 @@ func (v *view) addErrors() {
 		}
 		const meaning = "The cost above a scenario's optimum, in percent of it"
 		mean := v.rivalTable("error "+law, "Mean error (%), "+law+" law",
-			meaning+", averaged over "+plural(v.sweep.Scenarios, "scenario")+" and then over instances.", rivals, sample.intervalCell, false)
+			meaning+", averaged over "+words.Plural(v.sweep.Scenarios, "scenario")+" and then over instances.", rivals, sample.intervalCell, false)
 		worst := v.rivalTable("worst-error "+law, "Worst error (%), "+law+" law",
-			meaning+", in the worst of the "+plural(v.sweep.Scenarios, "scenario")+" drawn for each instance.", v.measures(metric.WorstError, law, false), sample.worstCell, false)
+			meaning+", in the worst of the "+words.Plural(v.sweep.Scenarios, "scenario")+" drawn for each instance.", v.measures(metric.WorstError, law, false), sample.worstCell, false)
 		stopped := v.stoppedSearches(rivals, v.positions(v.all))
 		mean.Notes, worst.Notes = append(mean.Notes, stopped...), append(worst.Notes, stopped...)
-		v.addTable(mean)
-		v.addTable(worst)
+		v.AddTable(mean)
+		v.AddTable(worst)
 	}
 }
 
@@ -30,7 +31,7 @@ func (v *view) addByCell() {
 	for _, by := range v.criteria() {
 		rivals := v.measures(by.metric, "", false)
 		if by.metric == metric.MaxRegret && len(rivals) > 1 || !metric.IsBuiltIn(by.metric) && len(rivals) > 0 {
-			v.addTable(v.rivalTable(by.name, capitalized(by), by.meaning+" Means over instances.", rivals, sample.meanCell, by.greatest))
+			v.AddTable(v.rivalTable(by.name, capitalized(by), by.meaning+" Means over instances.", rivals, sample.meanCell, by.greatest))
 		}
 	}
 }

@@ -8,6 +8,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/schedbench/schedbench/internal/base/index"
+	"github.com/schedbench/schedbench/internal/base/words"
 	"github.com/schedbench/schedbench/internal/table"
 	"github.com/schedbench/schedbench/plots"
 	"github.com/schedbench/schedbench/results"
@@ -82,11 +84,11 @@ func (t *tally) leftOut() (notes []string) {
 	if parts == nil {
 		return nil
 	}
-	return []string{"Left out, as failed, missing or without this figure, are instances: " + shortList(parts) + ". " + partialMark + " marks a value that lacks some."}
+	return []string{"Left out, as failed, missing or without this figure, are instances: " + words.ShortList(parts) + ". " + partialMark + " marks a value that lacks some."}
 }
 
 func (t *tally) note(each string, others ...string) string {
-	size := plural(slices.Max(t.counts), "instance")
+	size := words.Plural(slices.Max(t.counts), "instance")
 	if least := slices.Min(t.counts); least < slices.Max(t.counts) {
 		size = fmt.Sprintf("%d to %s", least, size)
 	}
@@ -123,7 +125,7 @@ func (v *view) drawLines(name string, q quantity, axis int, lines []line) {
 		X:     plots.Axis{Label: v.axisTitle(axis), Log: slices.Min(xs) > 0 && slices.Max(xs) >= 10*slices.Min(xs)},
 		Y:     plots.Axis{Label: q.label, Log: q.log && (q.median || spansDecades(peaks))},
 	}
-	v.addFigure(name+" by "+v.sweep.Axes[axis], frame.Title, plots.Lines(frame, series))
+	v.AddFigure(name+" by "+v.sweep.Axes[axis], frame.Title, plots.Lines(frame, series))
 }
 
 // spansDecades reports whether a linear axis would crush some of the series, given the peak of each.
@@ -159,7 +161,7 @@ func (v *view) pooledLines(q quantity, lines []line) {
 			for _, other := range others {
 				names = append(names, strings.TrimSuffix(v.axisTitle(other), " (%)"))
 			}
-			q.note += " Pooled over " + inWords(names) + "."
+			q.note += " Pooled over " + words.List(names) + "."
 		}
 		v.drawLines(q.name, q, axis, lines)
 	}
@@ -197,7 +199,7 @@ func (v *view) heatMaps(q quantity, m measure) {
 			s, values := v.sample(m, []int{c}), v.sweep.Cells[c].Values
 			seen.add(m.task.Name, s)
 			p := q.point(0, s)
-			grid.Tiles = append(grid.Tiles, plots.Tile{Column: place(&grid.Columns, values[axes[0]]), Row: place(&grid.Rows, values[axes[1]]), Value: p.Y, Mark: p.Mark})
+			grid.Tiles = append(grid.Tiles, plots.Tile{Column: index.Place(&grid.Columns, values[axes[0]]), Row: index.Place(&grid.Rows, values[axes[1]]), Value: p.Y, Mark: p.Mark})
 		}
 		if !slices.ContainsFunc(grid.Tiles, func(t plots.Tile) bool { return t.Value != grid.Tiles[0].Value }) {
 			continue
@@ -212,14 +214,6 @@ func (v *view) heatMaps(q quantity, m measure) {
 		if len(others) > 0 {
 			frame.Title += ", " + v.label(cells[0], others)
 		}
-		v.addFigure(q.name+" map "+v.label(cells[0], others), frame.Title, plots.HeatMap(frame, grid))
+		v.AddFigure(q.name+" map "+v.label(cells[0], others), frame.Title, plots.HeatMap(frame, grid))
 	}
-}
-
-// place returns the index of a name in a list, to which it adds the name if need be.
-func place[Name comparable](names *[]Name, name Name) int {
-	if !slices.Contains(*names, name) {
-		*names = append(*names, name)
-	}
-	return slices.Index(*names, name)
 }

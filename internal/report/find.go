@@ -8,7 +8,9 @@ import (
 	"strings"
 
 	"github.com/schedbench/schedbench/generators"
+	"github.com/schedbench/schedbench/internal/base/index"
 	"github.com/schedbench/schedbench/internal/base/metric"
+	"github.com/schedbench/schedbench/internal/base/words"
 	"github.com/schedbench/schedbench/results"
 )
 
@@ -69,10 +71,10 @@ func findTask(d *results.Dataset, q Query) (*view, task, error) {
 				break
 			}
 			x := v.variant(t.Name)
-			if place(&valid, t.Name); t.Name == q.Algorithm || x != nil && x.Of == q.Algorithm || q.Algorithm == "" && !t.Analysis {
+			if index.Place(&valid, t.Name); t.Name == q.Algorithm || x != nil && x.Of == q.Algorithm || q.Algorithm == "" && !t.Analysis {
 				view, found = v, t
-				place(&sweeps, sweep.Name)
-				place(&chosen, t.Name)
+				index.Place(&sweeps, sweep.Name)
+				index.Place(&chosen, t.Name)
 			}
 		}
 	}
@@ -105,10 +107,10 @@ func (v *view) findCells(text string) (cells []int, instance string, err error) 
 		var valid []string
 		x, notNumber := strconv.ParseFloat(value, 64)
 		if cells = slices.DeleteFunc(cells, func(c int) bool {
-			place(&valid, v.sweep.Cells[c].Values[axis])
+			index.Place(&valid, v.sweep.Cells[c].Values[axis])
 			return v.sweep.Cells[c].Values[axis] != value && (notNumber != nil || v.coordinate(c, axis) != x)
 		}); len(cells) == 0 {
-			return nil, "", fmt.Errorf("no cell has %s; valid values are %s", part, shortList(valid))
+			return nil, "", fmt.Errorf("no cell has %s; valid values are %s", part, words.ShortList(valid))
 		}
 	}
 	return cells, instance, nil
@@ -156,7 +158,7 @@ func (v *view) findWorst(t task, cells []int, q Query) (worst position, why stri
 		if lowest == nil {
 			continue
 		}
-		if place(&valid, by.metric); by.metric == cmp.Or(q.Metric, valid[0]) && (by.law == "" || by.law == cmp.Or(q.Law, by.law)) {
+		if index.Place(&valid, by.metric); by.metric == cmp.Or(q.Metric, valid[0]) && (by.law == "" || by.law == cmp.Or(q.Law, by.law)) {
 			return worst, by.title, nil
 		}
 	}

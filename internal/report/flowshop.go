@@ -5,6 +5,7 @@ import (
 
 	"github.com/schedbench/schedbench/algorithms"
 	"github.com/schedbench/schedbench/internal/base/metric"
+	"github.com/schedbench/schedbench/internal/base/words"
 	"github.com/schedbench/schedbench/plots"
 )
 
@@ -31,7 +32,7 @@ func (v *view) addLemmas() {
 	t := v.cellTable("lemmas", "When only the first two jobs conflict",
 		"The share of such instances on which a test certifies either order of S* as optimal in every scenario.", columns)
 	t.Notes = append(t.Notes, `The lemmas are those of the paper "Optimality of a permutation whose first two jobs conflict".`, "Lemma 1 is false, and is only measured: it is wrong where it fires for an order that can lose. Lemmas 4 and 5 imply lemma 3.")
-	v.addHeadline(t)
+	v.AddHeadline(t)
 
 	var lines []line
 	count := map[string]int{}
@@ -42,8 +43,8 @@ func (v *view) addLemmas() {
 		}
 	}
 	if shaped := len(v.sample(columns[0].measure, v.all).values); shaped > 0 {
-		v.addFinding("Of %s whose first two jobs alone conflict, the exact test certifies an order on %d and lemma 3 on %d. Lemma 1 fires on %d, and is wrong on %d of them.",
-			plural(shaped, "instance"), count[metric.ExactTest], count[metric.Lemma3], count[metric.Lemma1], count[metric.Lemma1Wrong])
+		v.AddFinding("Of %s whose first two jobs alone conflict, the exact test certifies an order on %d and lemma 3 on %d. Lemma 1 fires on %d, and is wrong on %d of them.",
+			words.Plural(shaped, "instance"), count[metric.ExactTest], count[metric.Lemma3], count[metric.Lemma1], count[metric.Lemma1Wrong])
 		v.pooledLines(quantity{name: "lemmas", title: "How often each test fires", label: "instances (%)", share: true}, lines)
 	}
 }

@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"github.com/schedbench/schedbench/internal/base/metric"
+	"github.com/schedbench/schedbench/internal/base/words"
 	"github.com/schedbench/schedbench/plots"
 )
 
@@ -27,8 +28,8 @@ func (v *view) addOutcomes(policy, law string, withFigures bool) {
 		outcome("not optimal (%)", metric.NotOptimal),
 		outcome("optimal in all (%)", metric.Optimal),
 		column{"mean error (%)", measure{metric: metric.Error, law: law}, sample.intervalCell})
-	v.addTable(v.cellTable(policy+" "+law, "The runs of "+policy+", "+law+" law",
-		"Shares of the runs, "+plural(v.sweep.Scenarios, "scenario")+" an instance. A certificate shows the order optimal in every scenario that is still possible.", columns))
+	v.AddTable(v.cellTable(policy+" "+law, "The runs of "+policy+", "+law+" law",
+		"Shares of the runs, "+words.Plural(v.sweep.Scenarios, "scenario")+" an instance. A certificate shows the order optimal in every scenario that is still possible.", columns))
 	if !withFigures {
 		return
 	}
@@ -38,7 +39,7 @@ func (v *view) addOutcomes(policy, law string, withFigures bool) {
 		shares[i] = v.sample(col.measure, v.all).percentCell().Shown()
 		lines = append(lines, line{strings.TrimSuffix(col.header, " (%)"), plots.Style(i + 4), col.measure, v.all})
 	}
-	v.addFinding("Under the %s law, %s %% of the runs of %s are certified before the start and %s %% during the run; %s %% are optimal without a certificate, and %s %% are not optimal.",
+	v.AddFinding("Under the %s law, %s %% of the runs of %s are certified before the start and %s %% during the run; %s %% are optimal without a certificate, and %s %% are not optimal.",
 		law, shares[0], policy, shares[1], shares[2], shares[3])
 	v.pooledLines(quantity{name: policy, title: "Outcomes of " + policy, label: "runs (%)", share: true, note: "Law: " + law + "."}, lines)
 }

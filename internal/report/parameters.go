@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/schedbench/schedbench/internal/base/index"
 	"github.com/schedbench/schedbench/internal/table"
 	"github.com/schedbench/schedbench/plots"
 	"github.com/schedbench/schedbench/results"
@@ -27,7 +28,7 @@ func (v *view) addParameters(c comparison, note string) {
 	members := map[string][]int{}
 	for k, r := range c.rivals {
 		if x := v.variant(r.task.Name); x != nil {
-			place(&algorithms, x.Of)
+			index.Place(&algorithms, x.Of)
 			members[x.Of] = append(members[x.Of], k)
 		}
 	}
@@ -44,12 +45,12 @@ func (v *view) addParameters(c comparison, note string) {
 		tested := c.baseline >= 0 && !slices.Contains(winners, c.baseline)
 		switch {
 		case len(members[name]) == 1 && tested:
-			v.addFinding("By %s, %s is %s.", c.title, c.names(winners), c.verdict(winners[0]))
+			v.AddFinding("By %s, %s is %s.", c.title, c.names(winners), c.verdict(winners[0]))
 		case len(members[name]) == 1:
 		case len(winners) == 1 && tested:
-			v.addFinding("The best of %s by %s is %s, with %s: %s.", name, c.title, c.names(winners), centre.Shown(), c.verdict(winners[0]))
+			v.AddFinding("The best of %s by %s is %s, with %s: %s.", name, c.title, c.names(winners), centre.Shown(), c.verdict(winners[0]))
 		default:
-			v.addFinding("The best of %s by %s is %s, with %s.", name, c.title, c.names(winners), centre.Shown())
+			v.AddFinding("The best of %s by %s is %s, with %s.", name, c.title, c.names(winners), centre.Shown())
 		}
 	}
 }
@@ -75,11 +76,11 @@ func (v *view) addParameterFigure(c comparison, members []int, p int, note strin
 				label += ", " + name + " = " + x.Values[other]
 			}
 		}
-		line := place(&labels, label)
+		line := index.Place(&labels, label)
 		if line == len(series) {
 			series = append(series, plots.Series{Name: label, Style: freeStyles[line%len(freeStyles)]})
 		}
-		series[line].Points = append(series[line].Points, point(float64(place(&values, x.Values[p])), k))
+		series[line].Points = append(series[line].Points, point(float64(index.Place(&values, x.Values[p])), k))
 	}
 	if len(values) < 2 {
 		return
@@ -109,5 +110,5 @@ func (v *view) addParameterFigure(c comparison, members []int, p int, note strin
 	if !named {
 		values = nil
 	}
-	v.addFigure(c.figureName()+" by "+first.Of+" "+first.Parameters[p], frame.Title, plots.NamedLines(frame, values, series))
+	v.AddFigure(c.figureName()+" by "+first.Of+" "+first.Parameters[p], frame.Title, plots.NamedLines(frame, values, series))
 }

@@ -4,7 +4,6 @@ import (
 	"encoding/csv"
 	"errors"
 	"html"
-	"io/fs"
 	"maps"
 	"math"
 	"os"
@@ -19,40 +18,21 @@ import (
 
 	"github.com/schedbench/schedbench/bench"
 	"github.com/schedbench/schedbench/internal/base/escape"
+	"github.com/schedbench/schedbench/internal/page"
+	"github.com/schedbench/schedbench/internal/page/pagetest"
 	"github.com/schedbench/schedbench/results"
 )
 
 // format1 is a run folder of the first release. It must never change.
 const format1 = "testdata/format1"
 
-func load(t testing.TB, folder string) *Report {
+func load(t testing.TB, folder string) *page.Report {
 	t.Helper()
 	data, err := results.Load(folder)
 	if err != nil {
 		t.Fatal(err)
 	}
 	return FromRun(data, Choice{})
-}
-
-// written returns the files of a report, by name.
-func written(t *testing.T, r *Report, folder string) map[string]string {
-	t.Helper()
-	files := map[string]string{}
-	err := r.Write(folder)
-	if err == nil {
-		err = fs.WalkDir(os.DirFS(folder), ".", func(name string, entry fs.DirEntry, err error) error {
-			if err != nil || entry.IsDir() {
-				return err
-			}
-			contents, err := os.ReadFile(filepath.Join(folder, name))
-			files[name] = string(contents)
-			return err
-		})
-	}
-	if err != nil {
-		t.Fatal(err)
-	}
-	return files
 }
 
 // withRecords returns a copy of the format 1 folder with its lines of records changed.
@@ -73,7 +53,7 @@ func withRecords(t *testing.T, change func(lines []string) []string) string {
 }
 
 func TestFormat1(t *testing.T) {
-	files := written(t, load(t, format1), t.TempDir())
+	files := pagetest.Written(t, load(t, format1), t.TempDir())
 
 	t.Run("errors are the means of the records", func(t *testing.T) {
 		var want float64
@@ -106,27 +86,27 @@ func TestFormat1(t *testing.T) {
 					t.Errorf("%s lacks %s", file, want)
 				}
 			}
-			if !strings.Contains(html.UnescapeString(files[PageFile]), "<td>"+name+"</td>") || strings.Contains(files[PageFile], "<b>") {
+			if !strings.Contains(html.UnescapeString(files[page.HTMLFile]), "<td>"+name+"</td>") || strings.Contains(files[page.HTMLFile], "<b>") {
 				t.Errorf("the page does not show %s as text", name)
 			}
 		}
 	})
 
 	t.Run("the page needs nothing else", func(t *testing.T) {
-		if outside := regexp.MustCompile(`src=|href="(http|/)|url\(|<script`).FindString(files[PageFile]); outside != "" || !strings.Contains(files[PageFile], "</title></circle>") {
+		if outside := regexp.MustCompile(`src=|href="(http|/)|url\(|<script`).FindString(files[page.HTMLFile]); outside != "" || !strings.Contains(files[page.HTMLFile], "</title></circle>") {
 			t.Errorf("the page has %q, or no figure", outside)
 		}
 	})
 
 	t.Run("failures are shown", func(t *testing.T) {
-		if !strings.Contains(files[PageFile], "broken failed on 6 of 6 instances") || !strings.Contains(files["tables/names-comparison-uniform.md"], "broken finished no instance") {
+		if !strings.Contains(files[page.HTMLFile], "broken failed on 6 of 6 instances") || !strings.Contains(files["tables/names-comparison-uniform.md"], "broken finished no instance") {
 			t.Error(files["findings.md"])
 		}
 	})
 
 	t.Run("the same records give the same bytes", func(t *testing.T) {
 		reversed := withRecords(t, func(lines []string) []string { slices.Reverse(lines); return lines })
-		if !maps.Equal(files, written(t, load(t, reversed), t.TempDir())) {
+		if !maps.Equal(files, pagetest.Written(t, load(t, reversed), t.TempDir())) {
 			t.Error("the files differ")
 		}
 	})
@@ -152,12 +132,12 @@ func TestComparisonsUseOnlyInstancesThatAllFinished(t *testing.T) {
 
 func TestAReportWithoutRecordsRemovesOnlyItsOwnOldFiles(t *testing.T) {
 	folder := t.TempDir()
-	written(t, load(t, format1), folder)
+	pagetest.Written(t, load(t, format1), folder)
 	if err := os.WriteFile(filepath.Join(folder, "plots", "mine.svg"), []byte("mine"), 0o666); err != nil {
 		t.Fatal(err)
 	}
-	files := written(t, load(t, withRecords(t, func([]string) []string { return nil })), folder)
-	if files["plots/mine.svg"] != "mine" || files["plots/names-error-uniform-boxes.svg"] != "" || !strings.Contains(files[PageFile], "midpoint is missing on 12 of 12") {
+	files := pagetest.Written(t, load(t, withRecords(t, func([]string) []string { return nil })), folder)
+	if files["plots/mine.svg"] != "mine" || files["plots/names-error-uniform-boxes.svg"] != "" || !strings.Contains(files[page.HTMLFile], "midpoint is missing on 12 of 12") {
 		t.Error(slices.Sorted(maps.Keys(files)))
 	}
 }

@@ -9,6 +9,7 @@ import (
 	"gonum.org/v1/gonum/stat"
 
 	"github.com/schedbench/schedbench/internal/base/metric"
+	"github.com/schedbench/schedbench/internal/base/words"
 	"github.com/schedbench/schedbench/internal/table"
 	"github.com/schedbench/schedbench/results"
 )
@@ -38,7 +39,7 @@ func (v *view) addRuntimes() {
 		markBestInRows(t, t.Keys+analyses, false)
 	}
 	t.Notes = append(t.Notes, v.outliers(timed)...)
-	v.addTable(t)
+	v.AddTable(t)
 	v.pooledLines(quantity{
 		name: "runtime", title: "Runtime", label: "seconds", log: true, median: true,
 		note: "A search that a limit stops counts with its time so far. " + v.timingNote(timed),
@@ -97,13 +98,13 @@ func (v *view) outliers(timed []measure) (notes []string) {
 			continue
 		}
 		note := fmt.Sprintf("%s has %s in its runtimes, of up to %.0f times the cell's median (at %s).",
-			m.task.Name, plural(count, "outlier"), worst, v.nameOf(at, true))
+			m.task.Name, words.Plural(count, "outlier"), worst, v.nameOf(at, true))
 		if notes = append(notes, note); !isSearch(m.task.Name) && len(v.sample(measure{task: m.task, metric: metric.Nodes}, v.all).values) == 0 {
 			stalls = append(stalls, note)
 		}
 	}
 	if len(stalls) > 1 {
-		stalls[0] += fmt.Sprintf(" The table of runtimes names %s with outliers.", plural(len(stalls)-1, "more task"))
+		stalls[0] += fmt.Sprintf(" The table of runtimes names %s with outliers.", words.Plural(len(stalls)-1, "more task"))
 	}
 	if stalls != nil {
 		v.report.Warnings = append(v.report.Warnings, "Sweep "+v.Name+": "+stalls[0]+" The machine may have been busy; medians are shown, which outliers hardly move.")
@@ -161,8 +162,8 @@ func (v *view) addExponents(timed []measure) {
 		}
 		t.Rows = append(t.Rows, row)
 	}
-	v.addHeadline(t)
+	v.AddHeadline(t)
 	if len(exponents) > 0 {
-		v.addFinding("Runtime grows as n to the fitted power %s.", strings.Join(exponents, ", "))
+		v.AddFinding("Runtime grows as n to the fitted power %s.", strings.Join(exponents, ", "))
 	}
 }

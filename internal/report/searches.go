@@ -2,6 +2,7 @@ package report
 
 import (
 	"github.com/schedbench/schedbench/internal/base/metric"
+	"github.com/schedbench/schedbench/internal/base/words"
 	"github.com/schedbench/schedbench/internal/table"
 )
 
@@ -13,7 +14,7 @@ var searchEffort = []column{
 func (v *view) addSearches(show func(proved measure)) {
 	for _, proved := range v.measures(metric.Proved, "", false) {
 		s := v.sample(proved, v.all)
-		v.addFinding("%s proves its order best on %s %% of %s.", proved.task.Name, table.Percent(s.mean()).Shown(), plural(len(s.values), "instance"))
+		v.AddFinding("%s proves its order best on %s %% of %s.", proved.task.Name, table.Percent(s.mean()).Shown(), words.Plural(len(s.values), "instance"))
 		show(proved)
 	}
 }
@@ -21,5 +22,5 @@ func (v *view) addSearches(show func(proved measure)) {
 func (v *view) addRegretSearch(proved measure) {
 	name := proved.task.Name
 	found := []column{showing("maximum regret", metric.MaxRegret, sample.meanCell), showing("lower bound", metric.RegretBound, sample.meanCell)}
-	v.addTable(v.cellTable(name, "The search of "+name, "Means over instances; regrets are in units of time.", v.columnsOf(name, append(found, searchEffort...)...)))
+	v.AddTable(v.cellTable(name, "The search of "+name, "Means over instances; regrets are in units of time.", v.columnsOf(name, append(found, searchEffort...)...)))
 }

@@ -5,6 +5,7 @@ import (
 
 	"github.com/schedbench/schedbench/algorithms"
 	"github.com/schedbench/schedbench/internal/base/metric"
+	"github.com/schedbench/schedbench/internal/base/words"
 	"github.com/schedbench/schedbench/internal/table"
 )
 
@@ -66,7 +67,7 @@ func (v *view) addBlocks() {
 	columns := v.columnsOf("blocks", showing("blocks", metric.Blocks, sample.intervalCell),
 		showing("components", metric.Components, sample.intervalCell), showing("shared jobs (%)", metric.Shared, sample.percentCell))
 	if columns != nil {
-		v.addTable(v.cellTable("blocks", "Blocks and components", "Means over instances. A shared job lies in more than one block.", columns))
+		v.AddTable(v.cellTable("blocks", "Blocks and components", "Means over instances. A shared job lies in more than one block.", columns))
 	}
 }
 
@@ -79,10 +80,10 @@ func (v *view) addBoxSearch(proved measure, first bool) {
 	}
 	t := v.cellTable(name, "The optimality box of "+name, "Means over instances.", v.columnsOf(name, append(found, searchEffort...)...))
 	if !first {
-		v.addTable(t)
+		v.AddTable(t)
 		return
 	}
-	v.addHeadline(t)
+	v.AddHeadline(t)
 	note := "Algorithm: " + name + "."
 	dimension := quantity{name: "dimension", title: "Box dimension", label: "dimension", note: note}
 	v.linesByAxes(dimension, measure{task: proved.task, metric: metric.Dimension})
@@ -100,7 +101,7 @@ func (v *view) addBoxAndError(comparisons []comparison) {
 	first := comparisons[0]
 	t := table.Table{
 		Name: "box-and-error", Title: "Does a larger box buy a smaller error?", Keys: 1,
-		Caption: v.setting() + " Means over " + plural(first.instances(), "instance") + ". An empty box counts as dimension 0.",
+		Caption: v.setting() + " Means over " + words.Plural(first.instances(), "instance") + ". An empty box counts as dimension 0.",
 		Columns: []string{"algorithm", "dimension", "perimeter"}, Notes: v.leftOut(first.instances()),
 	}
 	for _, c := range comparisons {
@@ -120,11 +121,11 @@ func (v *view) addBoxAndError(comparisons []comparison) {
 		t.MarkBestIn(column, 0, column <= 2)
 	}
 	if k, base := first.find(searches[0].task.Name), first.baseline; k >= 0 && base >= 0 && k != base {
-		v.addFinding("Does a larger box buy a smaller error? The boxes of %s have a mean dimension of %s, and those of %s %s. Under the %s law, its mean error is %s %% against %s %%: %s.",
+		v.AddFinding("Does a larger box buy a smaller error? The boxes of %s have a mean dimension of %s, and those of %s %s. Under the %s law, its mean error is %s %% against %s %%: %s.",
 			first.rivals[k].task.Name, t.Rows[k][1].Shown(), v.sweep.Baseline, t.Rows[base][1].Shown(), first.law, t.Rows[k][3].Shown(), t.Rows[base][3].Shown(), first.verdict(k))
 	}
 	if k := first.find("max-perimeter"); k >= 0 && v.sweep.Published != "" {
-		v.addFinding("The mean error of max-perimeter is %s %% under the %s law.", t.Rows[k][3].Shown(), first.law)
+		v.AddFinding("The mean error of max-perimeter is %s %% under the %s law.", t.Rows[k][3].Shown(), first.law)
 	}
-	v.addTable(t)
+	v.AddTable(t)
 }

@@ -42,7 +42,7 @@ func (v *view) addStability() {
 			}
 		}
 		if v.sweep.Published != "" && greatest != nil {
-			v.addFinding("Over all cells, %s.", strings.Join(greatest, "; "))
+			v.AddFinding("Over all cells, %s.", strings.Join(greatest, "; "))
 		}
 	}
 	t := v.cellTable("stability", "The largest stability box", caption,
@@ -50,7 +50,7 @@ func (v *view) addStability() {
 	if v.sweep.Published != "" {
 		t.Notes = append(t.Notes, v.sweep.Published)
 	}
-	v.addHeadline(t)
+	v.AddHeadline(t)
 }
 
 func (v *view) greatestErrors(mean, worst measure) string {
@@ -73,7 +73,7 @@ func (v *view) addRegretBounds() {
 		columns = append(columns, v.columnsOf(name, showing(name+": at least", metric.MaxRegretLower, sample.meanCell), showing(name+": at most", metric.MaxRegretUpper, sample.meanCell))...)
 	}
 	if marks != 0 {
-		v.addTable(v.cellTable("max-regret-bounds", "Bounds on the maximum regret", "Means over instances. With weights, the regret is exact only where few jobs overlap.", columns))
-		v.addFinding("Some maximum regrets are known only within bounds. They have a table of their own, and are left out of the comparison.")
+		v.AddTable(v.cellTable("max-regret-bounds", "Bounds on the maximum regret", "Means over instances. With weights, the regret is exact only where few jobs overlap.", columns))
+		v.AddFinding("Some maximum regrets are known only within bounds. They have a table of their own, and are left out of the comparison.")
 	}
 }

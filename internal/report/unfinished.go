@@ -4,9 +4,9 @@ import (
 	"fmt"
 	"maps"
 	"slices"
-	"strconv"
 	"strings"
 
+	"github.com/schedbench/schedbench/internal/base/words"
 	"github.com/schedbench/schedbench/internal/table"
 )
 
@@ -39,7 +39,7 @@ func (v *view) addUnfinished() {
 		warn := func(count int, what, sequel string) {
 			if count > 0 {
 				v.report.Warnings = append(v.report.Warnings,
-					fmt.Sprintf("Sweep %s: %s %s on %d of %s%s.", v.Name, task.Name, what, count, plural(v.instances(v.all), "instance"), sequel))
+					fmt.Sprintf("Sweep %s: %s %s on %d of %s%s.", v.Name, task.Name, what, count, words.Plural(v.instances(v.all), "instance"), sequel))
 			}
 		}
 		warn(failed, "failed", "; the first cause is: "+firstCause)
@@ -47,40 +47,17 @@ func (v *view) addUnfinished() {
 		warn(timedOut, "met its time limit", ", so another machine may give other figures")
 	}
 	if len(t.Rows) > 0 {
-		v.addHeadline(t)
+		v.AddHeadline(t)
 	}
 }
 
-const mostNamed = 12
-
 func (v *view) nameInstances(cell int, instances []int) string {
 	if v.sweep.Cells[cell].Files == nil {
-		return ranges(instances)
+		return words.Ranges(instances)
 	}
 	var names []string
 	for _, i := range instances {
 		names = append(names, v.nameOf(position{cell, i}, false))
 	}
-	return shortList(names)
-}
-
-// ranges writes rising numbers as "0–3, 7".
-func ranges(numbers []int) string {
-	var parts []string
-	for from, to := 0, 0; from < len(numbers); from = to + 1 {
-		for to = from; to+1 < len(numbers) && numbers[to+1] == numbers[to]+1; {
-			to++
-		}
-		if parts = append(parts, strconv.Itoa(numbers[from])); to > from {
-			parts[len(parts)-1] += "–" + strconv.Itoa(numbers[to])
-		}
-	}
-	return shortList(parts)
-}
-
-func shortList(items []string) string {
-	if len(items) > mostNamed {
-		return strings.Join(items[:mostNamed], ", ") + " and more"
-	}
-	return strings.Join(items, ", ")
+	return words.ShortList(names)
 }

@@ -8,6 +8,8 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/schedbench/schedbench/internal/base/words"
+	"github.com/schedbench/schedbench/internal/page"
 	"github.com/schedbench/schedbench/plots"
 	"github.com/schedbench/schedbench/results"
 )
@@ -15,7 +17,8 @@ import (
 // A view reads one sweep's records into its section. Each of its add methods does
 // nothing unless the sweep has what it needs.
 type view struct {
-	*Section
+	*page.Section
+	report  *page.Report
 	sweep   results.Sweep
 	chapter chapter
 	data    *results.Dataset
@@ -190,9 +193,9 @@ func (v *view) setting() string {
 }
 
 func (v *view) describe() string {
-	text := fmt.Sprintf("%s %s in %s", v.setting(), plural(v.instances(v.all), "instance"), plural(len(v.all), "cell"))
+	text := fmt.Sprintf("%s %s in %s", v.setting(), words.Plural(v.instances(v.all), "instance"), words.Plural(len(v.all), "cell"))
 	if v.sweep.Scenarios > 0 {
-		text += fmt.Sprintf(", with %s for each instance and law", plural(v.sweep.Scenarios, "scenario"))
+		text += fmt.Sprintf(", with %s for each instance and law", words.Plural(v.sweep.Scenarios, "scenario"))
 	}
 	if v.sweep.Description != "" {
 		text = strings.TrimSuffix(v.sweep.Description, ".") + ". " + text

@@ -1,7 +1,6 @@
-package report
+package benchreport
 
 import (
-	"cmp"
 	"fmt"
 	"maps"
 	"os"
@@ -10,6 +9,9 @@ import (
 	"slices"
 	"strings"
 	"testing"
+
+	"github.com/schedbench/schedbench/internal/page"
+	"github.com/schedbench/schedbench/internal/page/pagetest"
 )
 
 const benchText = `goos: linux
@@ -22,7 +24,7 @@ BenchmarkPlain-2    1  5000000000 ns/op
 --- FAIL: BenchmarkSort/kind=b
 `
 
-func benchmarksOf(text string) (*Report, error) {
+func benchmarksOf(text string) (*page.Report, error) {
 	return FromBenchmarks(Source{"bench.txt", strings.NewReader(text)})
 }
 
@@ -31,7 +33,7 @@ func TestBenchmarkOutput(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	files := written(t, r, t.TempDir())
+	files := pagetest.Written(t, r, t.TempDir())
 	if !regexp.MustCompile(`^n,runs,sec/op,log10\|S\*\|\n10,3,(0.00000002|2\.0+\de-08),1.5\n100,1,0,\n$`).MatchString(files["tables/sort-table.csv"]) {
 		t.Errorf("table:\n%s", files["tables/sort-table.csv"])
 	}
@@ -48,37 +50,14 @@ func FuzzFromBenchmarks(f *testing.F) {
 		if err != nil {
 			return
 		}
-		for _, o := range r.outputs() {
-			if ext := filepath.Ext(o.name); ext != ".png" && ext != ".pdf" {
-				if err := o.write(new(strings.Builder)); err != nil {
-					t.Fatal(o.name, err)
+		for _, o := range r.Files() {
+			if ext := filepath.Ext(o.Name); ext != ".png" && ext != ".pdf" {
+				if err := o.Write(new(strings.Builder)); err != nil {
+					t.Fatal(o.Name, err)
 				}
 			}
 		}
 	})
-}
-
-// texts returns a report's files that are cheap to make, by name, and its warnings.
-func texts(t *testing.T, r *Report) map[string]string {
-	t.Helper()
-	files := map[string]string{"warnings": strings.Join(r.Warnings, "\n")}
-	for _, o := range r.outputs() {
-		if ext := filepath.Ext(o.name); ext == ".csv" || ext == ".md" || ext == ".svg" {
-			var text strings.Builder
-			if err := o.write(&text); err != nil {
-				t.Fatal(o.name, err)
-			}
-			files[o.name] = text.String()
-		}
-	}
-	return files
-}
-
-func expect(t *testing.T, files map[string]string, name, pattern string) {
-	t.Helper()
-	if !regexp.MustCompile(pattern).MatchString(files[name]) {
-		t.Errorf("%s does not match %s:\n%.2000s", name, pattern, cmp.Or(files[name], fmt.Sprint(slices.Sorted(maps.Keys(files)))))
-	}
 }
 
 func TestAwkwardBenchmarkOutput(t *testing.T) {
@@ -110,11 +89,11 @@ func TestAwkwardBenchmarkOutput(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		expect(t, texts(t, r), c[1], c[2])
+		pagetest.Expect(t, pagetest.Texts(t, r), c[1], c[2])
 	}
 	r, err := FromBenchmarks(Source{"old", strings.NewReader("BenchmarkA/file=a 1 1 x")}, Source{"new", strings.NewReader("BenchmarkA/file=b 1 2 x")})
 	if err != nil {
 		t.Fatal(err)
 	}
-	expect(t, texts(t, r), "tables/a-table.csv", `^file \(source\),file,runs,x\nold,a,1,1\nnew,b,1,2\n$`)
+	pagetest.Expect(t, pagetest.Texts(t, r), "tables/a-table.csv", `^file \(source\),file,runs,x\nold,a,1,1\nnew,b,1,2\n$`)
 }

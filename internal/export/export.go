@@ -1,4 +1,5 @@
-package report
+// Package export writes a run's records as one tidy CSV.
+package export
 
 import (
 	"cmp"
@@ -9,6 +10,7 @@ import (
 	"slices"
 
 	"github.com/schedbench/schedbench/internal/base/escape"
+	"github.com/schedbench/schedbench/internal/base/index"
 	"github.com/schedbench/schedbench/internal/base/metric"
 	"github.com/schedbench/schedbench/internal/table"
 	"github.com/schedbench/schedbench/results"
@@ -29,8 +31,8 @@ type exportedMetric struct {
 	marked, estimate bool
 }
 
-// OpenExport goes through the records once, to find the columns.
-func OpenExport(folders []string) (e *Export, err error) {
+// Open goes through the records once, to find the columns.
+func Open(folders []string) (e *Export, err error) {
 	e, found := new(Export), map[string]exportedMetric{}
 	e.Index, err = results.OpenIndex(folders, func(r results.Record) {
 		for _, m := range r.Metrics {
@@ -49,11 +51,11 @@ func OpenExport(folders []string) (e *Export, err error) {
 	}
 	for _, sweep := range e.Manifest.Sweeps {
 		for _, axis := range sweep.Axes {
-			place(&e.axes, axis)
+			index.Place(&e.axes, axis)
 		}
 		for _, x := range sweep.Variants {
 			for _, name := range x.Parameters {
-				place(&e.parameters, name)
+				index.Place(&e.parameters, name)
 			}
 		}
 	}
@@ -162,4 +164,11 @@ func (e *Export) appendFigures(row []string, r results.Record, found bool, law s
 		}
 	}
 	return append(row, timedOut, escape.Cell(timedOn), escape.Cell(r.Error))
+}
+
+func variantIn(sweep results.Sweep, name string) *results.Variant {
+	if k := slices.IndexFunc(sweep.Variants, func(x results.Variant) bool { return x.Task == name }); k >= 0 {
+		return &sweep.Variants[k]
+	}
+	return nil
 }

@@ -1,4 +1,5 @@
-package report
+// Package benchreport makes tables and figures of the output of go test -bench, and of the changes between two.
+package benchreport
 
 import (
 	"cmp"
@@ -10,7 +11,9 @@ import (
 
 	"golang.org/x/perf/benchmath"
 
-	"github.com/schedbench/schedbench/internal/report/internal/benchtext"
+	"github.com/schedbench/schedbench/internal/base/index"
+	"github.com/schedbench/schedbench/internal/benchreport/internal/benchtext"
+	"github.com/schedbench/schedbench/internal/page"
 	"github.com/schedbench/schedbench/internal/table"
 	"github.com/schedbench/schedbench/plots"
 )
@@ -53,19 +56,19 @@ type Source struct {
 
 // FromBenchmarks returns the report of benchmark output. Results of different
 // sources or configurations are set side by side, not pooled.
-func FromBenchmarks(sources ...Source) (*Report, error) {
-	r := &Report{Title: "Benchmarks"}
-	benchmarks, err := r.readBenchmarks(sources)
+func FromBenchmarks(sources ...Source) (*page.Report, error) {
+	r := &page.Report{Title: "Benchmarks"}
+	benchmarks, err := readBenchmarks(r, sources)
 	for _, b := range benchmarks {
-		s := r.addSection(b.name, "")
-		s.addHeadline(b.table())
+		s := r.AddSection(b.name, "")
+		s.AddHeadline(b.table())
 		b.addFigures(s)
 	}
 	return r, err
 }
 
-func (r *Report) readBenchmarks(sources []Source) (benchmarks []*benchmark, err error) {
-	byName, known := map[string]*benchmark{}, map[Fact]bool{}
+func readBenchmarks(r *page.Report, sources []Source) (benchmarks []*benchmark, err error) {
+	byName, known := map[string]*benchmark{}, map[page.Fact]bool{}
 	for k, source := range sources {
 		file, err := benchtext.Read(source, source.Name)
 		if err != nil {
@@ -74,7 +77,7 @@ func (r *Report) readBenchmarks(sources []Source) (benchmarks []*benchmark, err 
 		r.Warnings = append(r.Warnings, file.Warnings...)
 		for _, result := range file.Results {
 			for _, config := range result.Config {
-				if fact := (Fact{config.Key, config.Value}); !known[fact] {
+				if fact := (page.Fact{Name: config.Key, Value: config.Value}); !known[fact] {
 					known[fact], r.Provenance = true, append(r.Provenance, fact)
 				}
 			}
@@ -90,27 +93,27 @@ func (r *Report) readBenchmarks(sources []Source) (benchmarks []*benchmark, err 
 
 func (b *benchmark) add(result benchtext.Result, source int, sourceName string) {
 	settings := map[key]string{{"file", ofSource}: sourceName, {"procs", ofGo}: result.Procs}
-	place(&b.keys, key{"file", ofSource})
+	index.Place(&b.keys, key{"file", ofSource})
 	for _, config := range result.Config {
 		k := key{config.Key, ofConfig}
 		if config.Key == "pkg" {
 			k = key{"package", ofSource}
 		}
 		settings[k] = config.Value
-		place(&b.keys, k)
+		index.Place(&b.keys, k)
 	}
 	for _, part := range result.Parts {
 		settings[key{part.Key, ofName}] = part.Value
-		place(&b.keys, key{part.Key, ofName})
+		index.Place(&b.keys, key{part.Key, ofName})
 	}
-	place(&b.keys, key{"procs", ofGo})
+	index.Place(&b.keys, key{"procs", ofGo})
 	name := fmt.Sprintf("%d %q %q %q", source, result.Config, result.Parts, result.Procs)
 	if b.byName[name] == nil {
 		b.byName[name] = &benchmarkCase{source: source, settings: settings}
 		b.cases = append(b.cases, b.byName[name])
 	}
 	for _, value := range result.Values {
-		c, unit := b.byName[name], place(&b.units, value.Unit)
+		c, unit := b.byName[name], index.Place(&b.units, value.Unit)
 		c.samples = append(c.samples, make([][]float64, max(unit+1-len(c.samples), 0))...)
 		c.samples[unit] = append(c.samples[unit], value.Value)
 	}
@@ -184,7 +187,7 @@ func (b *benchmark) table() table.Table {
 }
 
 // addFigures plots each unit against n, if every case has a number there, or else as one box for each case.
-func (b *benchmark) addFigures(s *Section) {
+func (b *benchmark) addFigures(s *page.Section) {
 	const mostLines = 8
 	keys, shared := b.split()
 	n, others := key{"n", ofName}, keys
@@ -203,7 +206,7 @@ func (b *benchmark) addFigures(s *Section) {
 					parts = append(parts, b.header(k)+"="+value)
 				}
 			}
-			k := place(&labels, strings.Join(parts, " "))
+			k := index.Place(&labels, strings.Join(parts, " "))
 			if k == len(lines) {
 				lines = append(lines, plots.Series{Name: labels[k], Style: plots.Style(k % mostLines)})
 				samples = append(samples, plots.Sample{Name: cmp.Or(labels[k], b.name), Style: plots.Style(k)})
@@ -218,13 +221,13 @@ func (b *benchmark) addFigures(s *Section) {
 		if len(others) == len(keys) {
 			frame.X = plots.Axis{Label: name, Log: true}
 			for part := range slices.Chunk(samples, 3*mostLines) {
-				s.addFigure(name, frame.Title, plots.Boxes(frame, part))
+				s.AddFigure(name, frame.Title, plots.Boxes(frame, part))
 			}
 			continue
 		}
 		frame.X, frame.Y = plots.Axis{Label: "n", Log: true}, plots.Axis{Label: name, Log: true}
 		for part := range slices.Chunk(lines, mostLines) {
-			s.addFigure(name, frame.Title, plots.Lines(frame, part))
+			s.AddFigure(name, frame.Title, plots.Lines(frame, part))
 		}
 	}
 }

@@ -1,4 +1,4 @@
-package report
+package page
 
 import (
 	"bytes"
@@ -21,7 +21,7 @@ import (
 
 // The parts of a report's folder.
 const (
-	PageFile     = "report.html"
+	HTMLFile     = "report.html"
 	tablesFolder = "tables"
 	plotsFolder  = "plots"
 	// indexFile lists the files of the last report, so that the next can remove
@@ -29,31 +29,32 @@ const (
 	indexFile = ".report-files"
 )
 
-// An output is a file with the function that fills it.
-type output struct {
-	name  string
-	write func(io.Writer) error
+// A File is a path within the folder, with the function that fills it.
+type File struct {
+	Name  string
+	Write func(io.Writer) error
 }
 
-func (r *Report) outputs() []output {
-	outputs := []output{{PageFile, r.writePage}, {"findings.md", r.writeFindings}}
+// Files returns all that Write writes.
+func (r *Report) Files() []File {
+	files := []File{{HTMLFile, r.writePage}, {"findings.md", r.writeFindings}}
 	var tables []table.Table
 	for _, s := range r.Sections {
 		tables = append(tables, s.Tables...)
 		for _, t := range s.Tables {
 			name := path.Join(tablesFolder, t.Name)
-			outputs = append(outputs, output{name + ".txt", t.WriteText}, output{name + ".md", t.WriteMarkdown}, output{name + ".csv", t.WriteCSV}, output{name + ".tex", t.WriteLaTeX})
+			files = append(files, File{name + ".txt", t.WriteText}, File{name + ".md", t.WriteMarkdown}, File{name + ".csv", t.WriteCSV}, File{name + ".tex", t.WriteLaTeX})
 		}
 		for _, f := range s.Figures {
 			if r.PaperWidth > 0 {
 				f.Figure = f.ForPaper(r.PaperWidth)
-				outputs = append(outputs, output{path.Join(plotsFolder, f.Name+".txt"), func(w io.Writer) error {
+				files = append(files, File{path.Join(plotsFolder, f.Name+".txt"), func(w io.Writer) error {
 					_, err := fmt.Fprintln(w, f.Caption())
 					return err
 				}})
 			}
 			for _, format := range plots.Formats() {
-				outputs = append(outputs, output{path.Join(plotsFolder, f.Name+"."+string(format)), func(w io.Writer) error {
+				files = append(files, File{path.Join(plotsFolder, f.Name+"."+string(format)), func(w io.Writer) error {
 					contents, err := f.Render(format)
 					if err == nil {
 						_, err = w.Write(contents)
@@ -63,15 +64,15 @@ func (r *Report) outputs() []output {
 			}
 		}
 	}
-	return append(outputs, output{path.Join(tablesFolder, "all.tex"), func(w io.Writer) error { return table.WriteLaTeXDocument(w, tables) }})
+	return append(files, File{path.Join(tablesFolder, "all.tex"), func(w io.Writer) error { return table.WriteLaTeXDocument(w, tables) }})
 }
 
 // Write puts the page, the tables and the figures into a folder.
 func (r *Report) Write(folder string) error {
-	outputs := r.outputs()
+	files := r.Files()
 	var names []string
-	for _, o := range outputs {
-		names = append(names, o.name)
+	for _, o := range files {
+		names = append(names, o.Name)
 	}
 	err := errors.Join(os.MkdirAll(filepath.Join(folder, tablesFolder), 0o777), os.MkdirAll(filepath.Join(folder, plotsFolder), 0o777))
 	if err != nil {
@@ -83,13 +84,13 @@ func (r *Report) Write(folder string) error {
 	var group errgroup.Group
 	// Each PNG in the making holds several megabytes.
 	group.SetLimit(min(runtime.GOMAXPROCS(0), 16))
-	for _, o := range outputs {
+	for _, o := range files {
 		group.Go(func() error {
 			var contents bytes.Buffer
-			if err := o.write(&contents); err != nil {
-				return fmt.Errorf("%s: %w", o.name, err)
+			if err := o.Write(&contents); err != nil {
+				return fmt.Errorf("%s: %w", o.Name, err)
 			}
-			return os.WriteFile(filepath.Join(folder, o.name), contents.Bytes(), 0o666)
+			return os.WriteFile(filepath.Join(folder, o.Name), contents.Bytes(), 0o666)
 		})
 	}
 	return group.Wait()

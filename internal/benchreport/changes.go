@@ -1,4 +1,4 @@
-package report
+package benchreport
 
 import (
 	"cmp"
@@ -8,18 +8,21 @@ import (
 
 	"golang.org/x/perf/benchmath"
 
+	"github.com/schedbench/schedbench/internal/base/index"
+	"github.com/schedbench/schedbench/internal/base/words"
+	"github.com/schedbench/schedbench/internal/page"
 	"github.com/schedbench/schedbench/internal/table"
 	"github.com/schedbench/schedbench/plots"
 )
 
 // FromTwoBenchmarks returns the ratios of new to old benchmark output, with a table for each unit.
-func FromTwoBenchmarks(sources ...Source) (*Report, error) {
-	r := &Report{Title: "Changes from " + sources[0].Name + " to " + sources[1].Name}
-	benchmarks, err := r.readBenchmarks(sources)
+func FromTwoBenchmarks(sources ...Source) (*page.Report, error) {
+	r := &page.Report{Title: "Changes from " + sources[0].Name + " to " + sources[1].Name}
+	benchmarks, err := readBenchmarks(r, sources)
 	if err != nil {
 		return nil, err
 	}
-	s := r.addSection("benchmarks", "")
+	s := r.AddSection("benchmarks", "")
 	var units []string
 	var rows [][][]table.Cell
 	unpaired := table.Table{Name: "unpaired", Title: "What could not be paired", Keys: 1, Columns: []string{"benchmark", "only in"}}
@@ -36,33 +39,33 @@ func FromTwoBenchmarks(sources ...Source) (*Report, error) {
 				if was == nil || is == nil {
 					continue
 				}
-				if place(&units, name) == len(rows) {
+				if index.Place(&units, name) == len(rows) {
 					rows = append(rows, nil)
 				}
-				rows[place(&units, name)] = append(rows[place(&units, name)], s.benchmarkChange(names[k], name, pair[0].summary(unit), pair[1].summary(unit), was, is))
+				rows[index.Place(&units, name)] = append(rows[index.Place(&units, name)], benchmarkChange(s, names[k], name, pair[0].summary(unit), pair[1].summary(unit), was, is))
 			}
 		}
 	}
 	for k, unit := range units {
-		s.addHeadline(table.Table{
+		s.AddHeadline(table.Table{
 			Name: unit, Title: "Changes in " + unit, Keys: 1, Rows: rows[k], Columns: []string{"benchmark", "old", "new", "new / old", "p", "runs", "change"},
 			Caption: "Medians of the runs. p is from the Mann–Whitney test, as in benchstat, without correction; a change at the 5 % level takes four runs on each side.",
 		})
 	}
 	if len(s.Findings) == 0 {
-		s.addFinding("No benchmark is shown to have changed.")
+		s.AddFinding("No benchmark is shown to have changed.")
 	}
 	if len(unpaired.Rows) > 0 {
-		s.addHeadline(unpaired)
-		s.addFinding("%s could not be paired.", plural(len(unpaired.Rows), "result"))
+		s.AddHeadline(unpaired)
+		s.AddFinding("%s could not be paired.", words.Plural(len(unpaired.Rows), "result"))
 	}
-	if cpus := slices.DeleteFunc(slices.Clone(r.Provenance), func(f Fact) bool { return f.Name != "cpu" }); len(cpus) > 1 {
+	if cpus := slices.DeleteFunc(slices.Clone(r.Provenance), func(f page.Fact) bool { return f.Name != "cpu" }); len(cpus) > 1 {
 		r.Warnings = append(r.Warnings, fmt.Sprintf("The results are from different processors (%s; %s), so a change in time need not be the code's.", cpus[0].Value, cpus[1].Value))
 	}
 	return r, nil
 }
 
-func (s *Section) benchmarkChange(name, unit string, before, after plots.Point, was, is *benchmath.Sample) []table.Cell {
+func benchmarkChange(s *page.Section, name, unit string, before, after plots.Point, was, is *benchmath.Sample) []table.Cell {
 	test, ratio, verdict := benchmath.AssumeNothing.Compare(was, is), table.Cell{}, "not significant"
 	if before.Y == after.Y {
 		ratio = table.Number(1)
@@ -74,13 +77,13 @@ func (s *Section) benchmarkChange(name, unit string, before, after plots.Point, 
 		if verdict = "lower"; after.Y > before.Y {
 			verdict = "higher"
 		}
-		s.addFinding("%s: %s is %s, from %s to %s (ratio %s, p %s).", name, unit, verdict, table.Rounded(before.Y), table.Rounded(after.Y), ratio.Shown(), pCell(test.P).Text)
+		s.AddFinding("%s: %s is %s, from %s to %s (ratio %s, p %s).", name, unit, verdict, table.Rounded(before.Y), table.Rounded(after.Y), ratio.Shown(), table.P(test.P).Text)
 	case min(test.N1, test.N2) < 4:
 		verdict = "too few runs"
 	}
 	return []table.Cell{
 		table.Text(name), table.Interval(before.Y, before.Low, before.High), table.Interval(after.Y, after.Low, after.High),
-		ratio, pCell(test.P), table.Text(fmt.Sprintf("%d and %d", test.N1, test.N2)), table.Text(verdict),
+		ratio, table.P(test.P), table.Text(fmt.Sprintf("%d and %d", test.N1, test.N2)), table.Text(verdict),
 	}
 }
 
@@ -103,10 +106,10 @@ func (b *benchmark) pairs() (names []string, pairs [][2]*benchmarkCase) {
 				name += "/" + b.header(k) + "=" + value
 			}
 		}
-		if place(&names, name) == len(pairs) {
+		if index.Place(&names, name) == len(pairs) {
 			pairs = append(pairs, [2]*benchmarkCase{})
 		}
-		pairs[place(&names, name)][c.source] = c
+		pairs[index.Place(&names, name)][c.source] = c
 	}
 	return names, pairs
 }

@@ -1,4 +1,4 @@
-package report
+package page
 
 import (
 	"fmt"
@@ -18,7 +18,7 @@ func (r *Report) WriteSummary(w io.Writer) error {
 	brief := len(r.Sections) > mostSections && slices.ContainsFunc(r.Sections, func(s *Section) bool { return len(s.Findings) > 0 })
 	for _, s := range r.Sections {
 		out.WriteString(table.Wrap(s.Name, "== ") + "\n")
-		for _, t := range s.headlines {
+		for _, t := range s.Headlines {
 			if brief {
 				break
 			}

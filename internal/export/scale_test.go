@@ -1,0 +1,35 @@
+package export
+
+import (
+	"errors"
+	"runtime"
+	"testing"
+
+	"github.com/schedbench/schedbench/internal/page/pagetest"
+)
+
+// BenchmarkExport reports the greatest heap while a million records are written.
+func BenchmarkExport(b *testing.B) {
+	folder, heap := pagetest.Enlarged(b, "../report/testdata/format1", 1e6), new(heapWatcher)
+	for runtime.GC(); b.Loop(); {
+		e, err := Open([]string{folder})
+		if err != nil {
+			b.Fatal(err)
+		}
+		if err := errors.Join(e.Write(b.Context(), heap), e.Close()); err != nil {
+			b.Fatal(err)
+		}
+	}
+	b.ReportMetric(float64(heap.greatest)/(1<<20), "MiB-of-heap")
+}
+
+type heapWatcher struct{ writes, greatest uint64 }
+
+func (w *heapWatcher) Write(p []byte) (int, error) {
+	if w.writes++; w.writes%100 == 0 {
+		var memory runtime.MemStats
+		runtime.ReadMemStats(&memory)
+		w.greatest = max(w.greatest, memory.HeapAlloc)
+	}
+	return len(p), nil
+}

@@ -1,0 +1,134 @@
+// Package page holds findings, tables and figures, and writes them: as files, as one
+// page that has them all, and as a summary for a terminal. It knows nothing of what
+// they show. The same report always gives the same bytes.
+package page
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/schedbench/schedbench/internal/base/escape"
+	"github.com/schedbench/schedbench/internal/table"
+	"github.com/schedbench/schedbench/plots"
+)
+
+// Report is all that is shown of a run, or of benchmark output.
+type Report struct {
+	Title, Description string
+	// Warnings name the work that failed or is missing.
+	Warnings []string
+	Sections []*Section
+	// Provenance says what made the records, and Experiment is the file that called for them.
+	Provenance []Fact
+	Experiment string
+
+	// PaperWidth, if not 0, is that in points of the figures' files, which then have no title and note.
+	PaperWidth float64
+
+	names       map[string]bool
+	lacksGlyphs bool
+}
+
+// Fact is one line of the provenance.
+type Fact struct{ Name, Value string }
+
+// Section is the part of a report about one sweep or one benchmark.
+type Section struct {
+	Name, Description string
+	Findings          []string
+	Tables            []table.Table
+	Figures           []Figure
+	// Headlines are the tables that a terminal shows.
+	Headlines []table.Table
+
+	report *Report
+}
+
+// Figure is a drawing with the name of its files.
+type Figure struct {
+	Name, Title string
+	*plots.Figure
+}
+
+// AddSection starts a section, after those that there are.
+func (r *Report) AddSection(name, description string) *Section {
+	s := &Section{Name: name, Description: description, report: r}
+	r.Sections = append(r.Sections, s)
+	return s
+}
+
+// Warn adds a warning.
+func (r *Report) Warn(format string, arguments ...any) {
+	r.Warnings = append(r.Warnings, fmt.Sprintf(format, arguments...))
+}
+
+// fileName returns a name for files in a folder that no other table or figure has.
+func (s *Section) fileName(folder, name string) string {
+	if s.report.names == nil {
+		s.report.names = map[string]bool{}
+	}
+	base := escape.FileName(s.Name + " " + name)
+	name = base
+	for k := 2; s.report.names[folder+name]; k++ {
+		name = fmt.Sprintf("%s-%d", base, k)
+	}
+	s.report.names[folder+name] = true
+	return name
+}
+
+// AddTable adds a table, whose files are named after the section and the table.
+func (s *Section) AddTable(t table.Table) {
+	t.Name = s.fileName(tablesFolder, t.Name)
+	s.Tables = append(s.Tables, t)
+}
+
+// AddHeadline adds a table that a terminal shows too, unless it is long.
+func (s *Section) AddHeadline(t table.Table) {
+	const mostRows = 24
+	if len(t.Rows) <= mostRows {
+		s.Headlines = append(s.Headlines, t)
+	}
+	s.AddTable(t)
+}
+
+// Ends are the lengths of a section's lists.
+type Ends struct{ findings, tables, figures, headlines int }
+
+// Ends marks what the section holds so far.
+func (s *Section) Ends() Ends {
+	return Ends{len(s.Findings), len(s.Tables), len(s.Figures), len(s.Headlines)}
+}
+
+// MoveAhead puts what was added since from before what was added since to. A terminal gets one table of those.
+func (s *Section) MoveAhead(to, from Ends) {
+	s.Findings = ahead(s.Findings, to.findings, from.findings)
+	s.Tables = ahead(s.Tables, to.tables, from.tables)
+	s.Figures = ahead(s.Figures, to.figures, from.figures)
+	s.Headlines = ahead(s.Headlines, to.headlines, from.headlines)
+	s.Headlines = s.Headlines[:min(len(s.Headlines), to.headlines+1)]
+}
+
+func ahead[T any](list []T, to, from int) []T {
+	return slices.Concat(list[:to], list[from:], list[to:from])
+}
+
+// AddFigure adds a figure, whose files are named after the section and the name given.
+func (s *Section) AddFigure(name, title string, f *plots.Figure) {
+	missing := f.MissingGlyphs()
+	if missing != "" && !s.report.lacksGlyphs {
+		s.report.lacksGlyphs = true
+		s.report.Warn("%s", GlyphWarning(missing))
+	}
+	s.Figures = append(s.Figures, Figure{s.fileName(plotsFolder, name), title, f})
+}
+
+// GlyphWarning takes the characters that a figure's font lacks.
+func GlyphWarning(missing string) string {
+	const format = "The font of PNG and PDF figures lacks characters such as %.10q, which come out as boxes. SVG has them."
+	return fmt.Sprintf(format, missing)
+}
+
+// AddFinding adds a sentence.
+func (s *Section) AddFinding(format string, arguments ...any) {
+	s.Findings = append(s.Findings, fmt.Sprintf(format, arguments...))
+}
