@@ -35,19 +35,16 @@ func HarmonicOrder(in Instance) algorithms.Order {
 // byFraction sorts by the product of two factors over that of two more. Floats
 // decide all but near ties.
 func byFraction(in Instance, factors func(algorithms.Interval, algorithms.Time) [4]algorithms.Time) algorithms.Order {
-	keys, near := make([]int64, len(in.Jobs)), int64(16) // in units of the last place
+	// Sort by the rounded fractions.
+	keys := make([]int64, len(in.Jobs))
 	for j, job := range in.Jobs {
 		f := factors(job, in.Weight(j))
 		keys[j] = int64(math.Float64bits(float64(f[0]) * float64(f[1]) / (float64(f[2]) * float64(f[3]))))
 	}
-	product := func(factors ...algorithms.Time) *big.Int {
-		p := big.NewInt(1)
-		for _, f := range factors {
-			p.Mul(p, big.NewInt(int64(f)))
-		}
-		return p
-	}
 	order := radix.Order(keys)
+
+	// Sort each run of near ties again, exactly.
+	const near = 16 // in units of the last place
 	for from, to := 0, 0; from < len(order); from = to {
 		for to = from + 1; to < len(order) && keys[order[to]]-keys[order[to-1]] <= near; {
 			to++
@@ -61,4 +58,12 @@ func byFraction(in Instance, factors func(algorithms.Interval, algorithms.Time) 
 		})
 	}
 	return order
+}
+
+func product(factors ...algorithms.Time) *big.Int {
+	p := big.NewInt(1)
+	for _, f := range factors {
+		p.Mul(p, big.NewInt(int64(f)))
+	}
+	return p
 }

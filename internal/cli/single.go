@@ -10,9 +10,12 @@ import (
 )
 
 var singleEntry = problemEntry{
-	problem: algorithms.Single, defaultAlgorithm: "max-volume",
-	analyze: (*program).analyzeSingle, printOrder: (*program).printSingleOrder,
-	model: plan.OneMachine, cost: "total completion time",
+	problem:          algorithms.Single,
+	defaultAlgorithm: "max-volume",
+	analyze:          (*program).analyzeSingle,
+	printOrder:       (*program).printSingleOrder,
+	model:            plan.OneMachine,
+	cost:             "total completion time",
 	call: func(ctx context.Context, a bench.Algorithm, in problem.Instance, o bench.Options) (bench.Solution, error) {
 		return a.Single(ctx, in.Single(), o)
 	},

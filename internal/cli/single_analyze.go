@@ -25,6 +25,7 @@ type blockJSON struct {
 	Component int                `json:"component"`
 	// Own lists the jobs that lie in this block alone.
 	Own []string `json:"own"`
+	own []int
 }
 
 // sharedJSON counts blocks from 1.
@@ -36,8 +37,24 @@ type sharedJSON struct {
 
 func (p *program) analyzeSingle(_ context.Context, file *jobfile.File, f analyzeFlags) error {
 	in := file.Single()
-	blocks := single.NewBlocks(in)
-	a := singleAnalysis{Problem: file.Problem.Name, Jobs: len(in.Jobs), Components: len(blocks.Components), Shared: []sharedJSON{}}
+	intervals := func() *plots.Figure { return plots.Intervals(file.Names, in, single.MidpointOrder(in)) }
+	if err := p.savePlot(f.instanceFlags, "intervals", intervals); err != nil {
+		return err
+	}
+	a := newSingleAnalysis(file, single.NewBlocks(in))
+	if f.json {
+		return p.printJSON(a)
+	}
+	return a.describe(file.Names, in.Weights != nil).writeTo(p.stdout)
+}
+
+func newSingleAnalysis(file *jobfile.File, blocks single.Blocks) singleAnalysis {
+	a := singleAnalysis{
+		Problem:    file.Problem.Name,
+		Jobs:       len(file.Names),
+		Components: len(blocks.Components),
+		Shared:     []sharedJSON{},
+	}
 	own := make([][]int, len(blocks.Cores))
 	for j, r := range blocks.Jobs {
 		if r.Len() == 1 {
@@ -48,38 +65,44 @@ func (p *program) analyzeSingle(_ context.Context, file *jobfile.File, f analyze
 	}
 	for k, component := range blocks.Components {
 		for b := component.First; b <= component.Last; b++ {
-			a.Blocks = append(a.Blocks, blockJSON{[2]algorithms.Time{blocks.Cores[b].Lower, blocks.Cores[b].Upper}, k + 1, index.Pick(file.Names, own[b])})
+			a.Blocks = append(a.Blocks, blockJSON{
+				Core:      [2]algorithms.Time{blocks.Cores[b].Lower, blocks.Cores[b].Upper},
+				Component: k + 1,
+				Own:       index.Pick(file.Names, own[b]),
+				own:       own[b],
+			})
 		}
 	}
-	if err := p.savePlot(f.instanceFlags, "intervals", func() *plots.Figure { return plots.Intervals(file.Names, in, single.MidpointOrder(in)) }); err != nil {
-		return err
-	}
-	if f.json {
-		return p.printJSON(a)
-	}
+	return a
+}
 
-	s := &sheet{names: file.Names}
-	if in.Weights == nil {
-		s.fact("Problem", "single machine")
-	} else {
+func (a singleAnalysis) describe(names []string, weighted bool) *sheet {
+	s := &sheet{names: names}
+	if weighted {
 		s.fact("Problem", "single machine with weights; cores are of durations over weights")
+	} else {
+		s.fact("Problem", "single machine")
 	}
 	s.fact("Jobs", "%d", a.Jobs)
 	s.fact("Blocks", "%d", len(a.Blocks))
 	s.fact("Components", "%d", a.Components)
 	s.fact("Shared jobs", "%d", len(a.Shared))
-	s.table("Blocks: the maximal sets of jobs whose intervals share a point", []string{"block", "component", "core", "own jobs"}, len(a.Blocks),
-		func(b int) []table.Cell {
-			jobs := "none"
-			if len(own[b]) > 0 {
-				jobs = s.jobs(own[b], 12)
-			}
-			return []table.Cell{table.Count(b + 1), table.Count(a.Blocks[b].Component), table.Text(blocks.Cores[b].String()), table.Text(jobs)}
-		})
+
+	const title = "Blocks: the maximal sets of jobs whose intervals share a point"
+	s.table(title, []string{"block", "component", "core", "own jobs"}, len(a.Blocks), func(b int) []table.Cell {
+		block := a.Blocks[b]
+		core := algorithms.Interval{Lower: block.Core[0], Upper: block.Core[1]}
+		jobs := "none"
+		if len(block.own) > 0 {
+			jobs = s.jobs(block.own, 12)
+		}
+		return []table.Cell{table.Count(b + 1), table.Count(block.Component), table.Text(core.String()), table.Text(jobs)}
+	})
 	if len(a.Shared) > 0 {
 		s.table("Shared jobs", []string{"job", "blocks"}, len(a.Shared), func(k int) []table.Cell {
-			return []table.Cell{table.Text(a.Shared[k].Job), table.Text(fmt.Sprintf("%d to %d", a.Shared[k].First, a.Shared[k].Last))}
+			shared := a.Shared[k]
+			return []table.Cell{table.Text(shared.Job), table.Text(fmt.Sprintf("%d to %d", shared.First, shared.Last))}
 		})
 	}
-	return s.writeTo(p.stdout)
+	return s
 }

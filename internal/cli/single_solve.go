@@ -55,14 +55,21 @@ type durationJSON struct {
 }
 
 func newBoxJSON(names []string, box single.Box) boxJSON {
-	j := boxJSON{Empty: box.Empty, Dimension: box.Dimension(), Perimeter: box.Perimeter, Segments: make([]segmentJSON, box.Dimension())}
+	j := boxJSON{
+		Empty:     box.Empty,
+		Dimension: box.Dimension(),
+		Perimeter: box.Perimeter,
+		Segments:  make([]segmentJSON, box.Dimension()),
+	}
 	if !box.Empty {
-		j.Log10Volume, j.Log10RelativeVolume = &box.Log10Volume, &box.Log10RelativeVolume
+		j.Log10Volume = &box.Log10Volume
+		j.Log10RelativeVolume = &box.Log10RelativeVolume
 	}
 	for k, s := range box.Segments {
 		j.Segments[k] = segmentJSON{names[s.Job], json.Number(s.From.String()), json.Number(s.To.String())}
 		if box.Ends != nil {
-			j.Segments[k].From, j.Segments[k].To = json.Number(table.InFull(box.Ends[k][0])), json.Number(table.InFull(box.Ends[k][1]))
+			j.Segments[k].From = json.Number(table.InFull(box.Ends[k][0]))
+			j.Segments[k].To = json.Number(table.InFull(box.Ends[k][1]))
 		}
 	}
 	return j
@@ -83,9 +90,11 @@ func (p *program) printSingleOrder(ctx context.Context, file *jobfile.File, a an
 	if ctx.Err() != nil {
 		return ctx.Err()
 	}
-	err := p.savePlot(f.instanceFlags, "intervals", func() *plots.Figure { return plots.Intervals(file.Names, in, a.Order) })
+	intervals := func() *plots.Figure { return plots.Intervals(file.Names, in, a.Order) }
+	err := p.savePlot(f.instanceFlags, "intervals", intervals)
 	if o.regret.unknown == nil {
-		err = errors.Join(err, p.savePlot(f.instanceFlags, "gantt", func() *plots.Figure { return plots.WeightedGantt(file.Names, in.Weights, o.regret.Scenario, a.Order) }))
+		gantt := func() *plots.Figure { return plots.WeightedGantt(file.Names, in.Weights, o.regret.Scenario, a.Order) }
+		err = errors.Join(err, p.savePlot(f.instanceFlags, "gantt", gantt))
 	}
 	switch {
 	case err != nil:
@@ -112,11 +121,15 @@ func (o singleOrder) leastRegret() *algorithms.Total {
 func (o singleOrder) toJSON() singleOrderJSON {
 	names := o.file.Names
 	result := singleOrderJSON{
-		Jobs: len(names), orderJSON: o.answer.toJSON(o.file), RegretBound: o.leastRegret(),
-		Box: newBoxJSON(names, o.box), StabilityBox: newBoxJSON(names, single.StabilityBox(o.in, o.Order)),
+		Jobs:         len(names),
+		orderJSON:    o.answer.toJSON(o.file),
+		RegretBound:  o.leastRegret(),
+		Box:          newBoxJSON(names, o.box),
+		StabilityBox: newBoxJSON(names, single.StabilityBox(o.in, o.Order)),
 	}
 	if o.Search != nil && result.RegretBound == nil {
-		if result.Bound = (&boundJSON{Measure: o.Search.Measure.String(), Value: o.Search.BoxBound.Value}); o.Search.Measure != single.Perimeter {
+		result.Bound = &boundJSON{Measure: o.Search.Measure.String(), Value: o.Search.BoxBound.Value}
+		if o.Search.Measure != single.Perimeter {
 			result.Bound.Dimension = &o.Search.BoxBound.Dimension
 		}
 	}
@@ -135,7 +148,8 @@ func (o singleOrder) toJSON() singleOrderJSON {
 func (o singleOrder) safer(ctx context.Context, f solveFlags) string {
 	const advice = " To run the jobs, 'schedbench plan' gives the order that can lose least."
 	midpoint := single.MidpointOrder(o.in)
-	if slices.Equal(midpoint, o.Order) || o.leastRegret() != nil || o.regret.unknown == nil && o.regret.Upper == (algorithms.Total{}) {
+	losesNothing := o.regret.unknown == nil && o.regret.Upper == (algorithms.Total{})
+	if slices.Equal(midpoint, o.Order) || o.leastRegret() != nil || losesNothing {
 		return ""
 	}
 	switch other := findRegret(ctx, o.in, midpoint, f.timeLimit, f.regret); {
@@ -150,34 +164,48 @@ func (o singleOrder) safer(ctx context.Context, f solveFlags) string {
 }
 
 func (o singleOrder) describe(warning string) *sheet {
-	proved, gap := "no order has a larger box by this measure", describeGap(o.answer, o.box)
+	proved := "no order has a larger box by this measure"
+	gap := describeGap(o.answer, o.box)
 	if bound := o.leastRegret(); bound != nil {
-		proved, gap = "no order has a smaller maximum regret", fmt.Sprintf("the least maximum regret is at least %v", *bound)
+		proved = "no order has a smaller maximum regret"
+		gap = fmt.Sprintf("the least maximum regret is at least %v", *bound)
 	}
 	s := o.begin(o.file, proved, gap)
 	s.fact("Maximum regret", "%s", o.regret.describe(o.in, o.Order))
 	if warning != "" {
 		s.fact("Caution", "%s", warning)
 	}
-	if s.fact("Optimality box", "%s", describeBox(o.box)); o.algorithm != nil && *o.algorithm == "max-stability" {
+	s.fact("Optimality box", "%s", describeBox(o.box))
+	if o.algorithm != nil && *o.algorithm == "max-stability" {
 		s.fact("Stability box", "%s; none is larger", describeBox(single.StabilityBox(o.in, o.Order)))
 	}
-	columns, segments := []string{"job", "interval", "segment"}, o.box.Segments
-	hasScenario := o.regret.unknown == nil && o.regret.Upper != (algorithms.Total{})
+	o.addJobs(s)
+	return s
+}
+
+// addJobs adds a table with a row for each job.
+func (o singleOrder) addJobs(s *sheet) {
+	columns := []string{"job", "interval", "segment"}
 	if o.in.Weights != nil {
 		columns = append(columns, "weight")
 	}
+	hasScenario := o.regret.unknown == nil && o.regret.Upper != (algorithms.Total{})
 	if hasScenario && o.regret.Exact() {
 		columns = append(columns, "worst scenario")
 	} else if hasScenario {
 		columns = append(columns, "worst scenario found")
 	}
-	s.table("A job's segment is where its duration can move alone with the order staying optimal", columns, len(o.Order), func(k int) []table.Cell {
+
+	const title = "A job's segment is where its duration can move alone with the order staying optimal"
+	segments := o.box.Segments // those of the rows to come
+	s.table(title, columns, len(o.Order), func(k int) []table.Cell {
 		j := o.Order[k]
-		row := []table.Cell{table.Text(o.file.Names[j]), table.Text(o.in.Jobs[j].String()), table.Text("none")}
+		segment := "none"
 		if len(segments) > 0 && segments[0].Job == j {
-			row[2], segments = table.Text(algorithms.Interval{Lower: segments[0].From, Upper: segments[0].To}.String()), segments[1:]
+			segment = algorithms.Interval{Lower: segments[0].From, Upper: segments[0].To}.String()
+			segments = segments[1:]
 		}
+		row := []table.Cell{table.Text(o.file.Names[j]), table.Text(o.in.Jobs[j].String()), table.Text(segment)}
 		if o.in.Weights != nil {
 			row = append(row, timeCell(o.in.Weights[j]))
 		}
@@ -186,27 +214,30 @@ func (o singleOrder) describe(warning string) *sheet {
 		}
 		return row
 	})
-	return s
 }
 
 func describeBox(box single.Box) string {
 	if box.Empty {
 		return "empty: the order is optimal in no scenario"
 	}
-	return fmt.Sprintf("dimension %d, log10 volume %.3f, log10 relative volume %.3f, perimeter %.3f", box.Dimension(), box.Log10Volume, box.Log10RelativeVolume, box.Perimeter)
+	return fmt.Sprintf("dimension %d, log10 volume %.3f, log10 relative volume %.3f, perimeter %.3f",
+		box.Dimension(), box.Log10Volume, box.Log10RelativeVolume, box.Perimeter)
 }
 
 func describeGap(a answer, box single.Box) string {
 	if a.Search == nil {
 		return ""
 	}
-	// Bounds are rounded up.
-	score, bound, m := box.Score(a.Search.Measure), a.Search.BoxBound, a.Search.Measure
+	m := a.Search.Measure
+	score := box.Score(m)
+	bound := a.Search.BoxBound
+	roundedUp := bound.Value + 0.0005
 	switch {
 	case m == single.Perimeter:
-		return fmt.Sprintf("the perimeter is %.3f, and no order's is above %.3f", score.Value, bound.Value+0.0005)
+		return fmt.Sprintf("the perimeter is %.3f, and no order's is above %.3f", score.Value, roundedUp)
 	case score.Dimension < bound.Dimension:
 		return fmt.Sprintf("the dimension is %d, and no order's is above %d", score.Dimension, bound.Dimension)
 	}
-	return fmt.Sprintf("the dimension is the greatest; log10 %v is %.3f, and no order of that dimension is above %.3f", m, score.Value, bound.Value+0.0005)
+	return fmt.Sprintf("the dimension is the greatest; log10 %v is %.3f, and no order of that dimension is above %.3f",
+		m, score.Value, roundedUp)
 }
