@@ -33,9 +33,10 @@ func BenchmarkWideProof(b *testing.B) {
 	for _, jobs := range []int{50, 100} {
 		for _, realCentres := range []bool{false, true} {
 			spec := generators.Spec{Family: generators.Centre, Jobs: jobs, Delta: 50, RealCentres: realCentres}
-			reportProofs(b, spec, generators.Spec.FlowShop, 10*time.Second, func(ctx context.Context, in flowshop.Instance) bool {
+			proves := func(ctx context.Context, in flowshop.Instance) bool {
 				return flowshop.MinMaxRegret(ctx, in, algorithms.Limits{}).Proved
-			})
+			}
+			reportProofs(b, spec, generators.Spec.FlowShop, 10*time.Second, proves)
 		}
 	}
 }

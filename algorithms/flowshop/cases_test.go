@@ -34,7 +34,8 @@ func TestExpectedValues(t *testing.T) {
 		}
 		got := flowshop.MinMaxRegret(t.Context(), in, algorithms.Limits{Work: 1e9})
 		if !got.Proved || want.LeastMaxRegret != nil && got.Regret != *want.LeastMaxRegret {
-			t.Errorf("line %d: least regret from %v to %v, want %v", i+1, got.LowerBound, got.Regret, want.LeastMaxRegret)
+			t.Errorf("line %d: least regret from %v to %v, want %v",
+				i+1, got.LowerBound, got.Regret, want.LeastMaxRegret)
 		}
 	}
 }

@@ -15,7 +15,8 @@ import (
 
 func TestCountIsTheNumberOfOrdersListed(t *testing.T) {
 	for in := range smallInstances(5000, 7) {
-		listed, minimal := int64(0), true
+		listed := int64(0)
+		minimal := true
 		for member := range flowshop.DominantSet(in) {
 			listed++
 			minimal = minimal && member.Needed
@@ -32,7 +33,8 @@ func TestCountIsTheNumberOfOrdersListed(t *testing.T) {
 
 func TestLinearExtensionsMatchEnumeration(t *testing.T) {
 	for in := range smallInstances(1000, 6) {
-		reach, want := closure(in), int64(0)
+		reach := closure(in)
+		want := int64(0)
 		for order := range cases.Permutations(len(in.Jobs)) {
 			var placed uint
 			if !slices.ContainsFunc(order, func(j int) bool { placed |= 1 << j; return reach[j]&placed != 0 }) {
@@ -55,7 +57,8 @@ func TestEqualJobsGiveAFactorial(t *testing.T) {
 
 func generated(t testing.TB, jobs int, delta float64, replicate int) flowshop.Instance {
 	t.Helper()
-	in, err := generators.Spec{Family: generators.Centre, Jobs: jobs, Delta: delta, RealCentres: true}.FlowShop(1, replicate)
+	spec := generators.Spec{Family: generators.Centre, Jobs: jobs, Delta: delta, RealCentres: true}
+	in, err := spec.FlowShop(1, replicate)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -66,12 +69,14 @@ func TestEstimatesAreCloseAndTheirErrorsCover(t *testing.T) {
 	const trials = 80
 	covered := 0
 	for i := range trials {
-		in, count := generated(t, 8+i%3*6, float64(50-i%3*15), i), flowshop.CountDominantSet
+		in := generated(t, 8+i%3*6, float64(50-i%3*15), i)
+		count := flowshop.CountDominantSet
 		if i%4 == 0 {
 			count = flowshop.CountLinearExtensions
 		}
 		exact := count(t.Context(), in, flowshop.CountOptions{})
-		estimate := count(t.Context(), in, flowshop.CountOptions{AlwaysEstimate: true, Seed: uint64(i), Limits: algorithms.Limits{Work: 2e7}})
+		options := flowshop.CountOptions{AlwaysEstimate: true, Seed: uint64(i), Limits: algorithms.Limits{Work: 2e7}}
+		estimate := count(t.Context(), in, options)
 		miss := math.Abs(estimate.Log10 - exact.Log10)
 		if estimate.Kind != algorithms.Estimate || estimate.Orders != nil || miss > 0.05 {
 			t.Errorf("trial %d: estimate %+v, exact %v", i, estimate, exact.Log10)
@@ -90,9 +95,12 @@ func TestCountsBeyondTheLimitsSaySo(t *testing.T) {
 	exact := flowshop.CountDominantSet(t.Context(), in, flowshop.CountOptions{})
 	cancelled, cancel := context.WithCancel(t.Context())
 	cancel()
+	within := func(limits algorithms.Limits) flowshop.Count {
+		return flowshop.CountDominantSet(t.Context(), in, flowshop.CountOptions{Limits: limits})
+	}
 	for name, bound := range map[string]flowshop.Count{
-		"no work":   flowshop.CountDominantSet(t.Context(), in, flowshop.CountOptions{Limits: algorithms.Limits{Work: 10}}),
-		"no memory": flowshop.CountDominantSet(t.Context(), in, flowshop.CountOptions{Limits: algorithms.Limits{Memory: 100}}),
+		"no work":   within(algorithms.Limits{Work: 10}),
+		"no memory": within(algorithms.Limits{Memory: 100}),
 		"cancelled": flowshop.CountDominantSet(cancelled, in, flowshop.CountOptions{}),
 	} {
 		if bound.Kind != algorithms.AtMost || bound.Orders != nil || bound.Log10 < exact.Log10 {

@@ -37,6 +37,8 @@ func NewDigraph(in Instance) *Digraph {
 	for _, job := range in.Jobs {
 		d.far = max(d.far, 2*job.top()+2)
 	}
+
+	// Give each job its span. A balanced job waits in the middle of the line.
 	var balanced []int
 	for j, job := range in.Jobs {
 		s := span{job.A.Lower, d.far - job.B.Lower}
@@ -51,6 +53,8 @@ func NewDigraph(in Instance) *Digraph {
 		}
 		d.spans[j] = s
 	}
+
+	// Count the conflicts, and only then move the balanced jobs to their places.
 	line := d.sortAndGroup()
 	d.conflicts = d.countOverlaps(line)
 	if len(balanced) > 0 {

@@ -25,13 +25,16 @@ func TestConditionsEqualTheOneInequality(t *testing.T) {
 func TestConflictsAndGroupsMatchThePairTest(t *testing.T) {
 	for in := range smallInstances(5000, 9) {
 		d := flowshop.NewDigraph(in)
-		groupOf, groups := make([]int, len(in.Jobs)), 0
+		groupOf := make([]int, len(in.Jobs))
+		groups := 0
 		for group := range d.Groups() {
 			groups++
 			for _, j := range group {
 				groupOf[j] = groups
 			}
 		}
+
+		// Test every pair, and hold the digraph against that.
 		var want, got [][2]int
 		for u, first := range in.Jobs {
 			for v, second := range in.Jobs {
@@ -87,7 +90,8 @@ func TestReductionIsAcyclicSoundAndMinimal(t *testing.T) {
 		reach := closure(in)
 		for u, first := range in.Jobs {
 			for v, second := range in.Jobs {
-				arc, valid := reach[u]>>v&1 == 1, u != v && canPrecede(first, second)
+				arc := reach[u]>>v&1 == 1
+				valid := u != v && canPrecede(first, second)
 				if arc && !valid || valid && !arc && !hasZeroWidth(in) {
 					t.Fatalf("%v: arc %d → %d is %v", in, u, v, arc)
 				}

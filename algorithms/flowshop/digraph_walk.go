@@ -59,6 +59,7 @@ func (d *Digraph) Reduction() iter.Seq2[int, int] {
 // firstSuccessor returns the position in sorted from which on all jobs succeed
 // the one at p.
 func (d *Digraph) firstSuccessor(sorted []int, p int) int {
-	end, later := d.spans[sorted[p]].end, sorted[p+1:]
+	end := d.spans[sorted[p]].end
+	later := sorted[p+1:]
 	return p + 1 + sort.Search(len(later), func(i int) bool { return d.spans[later[i]].start >= end })
 }

@@ -34,7 +34,8 @@ func Dominant(ctx context.Context, in Instance, limits algorithms.Limits) algori
 	}
 	line := sweep.NewLine(d.sweepOf(d.sorted))
 	units := nearMidpoints(line, d)
-	tree, meter := newLossTree(in.Jobs), budget.New(ctx, limits)
+	tree := newLossTree(in.Jobs)
+	meter := budget.New(ctx, limits)
 	for swapNeighbours(line, units, tree, meter) {
 		tree.Reset(nil)
 	}
@@ -44,10 +45,13 @@ func Dominant(ctx context.Context, in Instance, limits algorithms.Limits) algori
 // nearMidpoints returns the units in Johnson's order for the mid-points, with
 // ties broken so that the order is in S*.
 func nearMidpoints(l sweep.Line, d *Digraph) []int {
-	keys, cells := make([]algorithms.Time, len(l.Units)), make([]int64, len(l.Units))
+	keys := make([]algorithms.Time, len(l.Units))
+	cells := make([]int64, len(l.Units))
 	for unit, jobs := range l.Units {
-		job, at := d.jobs[jobs[0]], d.spans[jobs[0]]
-		a, b := job.A.Lower+job.A.Upper, job.B.Lower+job.B.Upper
+		job := d.jobs[jobs[0]]
+		at := d.spans[jobs[0]]
+		a := job.A.Lower + job.A.Upper
+		b := job.B.Lower + job.B.Upper
 		from := 0
 		switch {
 		case !job.twoSided():
@@ -55,7 +59,8 @@ func nearMidpoints(l sweep.Line, d *Digraph) []int {
 		case a <= b:
 			keys[unit] = a
 		default:
-			keys[unit], from = 2*d.far-b, len(l.Pieces)
+			keys[unit] = 2*d.far - b
+			from = len(l.Pieces)
 		}
 		cells[unit] = int64(l.Earliest(unit, from))
 	}
@@ -65,6 +70,7 @@ func nearMidpoints(l sweep.Line, d *Digraph) []int {
 
 // swapNeighbours makes one pass over the units, and reports whether another may help.
 func swapNeighbours(l sweep.Line, units []int, tree *loss.Tree, meter *budget.Meter) bool {
+	// The units from position p on stay in S* if they start by the cell deadline[p].
 	deadline := slices.Repeat([]int{sweep.Past - 1}, len(units)+1)
 	for p := len(units) - 1; p >= 0; p-- {
 		deadline[p] = l.Latest(units[p], deadline[p+1])
@@ -76,14 +82,16 @@ func swapNeighbours(l sweep.Line, units []int, tree *loss.Tree, meter *budget.Me
 		tree.AssignAll(l.Units[second], loss.After)
 		return max(a, b)
 	}
-	swapped, cell := false, 0
+	swapped := false
+	cell := 0
 	for p := 0; p+1 < len(units); p++ {
 		u, v := units[p], units[p+1]
 		if !meter.Spend(3 * tree.PassWork() * (len(l.Units[u]) + len(l.Units[v]))) {
 			return false
 		}
 		if l.Earliest(u, l.Earliest(v, cell)) <= deadline[p+2] && worseLoss(v, u) < worseLoss(u, v) {
-			units[p], units[p+1], swapped = v, u, true
+			units[p], units[p+1] = v, u
+			swapped = true
 		}
 		tree.AssignAll(l.Units[units[p]], loss.Before)
 		cell = l.Earliest(units[p], cell)

@@ -26,7 +26,8 @@ type Member struct {
 func DominantSet(in Instance) iter.Seq[Member] {
 	return func(yield func(Member) bool) {
 		d := NewDigraph(in)
-		line, tied := sweep.NewLine(d.sweepOf(d.sorted)), false
+		line := sweep.NewLine(d.sweepOf(d.sorted))
+		tied := false
 		for group := range d.Groups() {
 			tied = tied || len(group) > 1 && d.sweepOf(group).Tied
 		}
@@ -42,6 +43,7 @@ func DominantSet(in Instance) iter.Seq[Member] {
 // witness returns a scenario in which the units have rising keys, spaced as
 // roundly as their intervals allow.
 func witness(l sweep.Line, in Instance, units []int) (s Scenario, strict bool) {
+	// Each unit takes its earliest cell, which puts one of its pieces on one side.
 	var sides [2][]int
 	x := 0
 	for _, unit := range units {
@@ -50,7 +52,10 @@ func witness(l sweep.Line, in Instance, units []int) (s Scenario, strict bool) {
 		sides[side] = append(sides[side], l.PieceOf[unit][side])
 	}
 	slices.Reverse(sides[sweep.Right])
-	s, strict = in.Upper(), true
+
+	// On each side, take the widest power of ten by which the keys can rise.
+	s = in.Upper()
+	strict = true
 	for _, pieces := range sides {
 		step := algorithms.Unit
 		for !spreadKeys(l, in, s, pieces, step) {
@@ -74,7 +79,8 @@ func spreadKeys(l sweep.Line, in Instance, s Scenario, pieces []int, step algori
 			}
 			key = p.To
 		} else {
-			if key = max(key, p.From) + step; step > 0 && key >= p.To {
+			key = max(key, p.From) + step
+			if step > 0 && key >= p.To {
 				return false
 			}
 			least = key + step

@@ -56,7 +56,8 @@ func TestDominantSetCoversEveryScenarioAndNeedsEveryOrder(t *testing.T) {
 					t.Fatalf("%v: %v is no scenario", in, m.Scenario)
 				}
 			}
-			if m.Order.Validate(len(in.Jobs)) != nil || !isJohnsonOrder(m.Scenario, m.Order) || m.Needed && johnsonOrders(m.Scenario) != 1 {
+			fits := m.Order.Validate(len(in.Jobs)) == nil && isJohnsonOrder(m.Scenario, m.Order)
+			if !fits || m.Needed && johnsonOrders(m.Scenario) != 1 {
 				t.Fatalf("%v: %v does not need %v", in, m.Scenario, m.Order)
 			}
 		}
@@ -70,7 +71,8 @@ func TestDominantSetIsLazy(t *testing.T) {
 	in := instance(slices.Repeat([][4]float64{{1, 9, 1, 9}}, 5000)...)
 	seen := 0
 	for range flowshop.DominantSet(in) {
-		if seen++; seen == 10 {
+		seen++
+		if seen == 10 {
 			return
 		}
 	}

@@ -11,7 +11,8 @@ func TestJohnsonIsOptimal(t *testing.T) {
 	var scorer flowshop.Scorer
 	for in, random := range smallInstances(1000, 6) {
 		s := randomScenario(in, random)
-		want, order := naiveOptimum(s), flowshop.Johnson(s)
+		want := naiveOptimum(s)
+		order := flowshop.Johnson(s)
 		if got := flowshop.Makespan(s, order); got != want || scorer.Optimum(s) != want || !isJohnsonOrder(s, order) {
 			t.Fatalf("%v: order %v has makespan %v, want %v", s, order, got, want)
 		}

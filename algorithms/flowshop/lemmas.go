@@ -62,7 +62,9 @@ func (d *Digraph) firstPair() (candidates [2]Candidate, ok bool) {
 }
 
 func lemmasFor(one, two, three Job) Lemmas {
-	a1, b1, a2, b2, a3 := one.A, one.B, two.A, two.B, three.A
+	a1, b1 := one.A, one.B
+	a2, b2 := two.A, two.B
+	a3 := three.A
 	latestFinish := a1.Upper + b2.Upper + max(b1.Upper, a2.Upper)
 	return Lemmas{
 		UnsoundLemma1: b1.Upper <= a2.Upper && a1.Lower >= b2.Lower && b2.Upper <= b1.Lower ||

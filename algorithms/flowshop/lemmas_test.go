@@ -23,7 +23,8 @@ func TestLemma1IsFalseInEachOfItsCases(t *testing.T) {
 			t.Fatalf("case %d does not have the paper's shape", i+1)
 		}
 		first := candidates[candidates[0].Order[0]]
-		if !first.Lemmas.UnsoundLemma1 || first.Lemmas.Certifying() != nil || regret(in, first.Order) != c.regret*algorithms.Unit {
+		lost := regret(in, first.Order)
+		if !first.Lemmas.UnsoundLemma1 || first.Lemmas.Certifying() != nil || lost != c.regret*algorithms.Unit {
 			t.Errorf("case %d: %+v with regret %v", i+1, first, regret(in, first.Order))
 		}
 	}
@@ -39,7 +40,8 @@ func TestLemmasAreSoundAndImplyLemma3(t *testing.T) {
 		for i, c := range candidates {
 			for _, lemma := range c.Lemmas.Certifying() {
 				fired[lemma]++
-				if naiveMaxRegret(in, c.Order) != 0 || !c.Lemmas.Lemma3 || lemma == 5 && !candidates[1-i].Lemmas.Lemma3 {
+				impliesLemma3 := c.Lemmas.Lemma3 && (lemma != 5 || candidates[1-i].Lemmas.Lemma3)
+				if naiveMaxRegret(in, c.Order) != 0 || !impliesLemma3 {
 					t.Fatalf("%v: lemma %d wrongly certifies %+v", in, lemma, c)
 				}
 			}

@@ -39,7 +39,8 @@ func MinMaxRegret(ctx context.Context, in Instance, limits algorithms.Limits) So
 func improve(in Instance, order algorithms.Order, fixed int, meter *budget.Meter) Solution {
 	waiting := order[fixed:]
 	d := NewDigraph(Instance{Jobs: index.Pick(in.Jobs, waiting)})
-	groupOf, number := make([]int64, len(waiting)), int64(0)
+	groupOf := make([]int64, len(waiting))
+	number := int64(0)
 	for group := range d.Groups() {
 		for _, p := range group {
 			groupOf[p] = number
@@ -48,10 +49,22 @@ func improve(in Instance, order algorithms.Order, fixed int, meter *budget.Meter
 	}
 	copy(waiting, index.Pick(waiting, radix.Order(groupOf)))
 
-	shop := minmax.Shop{Jobs: make([]minmax.Job, len(in.Jobs)), Losses: newLossTree(in.Jobs), Started: order[:fixed], Waiting: waiting, GroupEnds: d.groupEnds}
+	shop := minmax.Shop{
+		Jobs:      make([]minmax.Job, len(in.Jobs)),
+		Losses:    newLossTree(in.Jobs),
+		Started:   order[:fixed],
+		Waiting:   waiting,
+		GroupEnds: d.groupEnds,
+	}
 	for j, job := range in.Jobs {
 		shop.Jobs[j] = minmax.Job(job)
 	}
 	found := minmax.Search(shop, meter)
-	return Solution{Order: order, Regret: found.Regret, LowerBound: found.Bound, Proved: found.Bound == found.Regret, Nodes: found.Nodes}
+	return Solution{
+		Order:      order,
+		Regret:     found.Regret,
+		LowerBound: found.Bound,
+		Proved:     found.Bound == found.Regret,
+		Nodes:      found.Nodes,
+	}
 }

@@ -27,7 +27,8 @@ func smallInstances(count, mostJobs int) iter.Seq2[flowshop.Instance, *rand.Rand
 			in := flowshop.Instance{Jobs: make([]flowshop.Job, 1+random.IntN(mostJobs))}
 			greatest := 3 + random.IntN(10)
 			for j := range in.Jobs {
-				in.Jobs[j] = flowshop.Job{A: cases.Interval(random, greatest, i%2 == 0), B: cases.Interval(random, greatest, i%2 == 0)}
+				in.Jobs[j].A = cases.Interval(random, greatest, i%2 == 0)
+				in.Jobs[j].B = cases.Interval(random, greatest, i%2 == 0)
 			}
 			if !yield(in, random) {
 				return
@@ -104,7 +105,8 @@ func isJohnsonOrder(s flowshop.Scenario, order algorithms.Order) bool {
 		} else if s[j].A > s[j].B {
 			least = greatest
 		}
-		if x = max(x, least); x > greatest {
+		x = max(x, least)
+		if x > greatest {
 			return false
 		}
 	}

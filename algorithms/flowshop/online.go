@@ -53,7 +53,8 @@ func Simulate(ctx context.Context, in Instance, actual Scenario, policy Policy) 
 	if err := in.Admits(actual); err != nil {
 		return Run{}, err
 	}
-	known, started := Instance{Jobs: slices.Clone(in.Jobs)}, make([]bool, n)
+	known := Instance{Jobs: slices.Clone(in.Jobs)}
+	started := make([]bool, n)
 	var run Run
 	var now algorithms.Time
 	var secondStarts []algorithms.Time // by position
@@ -61,20 +62,26 @@ func Simulate(ctx context.Context, in Instance, actual Scenario, policy Policy) 
 		if err := ctx.Err(); err != nil {
 			return Run{}, err
 		}
+
+		// Reveal what machine 2 has done by now.
 		for ; finished < len(run.Order); finished++ {
 			j := run.Order[finished]
-			b, elapsed := &known.Jobs[j].B, now-secondStarts[finished]
+			b := &known.Jobs[j].B
+			elapsed := now - secondStarts[finished]
 			if elapsed < actual[j].B {
 				b.Lower = max(b.Lower, elapsed)
 				break
 			}
 			*b = algorithms.Interval{Lower: actual[j].B, Upper: actual[j].B}
 		}
+
+		// Run the job that the policy chooses.
 		j := policy(Observation{now, slices.Clone(run.Order), Instance{Jobs: slices.Clone(known.Jobs)}})
 		if j < 0 || j >= n || started[j] {
 			return Run{}, fmt.Errorf("the policy chose job index %d, which is not waiting", j)
 		}
-		started[j], run.Order = true, append(run.Order, j)
+		started[j] = true
+		run.Order = append(run.Order, j)
 		now += actual[j].A
 		secondStarts = append(secondStarts, max(now, run.Makespan))
 		run.Makespan = max(now, run.Makespan) + actual[j].B
@@ -83,6 +90,8 @@ func Simulate(ctx context.Context, in Instance, actual Scenario, policy Policy) 
 		}
 	}
 	run.Optimum = new(Scorer).Optimum(actual)
+
+	// Judge the run.
 	switch {
 	case run.Makespan > run.Optimum:
 		run.Outcome = NotOptimal
@@ -122,18 +131,27 @@ func Online(ctx context.Context, plan algorithms.Order, limits algorithms.Limits
 	plan = slices.Clone(plan)
 	var current, started algorithms.Order
 	return func(seen Observation) int {
-		jobs, next := seen.Known.Jobs, len(seen.Started)
+		jobs := seen.Known.Jobs
+		next := len(seen.Started)
 		if next >= len(jobs) {
 			return -1
 		}
+
+		// Start afresh if this observation does not continue the last one.
 		if len(current) != len(jobs) || next <= len(started) || !slices.Equal(seen.Started[:len(started)], started) {
-			if current = slices.Clone(plan); plan.Validate(len(jobs)) != nil {
+			current = slices.Clone(plan)
+			if plan.Validate(len(jobs)) != nil {
 				current = MidpointOrder(seen.Known)
 			}
 		}
-		if started = append(started[:0], seen.Started...); !slices.Equal(current[:next], started) {
+
+		// Follow the run if it has left the plan.
+		started = append(started[:0], seen.Started...)
+		if !slices.Equal(current[:next], started) {
 			current = startingWith(started, current)
 		}
+
+		// Search again if the next job has a rival.
 		contested := func(j int) bool { return Dominance(jobs[current[next]], jobs[j]) == NoCondition }
 		if next > 0 && slices.ContainsFunc(current[next+1:], contested) {
 			improve(seen.Known, current, next, budget.New(ctx, limits))

@@ -38,7 +38,8 @@ func TestUnrevealedDurationsChangeNoDecision(t *testing.T) {
 			first += actual[j].A
 			second = max(first, second) + actual[j].B
 			other[j].A = actual[j].A
-			if other[j].B = in.Jobs[j].B.Upper; second <= seen[k].Now {
+			other[j].B = in.Jobs[j].B.Upper
+			if second <= seen[k].Now {
 				other[j].B = actual[j].B
 			}
 		}
@@ -60,6 +61,8 @@ func TestOutcomesMeanWhatTheySay(t *testing.T) {
 				t.Fatalf("%v: what is known, %v, excludes the truth %v", in, last, actual)
 			}
 		}
+
+		// Judge the run by enumeration.
 		want := flowshop.NotOptimal
 		switch {
 		case naiveMaxRegret(in, run.Order) == 0:
@@ -69,10 +72,12 @@ func TestOutcomesMeanWhatTheySay(t *testing.T) {
 		case flowshop.Makespan(actual, run.Order) == naiveOptimum(actual):
 			want = flowshop.OptimalUncertified
 		}
-		if run.Outcome != want || run.Makespan != flowshop.Makespan(actual, run.Order) || run.Optimum != naiveOptimum(actual) {
+		measured := run.Makespan == flowshop.Makespan(actual, run.Order) && run.Optimum == naiveOptimum(actual)
+		if run.Outcome != want || !measured {
 			t.Fatalf("%v in %v: %+v, want %s", in, actual, run, want)
 		}
-		if possible := flowshop.MinMaxRegret(t.Context(), in, algorithms.Limits{}).Regret == 0; possible != (want == flowshop.CertifiedAtStart) {
+		possible := flowshop.MinMaxRegret(t.Context(), in, algorithms.Limits{}).Regret == 0
+		if possible != (want == flowshop.CertifiedAtStart) {
 			t.Fatalf("%v: a certificate exists: %v, but the outcome is %s", in, possible, want)
 		}
 		outcomes[want]++
@@ -91,7 +96,8 @@ func TestOnlineLosesLessThanItsFirstPlan(t *testing.T) {
 		if run.Makespan-run.Optimum > plan.Regret {
 			t.Fatalf("%v in %v: lost more than the plan's guarantee of %v", in, actual, plan.Regret)
 		}
-		planned, adapted = planned+flowshop.Makespan(actual, plan.Order), adapted+run.Makespan
+		planned += flowshop.Makespan(actual, plan.Order)
+		adapted += run.Makespan
 	}
 	if adapted >= planned {
 		t.Errorf("makespans add up to %v on-line, and to %v as planned", adapted, planned)
@@ -115,8 +121,11 @@ func TestOnlineAnswersAnyObservation(t *testing.T) {
 		used := flowshop.Online(t.Context(), plan, algorithms.Limits{})
 		for range 4 {
 			seen := flowshop.Observation{Started: random.Perm(n)[:random.IntN(n+1)], Known: in}
-			for _, policy := range []flowshop.Policy{used, flowshop.Online(t.Context(), plan, algorithms.Limits{}), flowshop.Online(t.Context(), nil, algorithms.Limits{})} {
-				if j := policy(seen); j >= n || slices.Contains(seen.Started, j) || (j < 0) != (len(seen.Started) == n) {
+			fresh := flowshop.Online(t.Context(), plan, algorithms.Limits{})
+			unplanned := flowshop.Online(t.Context(), nil, algorithms.Limits{})
+			for _, policy := range []flowshop.Policy{used, fresh, unplanned} {
+				j := policy(seen)
+				if j >= n || slices.Contains(seen.Started, j) || (j < 0) != (len(seen.Started) == n) {
 					t.Fatalf("%v, plan %v: job %d after %v", in, plan, j, seen.Started)
 				}
 			}

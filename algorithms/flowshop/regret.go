@@ -25,7 +25,9 @@ func MaxRegret(in Instance, order algorithms.Order) WorstCase {
 	r := loss.Before
 	for k, j := range order {
 		if k == at {
-			worst.Critical, worst.Scenario[j], r = j, in.Jobs[j].as(loss.Critical), loss.After
+			worst.Critical = j
+			worst.Scenario[j] = in.Jobs[j].as(loss.Critical)
+			r = loss.After
 			continue
 		}
 		worst.Scenario[j] = in.Jobs[j].as(r)

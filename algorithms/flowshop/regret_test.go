@@ -18,8 +18,10 @@ func regret(in flowshop.Instance, order algorithms.Order) algorithms.Time {
 func TestMaxRegretMatchesAllCorners(t *testing.T) {
 	for in, random := range smallInstances(1000, 5) {
 		order := random.Perm(len(in.Jobs))
-		worst, want := flowshop.MaxRegret(in, order), naiveMaxRegret(in, order)
-		if attained := flowshop.Makespan(worst.Scenario, order) - naiveOptimum(worst.Scenario); worst.Regret != want || attained != want {
+		worst := flowshop.MaxRegret(in, order)
+		want := naiveMaxRegret(in, order)
+		attained := flowshop.Makespan(worst.Scenario, order) - naiveOptimum(worst.Scenario)
+		if worst.Regret != want || attained != want {
 			t.Fatalf("%v, order %v: regret %v, attained %v, want %v", in, order, worst.Regret, attained, want)
 		}
 		if s := randomScenario(in, random); flowshop.Makespan(s, order)-naiveOptimum(s) > want {
@@ -39,8 +41,8 @@ func TestMinMaxRegretMatchesEnumeration(t *testing.T) {
 			t.Fatalf("%v: %+v, want regret %v", in, got, want)
 		}
 		cut := flowshop.MinMaxRegret(t.Context(), in, algorithms.Limits{Work: 1 + random.Int64N(400)})
-		if cut.LowerBound > want || cut.Regret != regret(in, cut.Order) || cut.Proved != (cut.Regret == cut.LowerBound) ||
-			cut.Regret > regret(in, flowshop.MidpointOrder(in)) {
+		honest := cut.Regret == regret(in, cut.Order) && cut.Proved == (cut.Regret == cut.LowerBound)
+		if !honest || cut.LowerBound > want || cut.Regret > regret(in, flowshop.MidpointOrder(in)) {
 			t.Fatalf("%v: stopped early with %+v; the least is %v", in, cut, want)
 		}
 	}
@@ -56,12 +58,18 @@ func leastRegretBySubsets(in flowshop.Instance) algorithms.Time {
 			if set>>k&1 == 1 {
 				continue
 			}
-			s, path := in.Upper(), in.Jobs[k].A.Upper
+			s := in.Upper()
+			path := in.Jobs[k].A.Upper
 			for j, job := range in.Jobs {
-				if set>>j&1 == 1 {
-					s[j].B, path = job.B.Lower, path+job.A.Upper
-				} else if path += job.B.Upper; j != k {
+				switch {
+				case set>>j&1 == 1:
+					s[j].B = job.B.Lower
+					path += job.A.Upper
+				case j == k:
+					path += job.B.Upper
+				default:
 					s[j].A = job.A.Lower
+					path += job.B.Upper
 				}
 			}
 			least[set|1<<k] = min(least[set|1<<k], max(least[set], path-scorer.Optimum(s)))
@@ -74,11 +82,13 @@ func TestMinMaxRegretMatchesTheDynamicProgram(t *testing.T) {
 	for i := range 150 {
 		in := generated(t, 7+i%3, float64(10+i%9*10), i)
 		want := leastRegretBySubsets(in)
-		if got := flowshop.MinMaxRegret(t.Context(), in, algorithms.Limits{}); !got.Proved || got.Regret != want || regret(in, got.Order) != want {
+		got := flowshop.MinMaxRegret(t.Context(), in, algorithms.Limits{})
+		if !got.Proved || got.Regret != want || regret(in, got.Order) != want {
 			t.Fatalf("%v: %+v, want regret %v", in, got, want)
 		}
 		// These limits run out at various depths of the search.
-		if got := flowshop.MinMaxRegret(t.Context(), in, algorithms.Limits{Memory: int64(2000 + 25*i)}); got.LowerBound > want || got.Regret < want {
+		got = flowshop.MinMaxRegret(t.Context(), in, algorithms.Limits{Memory: int64(2000 + 25*i)})
+		if got.LowerBound > want || got.Regret < want {
 			t.Fatalf("%v: with little memory %+v, want regret %v", in, got, want)
 		}
 	}
@@ -101,9 +111,11 @@ func TestMinMaxRegretStopsWhenCancelledOrOutOfMemory(t *testing.T) {
 func TestDominantPicksFromTheSetAndSettlesPairsBest(t *testing.T) {
 	for in := range smallInstances(6000, 6) {
 		order := flowshop.Dominant(t.Context(), in, algorithms.Limits{})
-		member, least := false, algorithms.Time(math.MaxInt64)
+		member := false
+		least := algorithms.Time(math.MaxInt64)
 		for m := range flowshop.DominantSet(in) {
-			member, least = member || slices.Equal(m.Order, order), min(least, regret(in, m.Order))
+			member = member || slices.Equal(m.Order, order)
+			least = min(least, regret(in, m.Order))
 		}
 		largestGroup := 0
 		for group := range flowshop.NewDigraph(in).Groups() {

@@ -8,7 +8,9 @@ func (d *Digraph) sweepOf(jobs []int) *sweep.Sweep {
 	s := new(sweep.Sweep)
 	var pieces []sweep.Piece
 	for p := 0; p < len(jobs); {
-		job, at, next := d.jobs[jobs[p]], d.spans[jobs[p]], p+1
+		job := d.jobs[jobs[p]]
+		at := d.spans[jobs[p]]
+		next := p + 1
 		unit := len(s.Units)
 		switch {
 		case job.twoSided():
@@ -18,8 +20,11 @@ func (d *Digraph) sweepOf(jobs []int) *sweep.Sweep {
 		case at.end <= d.far/2:
 			pieces = append(pieces, sweep.Piece{Unit: unit, Side: sweep.Left, From: at.start, To: at.end})
 		default:
-			pieces = append(pieces, sweep.Piece{Unit: unit, Side: sweep.Right, From: d.far - at.end, To: d.far - at.start})
+			from, to := d.far-at.end, d.far-at.start
+			pieces = append(pieces, sweep.Piece{Unit: unit, Side: sweep.Right, From: from, To: to})
 		}
+
+		// Jobs that are fixed at the same key form one unit.
 		for at.start == at.end && next < len(jobs) && d.spans[jobs[next]] == at {
 			next++
 		}

@@ -18,7 +18,9 @@ func CountDominantSet(ctx context.Context, in Instance, options flowshop.CountOp
 }
 
 // CountByRoute is [CountDominantSet] with the factors of routes 12 and 21.
-func CountByRoute(ctx context.Context, in Instance, options flowshop.CountOptions) (product flowshop.Count, counts [2]flowshop.Count) {
+func CountByRoute(
+	ctx context.Context, in Instance, options flowshop.CountOptions,
+) (product flowshop.Count, counts [2]flowshop.Count) {
 	options.Limits = halved(options.Limits)
 	shops := in.Shops()
 	for k, s := range shops {
@@ -27,12 +29,22 @@ func CountByRoute(ctx context.Context, in Instance, options flowshop.CountOption
 	}
 	// A bound times an estimate would be neither.
 	for k, c := range counts {
-		if other := counts[1-k]; c.Kind == algorithms.Estimate && other.Kind == algorithms.AtMost && other.Orders == nil {
-			counts[k] = flowshop.CountDominantSet(ctx, shops[k].Instance, flowshop.CountOptions{Limits: algorithms.Limits{Work: 1}})
+		other := counts[1-k]
+		if c.Kind == algorithms.Estimate && other.Kind == algorithms.AtMost && other.Orders == nil {
+			onlyBound := flowshop.CountOptions{Limits: algorithms.Limits{Work: 1}}
+			counts[k] = flowshop.CountDominantSet(ctx, shops[k].Instance, onlyBound)
 		}
 	}
-	a, b := counts[0], counts[1]
-	product = flowshop.Count{Kind: algorithms.Exact, Log10: a.Log10 + b.Log10, StdErr: math.Sqrt(float64(a.StdErr*a.StdErr) + float64(b.StdErr*b.StdErr))}
+	return multiply(counts[0], counts[1]), counts
+}
+
+// multiply returns the product of two independent counts, which is as sure as the less sure of them.
+func multiply(a, b flowshop.Count) flowshop.Count {
+	product := flowshop.Count{
+		Kind:   algorithms.Exact,
+		Log10:  a.Log10 + b.Log10,
+		StdErr: math.Sqrt(float64(a.StdErr*a.StdErr) + float64(b.StdErr*b.StdErr)),
+	}
 	for _, kind := range [...]algorithms.Certainty{algorithms.AtMost, algorithms.Estimate} {
 		if a.Kind == kind || b.Kind == kind {
 			product.Kind = kind
@@ -41,7 +53,7 @@ func CountByRoute(ctx context.Context, in Instance, options flowshop.CountOption
 	if a.Orders != nil && b.Orders != nil {
 		product.Orders = new(big.Int).Mul(a.Orders, b.Orders)
 	}
-	return product, counts
+	return product
 }
 
 // Dominant returns the order of [flowshop.Dominant] within each route. Each gets half of the work.

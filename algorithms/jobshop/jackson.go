@@ -11,7 +11,9 @@ import (
 // takes routes 12, 1 and 21 in turn, and machine 2 takes 21, 2 and 12.
 func Sequences(in Instance, order algorithms.Order) (machine1, machine2 []int) {
 	forward, back := in.members(Route12, order), in.members(Route21, order)
-	return slices.Concat(forward, in.members(Route1, order), back), slices.Concat(back, in.members(Route2, order), forward)
+	machine1 = slices.Concat(forward, in.members(Route1, order), back)
+	machine2 = slices.Concat(back, in.members(Route2, order), forward)
+	return machine1, machine2
 }
 
 // Makespan returns the time at which the last job ends: the greatest of the two
@@ -20,7 +22,9 @@ func Makespan(in Instance, s Scenario, order algorithms.Order) algorithms.Time {
 	var loads, forward, back flowshop.Durations
 	for _, j := range order {
 		d := s[j]
-		switch loads.A, loads.B = loads.A+d.A, loads.B+d.B; in.Jobs[j].Route {
+		loads.A += d.A
+		loads.B += d.B
+		switch in.Jobs[j].Route {
 		case Route12:
 			forward.A += d.A
 			forward.B = max(forward.A, forward.B) + d.B
@@ -40,7 +44,9 @@ type Operation struct {
 
 // Schedule returns the operations of machines 1 and 2, each as early as it can be.
 func Schedule(in Instance, s Scenario, order algorithms.Order) [2][]Operation {
-	return in.timetable(s, [2][]int{in.members(Route12, order), in.members(Route21, order)}, [2][]int{in.members(Route1, order), in.members(Route2, order)}, [2]bool{true, true})
+	firsts := [2][]int{in.members(Route12, order), in.members(Route21, order)}
+	lone := [2][]int{in.members(Route1, order), in.members(Route2, order)}
+	return in.timetable(s, firsts, lone, [2]bool{true, true})
 }
 
 // timetable lays out each machine's first operations and then, if no more of those
@@ -103,7 +109,8 @@ type Scorer struct {
 func (sc *Scorer) Optimum(in Instance, s Scenario) algorithms.Time {
 	var loads flowshop.Durations
 	for _, d := range s {
-		loads.A, loads.B = loads.A+d.A, loads.B+d.B
+		loads.A += d.A
+		loads.B += d.B
 	}
 	optimum := max(loads.A, loads.B)
 	for _, route := range twoStage {

@@ -30,7 +30,9 @@ func Example() {
 func TestMakespansAndJacksonMatchTheMachines(t *testing.T) {
 	var scorer jobshop.Scorer
 	for in, random := range smallInstances(600, 4) {
-		s, order, optimum := randomScenario(in, random), random.Perm(len(in.Jobs)), never
+		s := randomScenario(in, random)
+		order := random.Perm(len(in.Jobs))
+		optimum := never
 		for _, pair := range everyPair(in) {
 			optimum = min(optimum, simulated(in, s, pair))
 		}
@@ -54,14 +56,18 @@ func TestRegretsMatchEveryPairOfSequences(t *testing.T) {
 	for in, random := range smallInstances(160, 4) {
 		order := random.Perm(len(in.Jobs))
 		regrets := naiveRegrets(in, append(everyPair(in), sequencesOf(in, order)))
-		worst, want := jobshop.MaxRegret(in, order), regrets[len(regrets)-1]
+		worst := jobshop.MaxRegret(in, order)
+		want := regrets[len(regrets)-1]
 		attained := jobshop.Makespan(in, worst.Scenario, order) - new(jobshop.Scorer).Optimum(in, worst.Scenario)
-		if worst.Regret != want || attained != want || in.ByMachine().Admits(worst.Scenario) != nil || (worst.Critical < 0) != (want == 0) {
+		possible := in.ByMachine().Admits(worst.Scenario) == nil
+		if worst.Regret != want || attained != want || !possible || (worst.Critical < 0) != (want == 0) {
 			t.Fatalf("%v, order %v: %+v, attaining %v; want %v", in, order, worst, attained, want)
 		}
-		if s := jobshop.MinMaxRegret(t.Context(), in, algorithms.Limits{}); !s.Proved || s.Regret != slices.Min(regrets) {
+		s := jobshop.MinMaxRegret(t.Context(), in, algorithms.Limits{})
+		if !s.Proved || s.Regret != slices.Min(regrets) {
 			t.Fatalf("%v: %+v, want %v", in, s, slices.Min(regrets))
-		} else if s.Regret > 0 {
+		}
+		if s.Regret > 0 {
 			losing++
 		}
 	}
@@ -76,8 +82,10 @@ func TestStoppedSearchesEncloseTheLeastRegret(t *testing.T) {
 		for order := range cases.Permutations(len(in.Jobs)) {
 			least = min(least, jobshop.MaxRegret(in, order).Regret)
 		}
-		s := jobshop.MinMaxRegret(t.Context(), in, algorithms.Limits{Work: 1 + random.Int64N(600), Memory: 1 + random.Int64N(9000)})
-		if s.LowerBound > least || s.Regret < least || s.Regret > jobshop.MaxRegret(in, jobshop.MidpointOrder(in)).Regret {
+		limits := algorithms.Limits{Work: 1 + random.Int64N(600), Memory: 1 + random.Int64N(9000)}
+		s := jobshop.MinMaxRegret(t.Context(), in, limits)
+		midpoint := jobshop.MaxRegret(in, jobshop.MidpointOrder(in)).Regret
+		if s.LowerBound > least || s.Regret < least || s.Regret > midpoint {
 			t.Fatalf("%v: %+v, but the least is %v", in, s, least)
 		}
 		if order := jobshop.Dominant(t.Context(), in, algorithms.Limits{}); order.Validate(len(in.Jobs)) != nil {
@@ -100,15 +108,41 @@ func TestExpectedValues(t *testing.T) {
 		var in jobshop.Instance
 		for _, row := range want.Jobs {
 			x := func(k int) float64 { value, _ := row[k].Float64(); return value }
-			in.Jobs = append(in.Jobs, jobshop.Job{Route: jobshop.Route(x(0)), A: algorithms.Between(x(1), x(2)), B: algorithms.Between(x(3), x(4))})
+			in.Jobs = append(in.Jobs, jobshop.Job{
+				Route: jobshop.Route(x(0)),
+				A:     algorithms.Between(x(1), x(2)),
+				B:     algorithms.Between(x(3), x(4)),
+			})
 		}
-		shops, order := in.Shops(), cases.FromOne(want.Order)
-		conflicts := flowshop.NewDigraph(shops[0].Instance).Conflicts() + flowshop.NewDigraph(shops[1].Instance).Conflicts()
-		count, best := jobshop.CountDominantSet(t.Context(), in, flowshop.CountOptions{Limits: algorithms.Limits{Work: 2e7}}), jobshop.MinMaxRegret(t.Context(), in, algorithms.Limits{Work: 2e7})
-		if in.Validate() != nil || conflicts != want.Conflicts || want.DominantSet != nil && (count.Kind != algorithms.Exact || count.Orders.String() != *want.DominantSet) ||
-			want.LeastMaxRegret != nil && (!best.Proved || best.Regret != *want.LeastMaxRegret) ||
-			jobshop.MaxRegret(in, order).Regret != want.OrderMaxRegret || jobshop.Makespan(in, in.Upper(), order) != want.OrderWorstMakespan {
-			t.Errorf("line %d: %d conflicts, %+v, %+v", line+1, conflicts, count, best)
+		if err := in.Validate(); err != nil {
+			t.Fatalf("line %d: %v", line+1, err)
+		}
+
+		// The instance's figures.
+		var conflicts int64
+		for _, shop := range in.Shops() {
+			conflicts += flowshop.NewDigraph(shop.Instance).Conflicts()
+		}
+		if conflicts != want.Conflicts {
+			t.Errorf("line %d: %d conflicts, want %d", line+1, conflicts, want.Conflicts)
+		}
+		limits := algorithms.Limits{Work: 2e7}
+		count := jobshop.CountDominantSet(t.Context(), in, flowshop.CountOptions{Limits: limits})
+		if want.DominantSet != nil && (count.Kind != algorithms.Exact || count.Orders.String() != *want.DominantSet) {
+			t.Errorf("line %d: |S*| is %+v, want %s", line+1, count, *want.DominantSet)
+		}
+		best := jobshop.MinMaxRegret(t.Context(), in, limits)
+		if want.LeastMaxRegret != nil && (!best.Proved || best.Regret != *want.LeastMaxRegret) {
+			t.Errorf("line %d: %+v, want regret %v", line+1, best, want.LeastMaxRegret)
+		}
+
+		// The given order's figures.
+		order := cases.FromOne(want.Order)
+		if got := jobshop.MaxRegret(in, order).Regret; got != want.OrderMaxRegret {
+			t.Errorf("line %d: regret %v, want %v", line+1, got, want.OrderMaxRegret)
+		}
+		if got := jobshop.Makespan(in, in.Upper(), order); got != want.OrderWorstMakespan {
+			t.Errorf("line %d: worst makespan %v, want %v", line+1, got, want.OrderWorstMakespan)
 		}
 	}
 }

@@ -23,7 +23,8 @@ func smallInstances(count, mostJobs int) iter.Seq2[jobshop.Instance, *rand.Rand]
 			in := jobshop.Instance{Jobs: make([]jobshop.Job, 1+random.IntN(mostJobs))}
 			for j := range in.Jobs {
 				job := &in.Jobs[j]
-				if job.Route = []jobshop.Route{12, 12, 12, 12, 12, 21, 21, 1, 2}[random.IntN(9)]; i%3 == 0 && job.Route > 2 {
+				job.Route = []jobshop.Route{12, 12, 12, 12, 12, 21, 21, 1, 2}[random.IntN(9)]
+				if i%3 == 0 && job.Route > 2 {
 					job.Route = 33 - job.Route
 				}
 				for m, v := range []*algorithms.Interval{&job.A, &job.B} {
@@ -42,7 +43,8 @@ func smallInstances(count, mostJobs int) iter.Seq2[jobshop.Instance, *rand.Rand]
 // simulated returns the makespan of two sequences, or never if they block each other.
 func simulated(in jobshop.Instance, s jobshop.Scenario, sequences [2][]int) algorithms.Time {
 	var free [2]algorithms.Time
-	ready, done := make([]algorithms.Time, len(s)), make([]int, len(s))
+	ready := make([]algorithms.Time, len(s))
+	done := make([]int, len(s))
 	for moved := true; moved; {
 		moved = false
 		for m := range sequences {
@@ -54,7 +56,10 @@ func simulated(in jobshop.Instance, s jobshop.Scenario, sequences [2][]int) algo
 				continue
 			}
 			free[m] = max(free[m], ready[j]) + []algorithms.Time{s[j].A, s[j].B}[m]
-			ready[j], done[j], sequences[m], moved = free[m], done[j]+1, sequences[m][1:], true
+			ready[j] = free[m]
+			done[j]++
+			sequences[m] = sequences[m][1:]
+			moved = true
 		}
 	}
 	if len(sequences[0])+len(sequences[1]) > 0 {
@@ -74,7 +79,8 @@ func everyPair(in jobshop.Instance) (pairs [][2][]int) {
 	}
 	for p := range cases.Permutations(len(visitors[0])) {
 		for q := range cases.Permutations(len(visitors[1])) {
-			if pair := [2][]int{index.Pick(visitors[0], p), index.Pick(visitors[1], q)}; simulated(in, in.Lower(), pair) != never {
+			pair := [2][]int{index.Pick(visitors[0], p), index.Pick(visitors[1], q)}
+			if simulated(in, in.Lower(), pair) != never {
 				pairs = append(pairs, pair)
 			}
 		}
@@ -84,7 +90,8 @@ func everyPair(in jobshop.Instance) (pairs [][2][]int) {
 
 // naiveRegrets returns the maximum regret, over all corners, of each pair.
 func naiveRegrets(in jobshop.Instance, pairs [][2][]int) []algorithms.Time {
-	regrets, makespans := make([]algorithms.Time, len(pairs)), make([]algorithms.Time, len(pairs))
+	regrets := make([]algorithms.Time, len(pairs))
+	makespans := make([]algorithms.Time, len(pairs))
 	for bits := range 1 << (2 * len(in.Jobs)) {
 		s := in.Lower()
 		for j, job := range in.Jobs {

@@ -33,8 +33,10 @@ func Simulate(ctx context.Context, in Instance, actual Scenario, policy Policy) 
 	if err := in.ByMachine().Admits(actual); err != nil {
 		return flowshop.Run{}, err
 	}
-	sizes, lone := [2]int{len(in.members(Route12, nil)), len(in.members(Route21, nil))}, [2][]int{in.members(Route1, nil), in.members(Route2, nil)}
-	known, begun := Instance{Jobs: slices.Clone(in.Jobs)}, make([]bool, len(in.Jobs))
+	sizes := [2]int{len(in.members(Route12, nil)), len(in.members(Route21, nil))}
+	lone := [2][]int{in.members(Route1, nil), in.members(Route2, nil)}
+	known := Instance{Jobs: slices.Clone(in.Jobs)}
+	begun := make([]bool, len(in.Jobs))
 	var firsts [2][]int
 	var free [2]algorithms.Time
 	var started algorithms.Order
@@ -42,20 +44,32 @@ func Simulate(ctx context.Context, in Instance, actual Scenario, policy Policy) 
 		if err := ctx.Err(); err != nil {
 			return flowshop.Run{}, err
 		}
-		m, complete := 0, [2]bool{len(firsts[0]) == sizes[0], len(firsts[1]) == sizes[1]}
+
+		// The machine that falls free first chooses, if it has jobs to choose from.
+		complete := [2]bool{len(firsts[0]) == sizes[0], len(firsts[1]) == sizes[1]}
+		m := 0
 		if complete[0] || !complete[1] && free[1] < free[0] {
 			m = 1
 		}
 		known.narrow(in.timetable(actual, firsts, lone, complete), free[m])
 		j := policy(Observation{free[m], twoStage[m], slices.Clone(started), Instance{Jobs: slices.Clone(known.Jobs)}})
 		if j < 0 || j >= len(in.Jobs) || begun[j] || in.Jobs[j].Route != twoStage[m] {
-			return flowshop.Run{}, fmt.Errorf("the policy chose job index %d, which is not waiting on route %d", j, twoStage[m])
+			err := fmt.Errorf("the policy chose job index %d, which is not waiting on route %d", j, twoStage[m])
+			return flowshop.Run{}, err
 		}
+
+		// Run its first operation.
 		duration, _ := along(twoStage[m], actual[j].A, actual[j].B)
-		begun[j], started, firsts[m], free[m] = true, append(started, j), append(firsts[m], j), free[m]+duration
+		begun[j] = true
+		started = append(started, j)
+		firsts[m] = append(firsts[m], j)
+		free[m] += duration
 	}
+
+	// Judge the run.
 	run := flowshop.Run{Order: in.join(firsts), Optimum: new(Scorer).Optimum(in, actual)}
-	switch run.Makespan = Makespan(in, actual, run.Order); {
+	run.Makespan = Makespan(in, actual, run.Order)
+	switch {
 	case run.Makespan > run.Optimum:
 		run.Outcome = flowshop.NotOptimal
 	case MaxRegret(in, run.Order).Regret == 0:
@@ -77,7 +91,7 @@ func (in Instance) narrow(machines [2][]Operation, now algorithms.Time) {
 				v.Lower = max(v.Lower, now-op.Start)
 				break
 			}
-			v.Lower, v.Upper = op.End-op.Start, op.End-op.Start
+			*v = algorithms.Interval{Lower: op.End - op.Start, Upper: op.End - op.Start}
 		}
 	}
 }
@@ -90,13 +104,17 @@ func Online(ctx context.Context, plan algorithms.Order, limits algorithms.Limits
 	policies := map[Route]flowshop.Policy{}
 	return func(seen Observation) int {
 		if plan.Validate(len(seen.Known.Jobs)) != nil {
-			plan, policies = MidpointOrder(seen.Known), map[Route]flowshop.Policy{}
+			plan = MidpointOrder(seen.Known)
+			policies = map[Route]flowshop.Policy{}
 		}
 		s := seen.Known.padded(seen.Route, seen.Known.members(seen.Route, plan))
 		if policies[seen.Route] == nil {
 			policies[seen.Route] = flowshop.Online(ctx, s.asListed(), limits)
 		}
-		place, started := make([]int, len(plan)), algorithms.Order{len(s.Members)}
+
+		// Put the observation in the terms of the route's flow shop, whose first fixed job has started.
+		place := make([]int, len(plan))
+		started := algorithms.Order{len(s.Members)}
 		for k, j := range s.Members {
 			place[j] = k
 		}
@@ -106,7 +124,8 @@ func Online(ctx context.Context, plan algorithms.Order, limits algorithms.Limits
 			}
 		}
 		for {
-			switch k := policies[seen.Route](flowshop.Observation{Now: seen.Now, Started: started, Known: s.Instance}); {
+			k := policies[seen.Route](flowshop.Observation{Now: seen.Now, Started: started, Known: s.Instance})
+			switch {
 			case k < 0:
 				return -1
 			case k < len(s.Members):

@@ -12,7 +12,8 @@ import (
 
 func watch(t *testing.T, in jobshop.Instance, actual jobshop.Scenario) (flowshop.Run, []jobshop.Observation) {
 	t.Helper()
-	policy := jobshop.Online(t.Context(), jobshop.MinMaxRegret(t.Context(), in, algorithms.Limits{}).Order, algorithms.Limits{})
+	plan := jobshop.MinMaxRegret(t.Context(), in, algorithms.Limits{}).Order
+	policy := jobshop.Online(t.Context(), plan, algorithms.Limits{})
 	var seen []jobshop.Observation
 	run, err := jobshop.Simulate(t.Context(), in, actual, func(o jobshop.Observation) int {
 		seen = append(seen, o)
@@ -55,7 +56,8 @@ func TestAPolicySeesThePastAndNoMore(t *testing.T) {
 func TestOutcomesMeanWhatTheySay(t *testing.T) {
 	outcomes := map[flowshop.Outcome]int{}
 	for in, random := range smallInstances(2500, 6) {
-		actual, plan := randomScenario(in, random), jobshop.MinMaxRegret(t.Context(), in, algorithms.Limits{})
+		actual := randomScenario(in, random)
+		plan := jobshop.MinMaxRegret(t.Context(), in, algorithms.Limits{})
 		run, seen := watch(t, in, actual)
 		want := flowshop.NotOptimal
 		switch {
@@ -66,7 +68,9 @@ func TestOutcomesMeanWhatTheySay(t *testing.T) {
 		case run.Makespan == run.Optimum:
 			want = flowshop.OptimalUncertified
 		}
-		if outcomes[want]++; run.Outcome != want || run.Makespan != simulated(in, actual, sequencesOf(in, run.Order)) || run.Makespan-run.Optimum > plan.Regret {
+		outcomes[want]++
+		makespan := simulated(in, actual, sequencesOf(in, run.Order))
+		if run.Outcome != want || run.Makespan != makespan || run.Makespan-run.Optimum > plan.Regret {
 			t.Fatalf("%v in %v: %+v, want %s and a loss within %v", in, actual, run, want, plan.Regret)
 		}
 	}

@@ -19,7 +19,8 @@ func MaxRegret(in Instance, order algorithms.Order) flowshop.WorstCase {
 	for _, route := range twoStage {
 		s := in.padded(route, in.members(route, order))
 		if w := flowshop.MaxRegret(s.Instance, s.asListed()); w.Regret > worst.Regret {
-			worst, worstShop = w, s
+			worst = w
+			worstShop = s
 			worst.Critical = s.Members[w.Critical] // a fixed job's path is a machine's load, which loses nothing
 		}
 	}
@@ -44,11 +45,14 @@ func MinMaxRegret(ctx context.Context, in Instance, limits algorithms.Limits) fl
 	left := cmp.Or(max(limits.Work, 0), math.MaxInt64)
 	search := func(k int) {
 		portions[k] = min(max(8*min(portions[k], math.MaxInt64/8), 1<<16+1000*int64(len(shops[k].Members))), left)
-		s := flowshop.MinMaxRegret(ctx, shops[k].Instance, algorithms.Limits{Work: max(portions[k], 1), Memory: limits.Memory})
+		portion := algorithms.Limits{Work: max(portions[k], 1), Memory: limits.Memory}
+		s := flowshop.MinMaxRegret(ctx, shops[k].Instance, portion)
 		if best[k].Order == nil || s.Regret < best[k].Regret {
 			best[k] = s
 		}
-		left, result.LowerBound, result.Nodes = left-portions[k], max(result.LowerBound, s.LowerBound), result.Nodes+s.Nodes
+		left -= portions[k]
+		result.LowerBound = max(result.LowerBound, s.LowerBound)
+		result.Nodes += s.Nodes
 	}
 	for k, route := range twoStage {
 		shops[k] = in.padded(route, in.members(route, nil))

@@ -68,12 +68,15 @@ func (in Instance) padded(route Route, members []int) Shop {
 	var onOne, onTwo algorithms.Time
 	for _, job := range in.Jobs {
 		if job.Route != route {
-			onOne, onTwo = onOne+job.A.Lower, onTwo+job.B.Lower
+			onOne += job.A.Lower
+			onTwo += job.B.Lower
 		}
 	}
 	s := in.shop(route, members)
 	first, second := along(route, onOne, onTwo)
-	s.Jobs = append(s.Jobs, flowshop.Job{B: algorithms.Interval{Lower: second, Upper: second}}, flowshop.Job{A: algorithms.Interval{Lower: first, Upper: first}})
+	s.Jobs = append(s.Jobs,
+		flowshop.Job{B: algorithms.Interval{Lower: second, Upper: second}},
+		flowshop.Job{A: algorithms.Interval{Lower: first, Upper: first}})
 	return s
 }
 
@@ -91,7 +94,8 @@ func (s Shop) asListed() algorithms.Order {
 // lift turns an order of the shop into the job shop's indices. The fixed jobs drop
 // out: their places at the two ends are as good as any.
 func (s Shop) lift(order algorithms.Order) []int {
-	return index.Pick(s.Members, slices.DeleteFunc(slices.Clone(order), func(k int) bool { return k >= len(s.Members) }))
+	fixed := func(k int) bool { return k >= len(s.Members) }
+	return index.Pick(s.Members, slices.DeleteFunc(slices.Clone(order), fixed))
 }
 
 // join returns one order of all the jobs: routes 12, 21, 1 and 2 in turn.

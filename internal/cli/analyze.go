@@ -20,7 +20,8 @@ func (p *program) analyzeCommand() *cobra.Command {
 		Long: `Describe the instance in a file, or in standard input for "-".
 
 A flow shop gets its conflicts, its independent groups and the size of the minimal
-dominant set S*, and a job shop the same for each route. A single machine gets its blocks, cores, components and shared jobs.`,
+dominant set S*, and a job shop the same for each route. A single machine gets its
+blocks, cores, components and shared jobs.`,
 		Example: `  schedbench analyze examples/flowshop.csv --orders 5
   schedbench analyze examples/flowshop.csv --dot | dot -Tsvg > digraph.svg
   schedbench analyze RB0101001.txt --columns nominal1,nominal2,deviation1,deviation2 --json`,
@@ -28,9 +29,10 @@ dominant set S*, and a job shop the same for each route. A single machine gets i
 		RunE: func(c *cobra.Command, args []string) error { return p.analyze(c.Context(), args[0], f) },
 	}
 	f.register(command)
-	command.Flags().IntVar(&f.orders, "orders", 0, "list this many orders of S*, each with a scenario that needs it")
-	command.Flags().BoolVar(&f.pairs, "pairs", false, "list every pair, with the condition that orders it or as a conflict")
-	command.Flags().BoolVar(&f.dot, "dot", false, "print only the digraph's transitive reduction, for Graphviz")
+	flags := command.Flags()
+	flags.IntVar(&f.orders, "orders", 0, "list this many orders of S*, each with a scenario that needs it")
+	flags.BoolVar(&f.pairs, "pairs", false, "list every pair, with the condition that orders it or as a conflict")
+	flags.BoolVar(&f.dot, "dot", false, "print only the digraph's transitive reduction, for Graphviz")
 	return command
 }
 
@@ -45,9 +47,9 @@ func (p *program) analyze(ctx context.Context, path string, f analyzeFlags) erro
 	if err != nil {
 		return err
 	}
-	d := entryOf(file)
-	if !d.hasDigraph && (f.orders != 0 || f.pairs || f.dot) {
+	entry := entryOf(file)
+	if !entry.hasDigraph && (f.orders != 0 || f.pairs || f.dot) {
 		return usagef("--orders, --pairs and --dot are for two machines, and %s is a %s", path, file.Problem.Title)
 	}
-	return d.analyze(p, limited, file, f)
+	return entry.analyze(p, limited, file, f)
 }

@@ -44,12 +44,20 @@ func (f analyzeFlags) checkSize(jobs int) error {
 // countOptions limits the work, which unlike the clock gives the same answer each time.
 // A count may spend it twice, which leaves a slow machine room to finish two in time.
 func (f analyzeFlags) countOptions() flowshop.CountOptions {
-	return flowshop.CountOptions{Limits: algorithms.Limits{Work: int64(min(f.timeLimit, 1000*time.Hour).Seconds()*1e7) + 1, Memory: 512 << 20}}
+	work := int64(min(f.timeLimit, 1000*time.Hour).Seconds()*1e7) + 1
+	return flowshop.CountOptions{Limits: algorithms.Limits{Work: work, Memory: 512 << 20}}
 }
 
 func (shop namedShop) digraph(f analyzeFlags, set flowshop.Count) digraphJSON {
 	d := flowshop.NewDigraph(shop.Instance)
-	a, groups := digraphJSON{Jobs: len(shop.Jobs), Conflicts: d.Conflicts(), DominantSet: newCountJSON(set), Groups: [][]string{}, count: set}, slices.Collect(d.Groups())
+	a := digraphJSON{
+		Jobs:        len(shop.Jobs),
+		Conflicts:   d.Conflicts(),
+		DominantSet: newCountJSON(set),
+		Groups:      [][]string{},
+		count:       set,
+	}
+	groups := slices.Collect(d.Groups())
 	for _, group := range groups {
 		a.Groups = append(a.Groups, index.Pick(shop.names, group))
 	}
@@ -58,7 +66,12 @@ func (shop namedShop) digraph(f analyzeFlags, set flowshop.Count) digraphJSON {
 	}
 	if f.orders > 0 && a.Jobs > 0 {
 		for m := range flowshop.DominantSet(shop.Instance) {
-			if a.Orders = append(a.Orders, memberJSON{index.Pick(shop.names, m.Order), scenarioJSON(shop.names, m.Scenario, m.Order), m.Needed}); len(a.Orders) == f.orders {
+			a.Orders = append(a.Orders, memberJSON{
+				Order:    index.Pick(shop.names, m.Order),
+				Scenario: scenarioJSON(shop.names, m.Scenario, m.Order),
+				Needed:   m.Needed,
+			})
+			if len(a.Orders) == f.orders {
 				break
 			}
 		}
@@ -73,7 +86,8 @@ func (a digraphJSON) describeSize(s *sheet) {
 }
 
 func (a digraphJSON) describeJobs(s *sheet) {
-	s.table("Independent groups, in the sequence in which they run", []string{"group", "jobs"}, len(a.Groups), func(k int) []table.Cell {
+	const title = "Independent groups, in the sequence in which they run"
+	s.table(title, []string{"group", "jobs"}, len(a.Groups), func(k int) []table.Cell {
 		return []table.Cell{table.Count(k + 1), table.Text(listOf(a.Groups[k], 20))}
 	})
 	if len(a.Pairs) > 0 {
@@ -147,11 +161,13 @@ func newCountJSON(c flowshop.Count) countJSON {
 }
 
 func pairsOf(file namedShop, order []int) []pairJSON {
-	pairs, jobs := []pairJSON{}, file.Jobs
+	pairs := []pairJSON{}
+	jobs := file.Jobs
 	for k, u := range order {
 		for _, v := range order[k+1:] {
 			pair := pairJSON{file.names[u], file.names[v], flowshop.Dominance(jobs[u], jobs[v])}
-			if reverse := flowshop.Dominance(jobs[v], jobs[u]); pair.Condition == flowshop.NoCondition && reverse != flowshop.NoCondition {
+			reverse := flowshop.Dominance(jobs[v], jobs[u])
+			if pair.Condition == flowshop.NoCondition && reverse != flowshop.NoCondition {
 				pair = pairJSON{pair.After, pair.Before, reverse}
 			}
 			pairs = append(pairs, pair)
@@ -167,7 +183,9 @@ func describeCount(c flowshop.Count) string {
 	case c.Orders != nil:
 		return "at most " + shortNumber(c.Orders, c.Log10) + "; zero-width intervals tie, so a smaller set may do"
 	case c.Kind == algorithms.Estimate:
-		return fmt.Sprintf("about 10^%.2f, an estimate whose exponent has a standard error of %.2g; an exact count is out of reach within --time-limit", c.Log10, c.StdErr)
+		return fmt.Sprintf("about 10^%.2f, an estimate whose exponent has a standard error of %.2g; "+
+			"an exact count is out of reach within --time-limit", c.Log10, c.StdErr)
 	}
-	return fmt.Sprintf("at most 10^%.2f, a loose bound; neither a count nor a sound estimate is in reach within --time-limit", c.Log10+0.005)
+	return fmt.Sprintf("at most 10^%.2f, a loose bound; "+
+		"neither a count nor a sound estimate is in reach within --time-limit", c.Log10+0.005)
 }

@@ -17,12 +17,14 @@ func writeDOT(w io.Writer, shops ...namedShop) error {
 	for k, shop := range shops {
 		digraphs = append(digraphs, flowshop.NewDigraph(shop.Instance))
 		for range digraphs[k].Reduction() {
-			if arcs++; arcs > mostArcs {
+			arcs++
+			if arcs > mostArcs {
 				return usagef("--dot takes at most %d arcs, and this digraph has more", mostArcs)
 			}
 		}
 	}
-	out, first := bufio.NewWriter(w), 1
+	out := bufio.NewWriter(w)
+	first := 1
 	fmt.Fprintln(out, "digraph dominance {\n  rankdir=LR;\n  node [shape=box, style=rounded];")
 	for k, shop := range shops {
 		for j, name := range shop.names {

@@ -10,9 +10,13 @@ import (
 )
 
 var flowShopEntry = problemEntry{
-	problem: algorithms.FlowShop, defaultAlgorithm: "minmax-regret", hasDigraph: true,
-	analyze: (*program).analyzeFlowShop, printOrder: (*program).printFlowShopOrder,
-	model: plan.TwoMachines, cost: "makespan",
+	problem:          algorithms.FlowShop,
+	defaultAlgorithm: "minmax-regret",
+	hasDigraph:       true,
+	analyze:          (*program).analyzeFlowShop,
+	printOrder:       (*program).printFlowShopOrder,
+	model:            plan.TwoMachines,
+	cost:             "makespan",
 	call: func(ctx context.Context, a bench.Algorithm, in problem.Instance, o bench.Options) (bench.Solution, error) {
 		return a.FlowShop(ctx, in.FlowShop(), o)
 	},

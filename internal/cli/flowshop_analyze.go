@@ -30,18 +30,29 @@ func (p *program) analyzeFlowShop(ctx context.Context, file *jobfile.File, f ana
 	if err := f.checkSize(len(in.Jobs)); err != nil {
 		return err
 	}
-	if err := p.savePlot(f.instanceFlags, "conflicts", func() *plots.Figure { return plots.Conflicts(file.Names, in) }); err != nil {
+	conflicts := func() *plots.Figure { return plots.Conflicts(file.Names, in) }
+	if err := p.savePlot(f.instanceFlags, "conflicts", conflicts); err != nil {
 		return err
 	}
 	if f.dot {
 		return writeDOT(p.stdout, namedShop{file.Names, in})
 	}
+
+	// Count the orders.
 	options := f.countOptions()
-	set, extensions := flowshop.CountDominantSet(ctx, in, options), flowshop.CountLinearExtensions(ctx, in, options)
+	set := flowshop.CountDominantSet(ctx, in, options)
+	extensions := flowshop.CountLinearExtensions(ctx, in, options)
 	if errors.Is(ctx.Err(), context.Canceled) {
 		return ctx.Err()
 	}
-	a := flowShopAnalysis{file.Problem.Name, namedShop{file.Names, in}.digraph(f, set), newCountJSON(extensions), lemmasOf(file.Names, in)}
+	a := flowShopAnalysis{
+		Problem:          file.Problem.Name,
+		digraphJSON:      namedShop{file.Names, in}.digraph(f, set),
+		LinearExtensions: newCountJSON(extensions),
+		Lemmas:           lemmasOf(file.Names, in),
+	}
+
+	// Print.
 	if f.json {
 		return p.printJSON(a)
 	}
@@ -69,5 +80,9 @@ func describeLemmas(numbers []int) string {
 	if len(numbers) == 0 {
 		return "no published lemma (see docs/mathematics.md) certifies the order"
 	}
-	return "the order is optimal in every scenario, by lemma " + strings.ReplaceAll(strings.Trim(fmt.Sprint(numbers), "[]"), " ", " and lemma ") + " (see docs/mathematics.md)"
+	var lemmas []string
+	for _, number := range numbers {
+		lemmas = append(lemmas, fmt.Sprint("lemma ", number))
+	}
+	return "the order is optimal in every scenario, by " + strings.Join(lemmas, " and ") + " (see docs/mathematics.md)"
 }

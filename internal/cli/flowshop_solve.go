@@ -20,7 +20,13 @@ type flowShopOrderJSON struct {
 func (p *program) printFlowShopOrder(_ context.Context, file *jobfile.File, a answer, f solveFlags) error {
 	in := file.FlowShop()
 	worst := flowshop.MaxRegret(in, a.Order)
-	o := shopOrder{a, file, worst, flowshop.Makespan(worst.Scenario, a.Order), flowshop.Makespan(in.Upper(), a.Order)}
+	o := shopOrder{
+		answer:   a,
+		file:     file,
+		worst:    worst,
+		makespan: flowshop.Makespan(worst.Scenario, a.Order),
+		latest:   flowshop.Makespan(in.Upper(), a.Order),
+	}
 	var lemmas []int
 	candidates, _ := flowshop.FirstPair(in)
 	for _, c := range candidates {
@@ -28,16 +34,25 @@ func (p *program) printFlowShopOrder(_ context.Context, file *jobfile.File, a an
 			lemmas = append([]int{}, c.Lemmas.Certifying()...)
 		}
 	}
-	if err := p.savePlot(f.instanceFlags, "gantt", func() *plots.Figure { return plots.FlowShopGantt(file.Names, worst.Scenario, a.Order) }); err != nil {
+
+	// Draw and print.
+	gantt := func() *plots.Figure { return plots.FlowShopGantt(file.Names, worst.Scenario, a.Order) }
+	if err := p.savePlot(f.instanceFlags, "gantt", gantt); err != nil {
 		return err
 	}
 	if f.json {
-		return p.printJSON(flowShopOrderJSON{o.toJSON(), lemmas, scenarioJSON(file.Names, worst.Scenario, a.Order), len(file.Names)})
+		return p.printJSON(flowShopOrderJSON{
+			shopOrderJSON: o.toJSON(),
+			Lemmas:        lemmas,
+			WorstScenario: scenarioJSON(file.Names, worst.Scenario, a.Order),
+			Jobs:          len(file.Names),
+		})
 	}
 	s := o.begin()
 	if lemmas != nil {
 		s.fact("Lemmas", "%s", describeLemmas(lemmas))
 	}
-	o.describeLoss(s, "%s takes its longest on both machines, any jobs before it are slow on machine 1 and quick on machine 2, and any after it are the reverse")
+	o.describeLoss(s, "%s takes its longest on both machines, "+
+		"any jobs before it are slow on machine 1 and quick on machine 2, and any after it are the reverse")
 	return s.writeTo(p.stdout)
 }

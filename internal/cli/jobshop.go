@@ -10,9 +10,13 @@ import (
 )
 
 var jobShopEntry = problemEntry{
-	problem: algorithms.JobShop, defaultAlgorithm: "minmax-regret", hasDigraph: true,
-	analyze: (*program).analyzeJobShop, printOrder: (*program).printJobShopOrder,
-	model: plan.TwoMachines, cost: "makespan",
+	problem:          algorithms.JobShop,
+	defaultAlgorithm: "minmax-regret",
+	hasDigraph:       true,
+	analyze:          (*program).analyzeJobShop,
+	printOrder:       (*program).printJobShopOrder,
+	model:            plan.TwoMachines,
+	cost:             "makespan",
 	call: func(ctx context.Context, a bench.Algorithm, in problem.Instance, o bench.Options) (bench.Solution, error) {
 		return a.JobShop(ctx, in.JobShop(), o)
 	},

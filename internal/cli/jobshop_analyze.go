@@ -31,19 +31,25 @@ func (p *program) analyzeJobShop(ctx context.Context, file *jobfile.File, f anal
 	if err := f.checkSize(len(in.Jobs)); err != nil {
 		return err
 	}
+
+	// Draw each route's conflicts.
 	shops := in.Shops()
 	var named [2]namedShop
 	for k, shop := range shops {
-		if named[k] = (namedShop{index.Pick(file.Names, shop.Members), shop.Instance}); len(shop.Members) == 0 {
+		named[k] = namedShop{index.Pick(file.Names, shop.Members), shop.Instance}
+		if len(shop.Members) == 0 {
 			continue
 		}
-		if err := p.savePlot(f.instanceFlags, fmt.Sprint("conflicts-", shop.Route), func() *plots.Figure { return plots.Conflicts(named[k].names, shop.Instance) }); err != nil {
+		conflicts := func() *plots.Figure { return plots.Conflicts(named[k].names, shop.Instance) }
+		if err := p.savePlot(f.instanceFlags, fmt.Sprint("conflicts-", shop.Route), conflicts); err != nil {
 			return err
 		}
 	}
 	if f.dot {
 		return writeDOT(p.stdout, named[:]...)
 	}
+
+	// Count the orders, and give their scenarios by machine.
 	set, routes := jobshop.CountByRoute(ctx, in, f.countOptions())
 	if errors.Is(ctx.Err(), context.Canceled) {
 		return ctx.Err()
@@ -62,12 +68,17 @@ func (p *program) analyzeJobShop(ctx context.Context, file *jobfile.File, f anal
 	if f.json {
 		return p.printJSON(a)
 	}
+	return a.describe(set).writeTo(p.stdout)
+}
+
+func (a jobShopAnalysis) describe(set flowshop.Count) *sheet {
 	s := &sheet{}
 	s.fact("Problem", "two-machine job shop")
 	s.fact("Jobs", "%d, of which %d visit one machine only", a.Jobs, a.Jobs-a.Routes[0].Jobs-a.Routes[1].Jobs)
 	s.fact("Conflicts", "%d", a.Conflicts)
 	s.fact("|S*|", "%s", describeCount(set))
-	s.paragraph("S* holds an order by Jackson's rule for every scenario. Fewer orders may do; solve finds out if one is enough.")
+	s.paragraph("S* holds an order by Jackson's rule for every scenario. " +
+		"Fewer orders may do; solve finds out if one is enough.")
 	for _, route := range a.Routes {
 		if route.Jobs > 0 {
 			s.paragraph("== Route %s", route.Route)
@@ -75,5 +86,5 @@ func (p *program) analyzeJobShop(ctx context.Context, file *jobfile.File, f anal
 			route.describeJobs(s)
 		}
 	}
-	return s.writeTo(p.stdout)
+	return s
 }

@@ -21,18 +21,34 @@ type jobShopOrderJSON struct {
 func (p *program) printJobShopOrder(_ context.Context, file *jobfile.File, a answer, f solveFlags) error {
 	in := file.JobShop()
 	worst := jobshop.MaxRegret(in, a.Order)
-	o := shopOrder{a, file, worst, jobshop.Makespan(in, worst.Scenario, a.Order), jobshop.Makespan(in, in.Upper(), a.Order)}
+	o := shopOrder{
+		answer:   a,
+		file:     file,
+		worst:    worst,
+		makespan: jobshop.Makespan(in, worst.Scenario, a.Order),
+		latest:   jobshop.Makespan(in, in.Upper(), a.Order),
+	}
 	first, second := jobshop.Sequences(in, a.Order)
-	if err := p.savePlot(f.instanceFlags, "gantt", func() *plots.Figure { return plots.JobShopGantt(file.Names, in, worst.Scenario, a.Order) }); err != nil {
+
+	// Draw and print.
+	gantt := func() *plots.Figure { return plots.JobShopGantt(file.Names, in, worst.Scenario, a.Order) }
+	if err := p.savePlot(f.instanceFlags, "gantt", gantt); err != nil {
 		return err
 	}
 	if f.json {
-		return p.printJSON(jobShopOrderJSON{o.toJSON(), index.Pick(file.Names, first), index.Pick(file.Names, second), scenarioJSON(file.Names, worst.Scenario, a.Order), len(file.Names)})
+		return p.printJSON(jobShopOrderJSON{
+			shopOrderJSON: o.toJSON(),
+			Machine1:      index.Pick(file.Names, first),
+			Machine2:      index.Pick(file.Names, second),
+			WorstScenario: scenarioJSON(file.Names, worst.Scenario, a.Order),
+			Jobs:          len(file.Names),
+		})
 	}
 	s := o.begin()
 	s.fact("Machine 1", "%s", cmp.Or(s.jobs(first, mostInOrder), "no jobs"))
 	s.fact("Machine 2", "%s", cmp.Or(s.jobs(second, mostInOrder), "no jobs"))
-	o.describeLoss(s, "%s takes its longest on both machines, any jobs before it on its route have a slow first operation and a quick second, "+
+	o.describeLoss(s, "%s takes its longest on both machines, "+
+		"any jobs before it on its route have a slow first operation and a quick second, "+
 		"any after it the reverse, and those of other routes are quick")
 	return s.writeTo(p.stdout)
 }

@@ -31,5 +31,6 @@ type problemEntry struct {
 }
 
 func entryOf(file *jobfile.File) *problemEntry {
-	return problemEntries[slices.IndexFunc(problemEntries, func(d *problemEntry) bool { return d.problem == file.Problem.Name })]
+	matches := func(entry *problemEntry) bool { return entry.problem == file.Problem.Name }
+	return problemEntries[slices.IndexFunc(problemEntries, matches)]
 }

@@ -42,7 +42,8 @@ func (s *sheet) table(title string, columns []string, rows int, row func(k int) 
 	if rows > mostShown {
 		t.Notes = []string{fmt.Sprintf("These are the first %d of %d; --json has all.", mostShown, rows)}
 	}
-	if s.text.WriteString("\n"); s.err == nil {
+	s.text.WriteString("\n")
+	if s.err == nil {
 		s.err = t.WriteText(&s.text)
 	}
 }

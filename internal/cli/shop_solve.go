@@ -52,10 +52,12 @@ func (o shopOrder) describeLoss(s *sheet, when string) {
 		s.paragraph("This order is optimal whatever happens.")
 		return
 	}
-	s.paragraph("This order can lose up to %v. It does so when "+when+". It then ends at %v, where the best order ends at %v.",
+	s.paragraph("This order can lose up to %v. It does so when "+when+
+		". It then ends at %v, where the best order ends at %v.",
 		o.worst.Regret, o.file.Names[o.worst.Critical], o.makespan, o.makespan-o.worst.Regret)
 	title := "The scenario of greatest regret, which need not be that of the worst makespan"
-	s.table(title, []string{"job", "interval 1", "time 1", "interval 2", "time 2"}, len(o.Order), func(k int) []table.Cell {
+	columns := []string{"job", "interval 1", "time 1", "interval 2", "time 2"}
+	s.table(title, columns, len(o.Order), func(k int) []table.Cell {
 		j := o.Order[k]
 		row := []table.Cell{table.Text(o.file.Names[j])}
 		for m, t := range [...]algorithms.Time{o.worst.Scenario[j].A, o.worst.Scenario[j].B} {

@@ -23,6 +23,9 @@ type solveFlags struct {
 	regret           bool
 }
 
+var regretUsage = fmt.Sprintf("find a single machine's maximum regret above %d jobs too; its time is cubic",
+	mostForRegret)
+
 // An answer is an order, with the algorithm that gave it unless the user did.
 type answer struct {
 	bench.Solution
@@ -43,17 +46,21 @@ one. A search that meets its time limit gives its best order with a bound.`,
   schedbench solve jobs.csv --order 3,1,2 --json`,
 		Args: cobra.ExactArgs(1),
 		RunE: func(c *cobra.Command, args []string) error {
-			if f.hasOrder = c.Flags().Changed("order"); f.hasOrder && c.Flags().Changed("algorithm") {
+			f.hasOrder = c.Flags().Changed("order")
+			if f.hasOrder && c.Flags().Changed("algorithm") {
 				return usagef("give --algorithm or --order, not both")
 			}
 			return p.solve(c.Context(), args[0], f)
 		},
 	}
 	f.register(command)
-	command.Flags().StringVar(&f.algorithm, "algorithm", "", "the algorithm's `name`; see \"schedbench list\"")
-	command.Flags().StringVar(&f.order, "order", "", "assess this `list` of job names, with commas between, or a file of them")
-	command.Flags().Uint64Var(&f.seed, "seed", 1, "the seed of an algorithm that uses chance")
-	command.Flags().BoolVar(&f.regret, "regret", false, fmt.Sprintf("find a single machine's maximum regret above %d jobs too; its time is cubic", mostForRegret))
+	flags := command.Flags()
+	flags.StringVar(&f.algorithm, "algorithm", "", "the algorithm's `name`; see \"schedbench list\"")
+	flags.StringVar(&f.order, "order", "", "assess this `list` of job names, with commas between, or a file of them")
+	flags.Uint64Var(&f.seed, "seed", 1, "the seed of an algorithm that uses chance")
+	flags.BoolVar(&f.regret, "regret", false, regretUsage)
+
+	// A policy has no order to print, so it is not offered.
 	var names []string
 	for _, a := range p.registry.Algorithms() {
 		if !a.Online() {
@@ -117,7 +124,12 @@ type orderJSON struct {
 }
 
 func (a answer) toJSON(file *jobfile.File) orderJSON {
-	return orderJSON{file.Problem.Name, a.algorithm, index.Pick(file.Names, a.Order), a.Search != nil && a.Search.Proved}
+	return orderJSON{
+		Problem:   file.Problem.Name,
+		Algorithm: a.algorithm,
+		Order:     index.Pick(file.Names, a.Order),
+		Proved:    a.Search != nil && a.Search.Proved,
+	}
 }
 
 // begin starts the sheet with the order, and with what its search has shown.

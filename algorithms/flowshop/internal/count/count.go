@@ -48,6 +48,8 @@ type Options struct {
 func Orders(ctx context.Context, groups iter.Seq[*sweep.Sweep], options Options) Result {
 	meter := budget.New(ctx, options.Limits)
 	count := Result{Kind: algorithms.Exact}
+
+	// Price each group's count.
 	var plans []*plan
 	for s := range groups {
 		if s.Tied {
@@ -57,13 +59,15 @@ func Orders(ctx context.Context, groups iter.Seq[*sweep.Sweep], options Options)
 	}
 	slices.SortStableFunc(plans, func(a, b *plan) int { return cmp.Compare(a.work, b.work) })
 
+	// Count exactly while the work lasts, and estimate what is left.
 	var factors []*big.Int
 	for len(plans) > 0 && !options.AlwaysEstimate && meter.Affords(plans[0].work) {
 		orders := plans[0].count(meter)
 		if orders == nil {
 			break
 		}
-		factors, plans = append(factors, orders), plans[1:]
+		factors = append(factors, orders)
+		plans = plans[1:]
 	}
 	exact := product(factors)
 	count.Log10 = log10(exact)
@@ -81,7 +85,8 @@ func estimateGroups(ctx context.Context, plans []*plan, options Options) Result 
 	work := float64(cmp.Or(max(options.Limits.Work, 0), defaultWork))
 	meter := budget.New(ctx, algorithms.Limits{Memory: options.Limits.Memory})
 	random := rand.New(rand.NewPCG(options.Seed, 0))
-	bound, pieces := Result{Kind: algorithms.AtMost}, 0
+	bound := Result{Kind: algorithms.AtMost}
+	pieces := 0
 	for _, pl := range plans {
 		bound.Log10 += pl.log2Bound * math.Ln2 / math.Ln10
 		pieces += len(pl.sweep.Pieces)

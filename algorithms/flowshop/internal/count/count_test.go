@@ -15,7 +15,8 @@ func randomSweep(random *rand.Rand, units int) *sweep.Sweep {
 	s := &sweep.Sweep{Units: make([][]int, units)}
 	var pieces []sweep.Piece
 	for unit := range units {
-		v, sides := cases.Interval(random, 8, true), 1+random.IntN(3)
+		v := cases.Interval(random, 8, true)
+		sides := 1 + random.IntN(3)
 		for side := range 2 {
 			if sides>>side&1 == 1 {
 				pieces = append(pieces, sweep.Piece{Unit: unit, Side: side, From: v.Lower, To: v.Upper})
@@ -32,7 +33,8 @@ func randomSweep(random *rand.Rand, units int) *sweep.Sweep {
 func TestCountsEstimatesAndBoundsAgreeWithTheList(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 1))
 	for trial := range 300 {
-		groups, listed := []*sweep.Sweep{randomSweep(random, 2+trial%6), randomSweep(random, 3)}, int64(1)
+		groups := []*sweep.Sweep{randomSweep(random, 2+trial%6), randomSweep(random, 3)}
+		listed := int64(1)
 		for _, s := range groups {
 			listed *= int64(len(slices.Collect(sweep.NewLine(s).Orders())))
 		}
@@ -40,13 +42,15 @@ func TestCountsEstimatesAndBoundsAgreeWithTheList(t *testing.T) {
 		if exact := Orders(t.Context(), slices.Values(groups), Options{}); exact.Orders.Int64() != listed {
 			t.Fatalf("%+v: %v orders, but %d listed", groups[0], exact.Orders, listed)
 		}
-		if bound := Orders(t.Context(), slices.Values(groups), Options{Limits: algorithms.Limits{Work: 1}}); bound.Kind != algorithms.AtMost || bound.Log10 < want-1e-9 {
+		bound := Orders(t.Context(), slices.Values(groups), Options{Limits: algorithms.Limits{Work: 1}})
+		if bound.Kind != algorithms.AtMost || bound.Log10 < want-1e-9 {
 			t.Fatalf("%+v: the bound is %+v, with %d listed", groups[0], bound, listed)
 		}
 		if trial%10 != 0 {
 			continue
 		}
-		if estimate := Orders(t.Context(), slices.Values(groups), Options{AlwaysEstimate: true}); estimate.Kind != algorithms.Estimate || math.Abs(estimate.Log10-want) > 0.05 {
+		estimate := Orders(t.Context(), slices.Values(groups), Options{AlwaysEstimate: true})
+		if estimate.Kind != algorithms.Estimate || math.Abs(estimate.Log10-want) > 0.05 {
 			t.Fatalf("%+v: the estimate is %+v, with %d listed", groups[0], estimate, listed)
 		}
 	}

@@ -28,6 +28,7 @@ type logEstimate struct{ mean, variance float64 }
 // sequential Monte Carlo. A pilot run sizes the real one, which aims at the given
 // share of the wanted variance. It fails if the work allows no sound estimate.
 func estimateOrders(s *sweep.Sweep, work, share float64, random *rand.Rand, meter *budget.Meter) (logEstimate, bool) {
+	// Find how many particles the work and the memory allow.
 	var overlaps, runs float64
 	for i, p := range s.Pieces {
 		overlaps += float64(p.Reach - i)
@@ -41,6 +42,8 @@ func estimateOrders(s *sweep.Sweep, work, share float64, random *rand.Rand, mete
 	if particles < fewestParticles {
 		return logEstimate{}, false
 	}
+
+	// Use fewer if the pilot run shows that they are enough.
 	g := newGuide(s, int(rounds), meter)
 	if particles > 5*pilotParticles {
 		particles -= pilotParticles
@@ -143,7 +146,8 @@ func (is *island) advance(w *walk) {
 
 // resample draws equally weighted particles at evenly spaced points of the total weight.
 func (is *island) resample(w *walk) {
-	point, from := w.random.Float64()*is.meanWeight, 0
+	point := w.random.Float64() * is.meanWeight
+	from := 0
 	for k := range is.spare {
 		for ; from+1 < len(is.particles) && point >= is.particles[from].weight; from++ {
 			point -= is.particles[from].weight
@@ -151,5 +155,6 @@ func (is *island) resample(w *walk) {
 		is.spare[k].copyFrom(&is.particles[from], w.horizon[w.at])
 		point += is.meanWeight
 	}
-	is.particles, is.spare, is.meanWeight = is.spare, is.particles, 1
+	is.particles, is.spare = is.spare, is.particles
+	is.meanWeight = 1
 }

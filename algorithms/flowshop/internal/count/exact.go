@@ -83,10 +83,12 @@ func (t table) inherit(old table, e epoch, meter *budget.Meter) bool {
 		if old.limbs < t.limbs {
 			t.words[to+old.limbs] += carry
 		}
+		// Count the digits up to the next state. Those of ended classes stay 0.
 		c := 0
 		for ; c < len(digits) && (e.heirs[c] == sweep.None || digits[c] == old.classes[c].size); c++ {
 			if digits[c] > 0 {
-				from, to = from-digits[c]*old.strides[c], to-digits[c]*t.strides[e.heirs[c]]
+				from -= digits[c]*old.strides[c]
+				to -= digits[c]*t.strides[e.heirs[c]]
 				digits[c] = 0
 			}
 		}
@@ -94,7 +96,8 @@ func (t table) inherit(old table, e epoch, meter *budget.Meter) bool {
 			return true
 		}
 		digits[c]++
-		from, to = from+old.strides[c], to+t.strides[e.heirs[c]]
+		from += old.strides[c]
+		to += t.strides[e.heirs[c]]
 	}
 	return false
 }
@@ -102,6 +105,7 @@ func (t table) inherit(old table, e epoch, meter *budget.Meter) bool {
 // extend adds the ways to lengthen one side's part in this epoch. The first unit
 // added must be fresh there, or the same units would have fitted earlier.
 func (t table) extend(side sides, storage []uint64, meter *budget.Meter) bool {
+	// Find the classes that can be placed on this side, as sets of bits.
 	var open, fresh uint64
 	digits := make([]int, len(t.classes))
 	for c, class := range t.classes {
@@ -121,6 +125,8 @@ func (t table) extend(side sides, storage []uint64, meter *budget.Meter) bool {
 	var drawn uint64 // the classes with a placed unit
 	for at := len(t.words) - t.limbs; at > 0; {
 		at -= t.limbs
+
+		// Count the digits down to the next state.
 		c := 0
 		for ; digits[c] == 0; c++ {
 			digits[c] = t.classes[c].size
@@ -131,6 +137,8 @@ func (t table) extend(side sides, storage []uint64, meter *budget.Meter) bool {
 		if drawn&fresh == 0 {
 			continue
 		}
+
+		// Sum over the class of the unit that was placed last.
 		sum := added[at : at+t.limbs]
 		for lastPlaced := drawn & open; lastPlaced != 0; lastPlaced &= lastPlaced - 1 {
 			c := bits.TrailingZeros64(lastPlaced)
@@ -156,7 +164,8 @@ func addScaled(sum, x []uint64, factor int) uint64 {
 		high, low := bits.Mul64(x[i], uint64(factor))
 		low, first := bits.Add64(low, carry, 0)
 		low, second := bits.Add64(low, sum[i], 0)
-		sum[i], carry = low, high+first+second
+		sum[i] = low
+		carry = high + first + second
 	}
 	return carry
 }

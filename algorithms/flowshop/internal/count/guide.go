@@ -38,11 +38,14 @@ func newGuide(s *sweep.Sweep, rounds int, meter *budget.Meter) *guide {
 	g := &guide{lead: make([]float64, n), worth: make([]float64, n), demand: make([]float64, n)}
 	mass := make([]float64, n)
 	for i := range mass {
-		mass[i], g.lead[i] = 1, 1
+		mass[i] = 1
+		g.lead[i] = 1
 	}
-	massBefore, ending := make([][2]float64, n+1), make([][2]float64, n+1)
+	massBefore := make([][2]float64, n+1)
+	ending := make([][2]float64, n+1)
 	g.massBefore = massBefore
 	for round := 0; round < rounds && meter.Spend(n); round++ {
+		// The masses give each piece its worth.
 		for i, p := range s.Pieces {
 			massBefore[i+1] = massBefore[i]
 			massBefore[i+1][p.Side] += mass[i]
@@ -50,6 +53,8 @@ func newGuide(s *sweep.Sweep, rounds int, meter *budget.Meter) *guide {
 		for i, p := range s.Pieces {
 			g.worth[i] = g.lead[i] + massBefore[p.Reach][p.Side] - massBefore[i+1][p.Side]
 		}
+
+		// The worths give each run its demand, and so its new mass.
 		clear(ending)
 		var demand [2]float64
 		for i, p := range s.Pieces {

@@ -32,7 +32,8 @@ func (w *walk) note(p *particle, leader int32) {
 	if p.settled || leader < h.wall {
 		return
 	}
-	h.latestStart, h.members = max(h.latestStart, leader), &member{int32(w.at), leader, h.members}
+	h.latestStart = max(h.latestStart, leader)
+	h.members = &member{int32(w.at), leader, h.members}
 	if !canCross(piece, int(p.hinge[1-piece.Side].latestStart)) {
 		h.wall = leader
 	}
@@ -50,8 +51,10 @@ func (w *walk) settle(p *particle) float64 {
 	if p.settled || w.horizon[w.at] > int(min(p.hinge[sweep.Left].wall, p.hinge[sweep.Right].wall)) {
 		return 1
 	}
-	splits := 1 + w.crossings(p.hinge[sweep.Left], p.hinge[sweep.Right]) + w.crossings(p.hinge[sweep.Right], p.hinge[sweep.Left])
-	p.settled, p.hinge = true, [2]hinge{}
+	left, right := p.hinge[sweep.Left], p.hinge[sweep.Right]
+	splits := 1 + w.crossings(left, right) + w.crossings(right, left)
+	p.settled = true
+	p.hinge = [2]hinge{}
 	return 1 / float64(splits)
 }
 
@@ -65,7 +68,8 @@ func (w *walk) crossings(h, other hinge) int {
 		}
 	}
 	w.inner = inner
-	crossed, latestStart := 0, int(other.latestStart)
+	crossed := 0
+	latestStart := int(other.latestStart)
 	for len(inner) > 0 {
 		// Bring the innermost run to the front, and its leader to the end of it.
 		leader := slices.MaxFunc(inner, func(a, b *member) int { return cmp.Compare(a.leader, b.leader) }).leader
@@ -78,6 +82,8 @@ func (w *walk) crossings(h, other hinge) int {
 		}
 		at := slices.IndexFunc(inner, func(m *member) bool { return m.piece == leader })
 		inner[at], inner[size-1] = inner[size-1], inner[at]
+
+		// Draw the followers one by one, until one cannot cross.
 		for k := range size {
 			if followers := size - 1 - k; followers > 0 {
 				next := k + w.random.IntN(followers)
@@ -87,7 +93,8 @@ func (w *walk) crossings(h, other hinge) int {
 			if !canCross(piece, latestStart) {
 				return crossed
 			}
-			crossed, latestStart = crossed+1, max(latestStart, piece.Mate)
+			crossed++
+			latestStart = max(latestStart, piece.Mate)
 		}
 		inner = inner[size:]
 	}

@@ -56,6 +56,8 @@ type future struct {
 func newPlan(s *sweep.Sweep, memory int64) *plan {
 	pl := &plan{sweep: s}
 	epochOf, lastOnSide := cutEpochs(s)
+
+	// Bound the count by the units' places, and by the number of all orders.
 	growth := growthBits(s)
 	for _, b := range growth {
 		pl.log2Bound += b
@@ -66,8 +68,10 @@ func newPlan(s *sweep.Sweep, memory int64) *plan {
 	}
 	pl.log2Bound = min(pl.log2Bound, log2Factorial)
 
+	// Lay out the epochs. A unit joins a class at its first piece.
 	var current epoch
-	unstarted, numberBits := len(s.Units), 0.0
+	unstarted := len(s.Units)
+	numberBits := 0.0
 	for i := 0; i < len(s.Pieces); {
 		now := epochOf[i]
 		current = current.next(now)
@@ -79,9 +83,11 @@ func newPlan(s *sweep.Sweep, memory int64) *plan {
 			case p.Mate < i:
 				continue
 			case epochOf[p.Mate] == now:
-				arrival.open, arrival.last = bothSides, epochOf[p.Reach-1]
+				arrival.open = bothSides
+				arrival.last = epochOf[p.Reach-1]
 			default:
-				arrival.opensAt, arrival.last = epochOf[p.Mate], epochOf[p.Reach-1]
+				arrival.opensAt = epochOf[p.Mate]
+				arrival.last = epochOf[p.Reach-1]
 			}
 			arrival.fresh = arrival.open
 			current.classes[current.join(arrival, 1)].arrivals++
@@ -100,13 +106,15 @@ func newPlan(s *sweep.Sweep, memory int64) *plan {
 }
 
 func (pl *plan) tooLarge() *plan {
-	pl.epochs, pl.work = nil, math.Inf(1)
+	pl.epochs = nil
+	pl.work = math.Inf(1)
 	return pl
 }
 
 // add prices an epoch, and reports whether its two tables fit in memory.
 func (pl *plan) add(e epoch, numberBits float64, memory int64) bool {
-	states, waiting := 1.0, 0
+	states := 1.0
+	waiting := 0
 	for _, c := range e.classes {
 		states *= float64(c.size + 1)
 		waiting += c.size
@@ -132,7 +140,9 @@ func (e epoch) next(now int) epoch {
 	for i, c := range e.classes {
 		c.fresh = 0
 		if c.opensAt == now {
-			c.open, c.fresh, c.opensAt = bothSides, bothSides&^c.open, sweep.None
+			c.fresh = bothSides &^ c.open
+			c.open = bothSides
+			c.opensAt = sweep.None
 		}
 		next.heirs[i] = sweep.None
 		if c.last >= now {
@@ -146,7 +156,8 @@ func (e epoch) next(now int) epoch {
 func (e *epoch) join(f future, units int) int {
 	i := slices.IndexFunc(e.classes, func(c class) bool { return c.future == f })
 	if i < 0 {
-		i, e.classes = len(e.classes), append(e.classes, class{future: f})
+		i = len(e.classes)
+		e.classes = append(e.classes, class{future: f})
 	}
 	e.classes[i].size += units
 	return i
@@ -156,7 +167,8 @@ func (e *epoch) join(f future, units int) int {
 // that side up to each index.
 func cutEpochs(s *sweep.Sweep) (epochOf []int, lastOnSide [2][]int) {
 	n := len(s.Pieces)
-	epochOf, lastOnSide = make([]int, n), [2][]int{make([]int, n), make([]int, n)}
+	epochOf = make([]int, n)
+	lastOnSide = [2][]int{make([]int, n), make([]int, n)}
 	endsBefore := make([]bool, n+1)
 	var last [2]int
 	now := 0
@@ -164,8 +176,12 @@ func cutEpochs(s *sweep.Sweep) (epochOf []int, lastOnSide [2][]int) {
 		if endsBefore[i] {
 			now++
 		}
-		endsBefore[p.Reach], last[p.Side] = true, i
-		epochOf[i], lastOnSide[sweep.Left][i], lastOnSide[sweep.Right][i] = now, last[sweep.Left], last[sweep.Right]
+		endsBefore[p.Reach] = true
+		last[p.Side] = i
+		epochOf[i] = now
+		for side, piece := range last {
+			lastOnSide[side][i] = piece
+		}
 	}
 	return epochOf, lastOnSide
 }

@@ -59,7 +59,8 @@ func newWalk(s *sweep.Sweep, g *guide, random *rand.Rand) *walk {
 			w.slot[i] = w.slot[p.Mate]
 			vacant = append(vacant, w.slot[i])
 		case len(vacant) > 0:
-			w.slot[i], vacant = vacant[len(vacant)-1], vacant[:len(vacant)-1]
+			w.slot[i] = vacant[len(vacant)-1]
+			vacant = vacant[:len(vacant)-1]
 		default:
 			w.slot[i] = w.slots
 			w.slots++
@@ -71,12 +72,14 @@ func newWalk(s *sweep.Sweep, g *guide, random *rand.Rand) *walk {
 // prepare moves on to piece i. A run's growth is 1 once all its demand is met,
 // so the guide drops out of the final weights.
 func (w *walk) prepare(i int) {
-	g, p := w.guide, w.sweep.Pieces[i]
+	g := w.guide
+	p := w.sweep.Pieces[i]
 	w.at = i
 	w.met[i] = 1 / g.lead[i]
 	w.growth[i] = 1 + float64(g.demand[i]*g.lead[i])
 	// A two-sided unit's demand on all runs that exist is met when it first comes up.
-	demand, end := 1/g.unitWorth(w.sweep, i), p.Reach
+	demand := 1 / g.unitWorth(w.sweep, i)
+	end := p.Reach
 	if p.Mate > i {
 		end = p.Mate
 		clear(w.decay[end:p.Reach])
@@ -114,20 +117,22 @@ func (w *walk) insert(p *particle) float64 {
 	places += w.growth[w.at]
 	factor := 1.0
 	switch slot := w.slot[w.at]; {
-	case piece.Mate == sweep.None:
+	case piece.Mate == sweep.None: // the unit's only piece
 		factor = places
 		w.place(p, oldest, w.random.Float64()*places)
-	case piece.Mate < w.at:
+	case piece.Mate < w.at: // the first of two: place the unit, or leave it for the other
 		known, otherDecay, _ := w.survey(p.runs[1-piece.Side])
 		promised := float32(known + w.unbornWorth)
-		factor, decay = places+float64(promised), decay+otherDecay
+		factor = places + float64(promised)
+		decay += otherDecay
 		if draw := w.random.Float64() * factor; draw < places {
 			w.place(p, oldest, draw)
 		} else {
 			p.promised[slot] = promised
 		}
-	case p.promised[slot] > 0:
-		factor, p.promised[slot] = places/float64(p.promised[slot]), 0
+	case p.promised[slot] > 0: // the unit was left for this piece
+		factor = places / float64(p.promised[slot])
+		p.promised[slot] = 0
 		w.place(p, oldest, w.random.Float64()*places)
 	}
 	return factor * portable.Exp(decay) * w.settle(p)
@@ -139,7 +144,8 @@ func (w *walk) place(p *particle, oldest int, draw float64) {
 	runs := p.runs[piece.Side]
 	k := oldest
 	for ; k < len(runs); k++ {
-		if draw -= float64(float64(runs[k].members) * w.growth[runs[k].leader]); draw < 0 {
+		draw -= float64(float64(runs[k].members) * w.growth[runs[k].leader])
+		if draw < 0 {
 			break
 		}
 	}
@@ -160,5 +166,7 @@ func (p *particle) copyFrom(from *particle, horizon int) {
 		p.runs[side] = append(p.runs[side][:0], runs...)
 	}
 	p.promised = append(p.promised[:0], from.promised...)
-	p.weight, p.hinge, p.settled = 1, from.hinge, from.settled
+	p.weight = 1
+	p.hinge = from.hinge
+	p.settled = from.settled
 }

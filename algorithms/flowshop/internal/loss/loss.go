@@ -64,7 +64,11 @@ type durations = struct{ A, B algorithms.Time }
 // job starts in the role After.
 func NewTree[D ~durations](variants []D, johnson []int) *Tree {
 	leaves := 1 << bits.Len(uint(len(variants)))
-	t := &Tree{variants: make([]stretch, len(variants)), leaf: make([]int32, len(variants)), role: make([]Role, len(variants)/Roles)}
+	t := &Tree{
+		variants: make([]stretch, len(variants)),
+		leaf:     make([]int32, len(variants)),
+		role:     make([]Role, len(variants)/Roles),
+	}
 	for v, d := range variants {
 		t.variants[v] = stretch{durations(d).A - durations(d).B, durations(d).A}
 	}
@@ -101,8 +105,11 @@ func (t *Tree) Reset(started []int) {
 
 // CopyFrom makes t a copy of another tree, reusing its memory.
 func (t *Tree) CopyFrom(from *Tree) {
-	t.variants, t.leaf, t.excess = from.variants, from.leaf, from.excess
-	t.role, t.nodes = append(t.role[:0], from.role...), append(t.nodes[:0], from.nodes...)
+	t.variants = from.variants
+	t.leaf = from.leaf
+	t.excess = from.excess
+	t.role = append(t.role[:0], from.role...)
+	t.nodes = append(t.nodes[:0], from.nodes...)
 }
 
 // Role returns the role of job j.
@@ -114,6 +121,8 @@ func (t *Tree) Assign(j int, r Role) {
 	was, is := Roles*j+int(old), Roles*j+int(r)
 	t.role[j] = r
 	t.excess += t.variants[is].excess(r) - t.variants[was].excess(old)
+
+	// Exchange the two leaves, and mend their paths to the root, which join on the way.
 	p, q := t.leaf[was], t.leaf[is]
 	t.nodes[p] = noJobs
 	t.nodes[q] = t.variants[is]

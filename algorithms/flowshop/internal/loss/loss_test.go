@@ -18,23 +18,32 @@ func TestPassIsThePathLessTheOptimum(t *testing.T) {
 		var variants flowshop.Scenario
 		for range n {
 			a, b := cases.Interval(random, 8, true), cases.Interval(random, 8, true)
-			variants = append(variants, flowshop.Scenario{{A: a.Upper, B: b.Lower}, {A: a.Upper, B: b.Upper}, {A: a.Lower, B: b.Upper}}...)
+			variants = append(variants, flowshop.Scenario{
+				{A: a.Upper, B: b.Lower}, {A: a.Upper, B: b.Upper}, {A: a.Lower, B: b.Upper},
+			}...)
 		}
-		tree, roles := loss.NewTree(variants, flowshop.Johnson(variants)), slices.Repeat([]loss.Role{loss.After}, n)
+		tree := loss.NewTree(variants, flowshop.Johnson(variants))
+		roles := slices.Repeat([]loss.Role{loss.After}, n)
 		for range 20 {
-			critical, then := random.IntN(n), loss.Role(2*random.IntN(2))
+			critical := random.IntN(n)
+			then := loss.Role(2 * random.IntN(2))
 			roles[critical] = loss.Critical
+
+			// Build the scenario of these roles, and add up its path.
 			var path algorithms.Time
 			var s flowshop.Scenario
 			for j, r := range roles {
-				if s = append(s, variants[loss.Roles*j+int(r)]); r != loss.After {
+				s = append(s, variants[loss.Roles*j+int(r)])
+				if r != loss.After {
 					path += s[j].A
 				}
 				if r != loss.Before {
 					path += s[j].B
 				}
 			}
-			if got, want := tree.Pass(critical, then), path-new(flowshop.Scorer).Optimum(s); got != want {
+			got := tree.Pass(critical, then)
+			want := path - new(flowshop.Scorer).Optimum(s)
+			if got != want {
 				t.Fatalf("%v as %v: loss %v, want %v", variants, roles, got, want)
 			}
 			roles[critical] = then

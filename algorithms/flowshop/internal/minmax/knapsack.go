@@ -64,14 +64,18 @@ func newSack(all []Job) (s sack) {
 	for _, job := range all {
 		s.top = max(s.top, min(job.A.Upper, job.B.Upper))
 		if job.surelyLeft() {
-			s.fillers, heads = append(s.fillers, filler{job.A.Upper, -job.costBefore(), -1}), append(heads, int64(job.A.Upper))
+			s.fillers = append(s.fillers, filler{job.A.Upper, -job.costBefore(), -1})
+			heads = append(heads, int64(job.A.Upper))
 			s.base += job.costBefore()
 		} else if job.twoSided() {
-			s.fillers, heads = append(s.fillers, filler{job.A.Lower, job.costAfter(), len(s.jobs)}), append(heads, int64(job.A.Lower))
-			s.jobs, tails = append(s.jobs, job), append(tails, int64(job.B.Lower))
+			s.fillers = append(s.fillers, filler{job.A.Lower, job.costAfter(), len(s.jobs)})
+			heads = append(heads, int64(job.A.Lower))
+			s.jobs = append(s.jobs, job)
+			tails = append(tails, int64(job.B.Lower))
 		}
 	}
-	s.fillers, s.byTail = index.Pick(s.fillers, radix.Order(heads)), radix.Order(tails)
+	s.fillers = index.Pick(s.fillers, radix.Order(heads))
+	s.byTail = radix.Order(tails)
 	s.longestWait = s.wait(make([]bool, len(s.jobs)), false)
 	s.base -= s.longestWait
 	return s
@@ -82,7 +86,8 @@ func (s sack) wait(inFront []bool, inside bool) (longest algorithms.Time) {
 	var gained algorithms.Time
 	for k := 0; k < len(s.fillers) && s.top-gained > longest; k++ {
 		if f := s.fillers[k]; f.twoSided < 0 || inFront[f.twoSided] != inside {
-			longest, gained = max(longest, f.head-gained), gained+f.gain
+			longest = max(longest, f.head-gained)
+			gained += f.gain
 		}
 	}
 	return max(longest, s.top-gained)
@@ -139,9 +144,12 @@ func newKnapsack(jobs []Job) knapsack {
 		}
 	}
 	k.bound = mean(weight)
+
+	// At that weight, each job prefers one side.
 	for _, job := range k.front.jobs {
 		gain := share(whole-weight, job.costAfter()) - share(weight, job.costBefore())
-		k.inFront, k.penalty = append(k.inFront, gain > 0), append(k.penalty, max(gain, -gain))
+		k.inFront = append(k.inFront, gain > 0)
+		k.penalty = append(k.penalty, max(gain, -gain))
 	}
 	return k
 }

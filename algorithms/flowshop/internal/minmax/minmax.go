@@ -78,8 +78,16 @@ type regretGroup struct {
 }
 
 func newRegretSearch(shop Shop, meter *budget.Meter) *regretSearch {
-	s := &regretSearch{jobs: shop.Jobs, ahead: shop.Losses, behind: new(loss.Tree), started: shop.Started, meter: meter}
+	s := &regretSearch{
+		jobs:    shop.Jobs,
+		ahead:   shop.Losses,
+		behind:  new(loss.Tree),
+		started: shop.Started,
+		meter:   meter,
+	}
 	s.memory = meter.Memory() - 2*16*int64(s.ahead.Nodes())
+
+	// Price the first order. A job that is a group of its own cannot avoid its loss.
 	s.ahead.AssignAll(s.started, loss.Before)
 	from := 0
 	for _, to := range shop.GroupEnds {
@@ -91,8 +99,11 @@ func newRegretSearch(shop Shop, meter *budget.Meter) *regretSearch {
 		from = to
 	}
 	meter.Spend(len(shop.Jobs) * s.ahead.PassWork())
+
+	// The knapsack knows of no started jobs.
 	if len(shop.Started) == 0 && s.bound < s.regret() {
-		if s.splitter = newSplitter(s); s.splitter != nil {
+		s.splitter = newSplitter(s)
+		if s.splitter != nil {
 			s.bound = max(s.bound, s.splitter.knapsack.bound)
 		}
 	}

@@ -13,23 +13,44 @@ import (
 	"github.com/schedbench/schedbench/internal/testkit/cases"
 )
 
+func newTree(jobs []minmax.Job) *loss.Tree {
+	var variants flowshop.Scenario
+	for _, job := range jobs {
+		variants = append(variants,
+			flowshop.Durations{A: job.A.Upper, B: job.B.Lower},
+			flowshop.Durations{A: job.A.Upper, B: job.B.Upper},
+			flowshop.Durations{A: job.A.Lower, B: job.B.Upper})
+	}
+	return loss.NewTree(variants, flowshop.Johnson(variants))
+}
+
+// search reorders the waiting jobs as one group.
+func search(t *testing.T, jobs []minmax.Job, started, waiting []int, work int64) minmax.Result {
+	shop := minmax.Shop{
+		Jobs:      jobs,
+		Losses:    newTree(jobs),
+		Started:   started,
+		Waiting:   waiting,
+		GroupEnds: []int{len(waiting)},
+	}
+	return minmax.Search(shop, budget.New(t.Context(), algorithms.Limits{Work: work}))
+}
+
 // All waiting jobs form one group here, behind a prefix that need not be a good one.
 func TestSearchMatchesEnumerationAfterAnyPrefix(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 1))
 	for range 1000 {
 		n := 1 + random.IntN(6)
 		var jobs []minmax.Job
-		var variants flowshop.Scenario
 		for range n {
 			a, b := cases.Interval(random, 12, true), cases.Interval(random, 12, true)
 			jobs = append(jobs, minmax.Job{A: a, B: b})
-			variants = append(variants, flowshop.Scenario{{A: a.Upper, B: b.Lower}, {A: a.Upper, B: b.Upper}, {A: a.Lower, B: b.Upper}}...)
 		}
-		order, fixed := random.Perm(n), random.IntN(n)
+		order := random.Perm(n)
+		fixed := random.IntN(n)
 		started, waiting := order[:fixed], order[fixed:]
-		newTree := func() *loss.Tree { return loss.NewTree(variants, flowshop.Johnson(variants)) }
 		worstLoss := func(waiting []int) algorithms.Time {
-			tree := newTree()
+			tree := newTree(jobs)
 			tree.Reset(started)
 			worst, _ := tree.PassAll(waiting)
 			return max(worst, 0)
@@ -38,8 +59,8 @@ func TestSearchMatchesEnumerationAfterAnyPrefix(t *testing.T) {
 		for p := range cases.Permutations(len(waiting)) {
 			want = min(want, worstLoss(index.Pick(waiting, p)))
 		}
-		shop := minmax.Shop{Jobs: jobs, Losses: newTree(), Started: started, Waiting: waiting, GroupEnds: []int{len(waiting)}}
-		if got := minmax.Search(shop, budget.New(t.Context(), algorithms.Limits{})); got.Regret != want || got.Bound != want || worstLoss(waiting) != want {
+		got := search(t, jobs, started, waiting, 0)
+		if got.Regret != want || got.Bound != want || worstLoss(waiting) != want {
 			t.Fatalf("%v after %v: %+v, want %v", jobs, started, got, want)
 		}
 	}
@@ -49,7 +70,7 @@ func TestSearchMatchesEnumerationAfterAnyPrefix(t *testing.T) {
 func TestSplitsAgreeWithProbes(t *testing.T) {
 	random := rand.New(rand.NewPCG(2, 1))
 	for trial := range 600 {
-		jobs, variants := []minmax.Job{{}}, make(flowshop.Scenario, loss.Roles)
+		jobs := []minmax.Job{{}}
 		draw := func() algorithms.Interval {
 			if centre := float64(1 + random.IntN(20)); trial%2 == 0 {
 				return algorithms.Between(centre/2, 3*centre/2)
@@ -59,18 +80,18 @@ func TestSplitsAgreeWithProbes(t *testing.T) {
 		for range 8 + random.IntN(8) {
 			a, b := draw(), draw()
 			jobs = append(jobs, minmax.Job{A: a, B: b})
-			variants = append(variants, flowshop.Scenario{{A: a.Upper, B: b.Lower}, {A: a.Upper, B: b.Upper}, {A: a.Lower, B: b.Upper}}...)
 		}
-		search := func(started int, work int64) minmax.Result {
+		after := func(started int, work int64) minmax.Result {
 			order := make([]int, len(jobs))
 			for j := range order {
 				order[j] = j
 			}
-			return minmax.Search(minmax.Shop{Jobs: jobs, Losses: loss.NewTree(variants, flowshop.Johnson(variants)), Started: order[:started],
-				Waiting: order[started:], GroupEnds: []int{len(jobs) - started}}, budget.New(t.Context(), algorithms.Limits{Work: work}))
+			return search(t, jobs, order[:started], order[started:], work)
 		}
-		want := search(1, 0).Regret
-		if got, stopped := search(0, 0), search(0, int64(1+10*trial)); got.Regret != want || got.Bound != want || stopped.Bound > want {
+		want := after(1, 0).Regret
+		got := after(0, 0)
+		stopped := after(0, int64(1+10*trial))
+		if got.Regret != want || got.Bound != want || stopped.Bound > want {
 			t.Fatalf("%v: %+v and %+v, want %v", jobs, got, stopped, want)
 		}
 	}

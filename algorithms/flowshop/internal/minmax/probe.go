@@ -19,6 +19,27 @@ type probe struct {
 	gaveUp     bool
 }
 
+// An end is the head or the tail of a probe's order. Placing a job there changes its role in the tree.
+type end struct {
+	tree     *loss.Tree
+	placed   *[]int
+	from, to loss.Role
+}
+
+func (p *probe) headEnd() end { return end{p.ahead, &p.head, loss.After, loss.Before} }
+func (p *probe) tailEnd() end { return end{p.behind, &p.tail, loss.Before, loss.After} }
+
+func (e end) place(j int) {
+	e.tree.Assign(j, e.to)
+	*e.placed = append(*e.placed, j)
+}
+
+// keep takes back all but the first jobs that were placed.
+func (e end) keep(jobs int) {
+	e.tree.AssignAll((*e.placed)[jobs:], e.from)
+	*e.placed = (*e.placed)[:jobs]
+}
+
 // reached is what a probe returns once it has an order or gives up. Otherwise it
 // returns a loss, above the target, that every completion reaches.
 const reached algorithms.Time = math.MinInt64
@@ -26,20 +47,27 @@ const reached algorithms.Time = math.MinInt64
 // reorder reports whether it brought the group within the target. If it shows
 // that to be impossible, it raises the bound.
 func (s *regretSearch) reorder(g *regretGroup, target algorithms.Time, patience int64) bool {
+	// At the first visit, try the knapsack's order.
 	if g.dead == nil {
-		g.dead, g.members = make(map[string]algorithms.Time), slices.Clone(g.jobs)
+		g.dead = make(map[string]algorithms.Time)
+		g.members = slices.Clone(g.jobs)
 		if !s.adopt(g, knapsackOrder(s.jobs, g.jobs)) || !s.assignAll(s.ahead, g.jobs, loss.After) {
 			return false
 		}
 	}
+
+	// The splits may settle the group of the two-sided jobs.
 	if s.splitter != nil && slices.Contains(g.jobs, s.splitter.members[0]) {
-		if s.splitter.decide(g, target, patience); g.loss <= target || s.bound > target {
+		s.splitter.decide(g, target, patience)
+		if g.loss <= target || s.bound > target {
 			return g.loss <= target
 		}
 		if !s.assignAll(s.ahead, g.jobs, loss.After) || !s.assignAll(s.behind, g.jobs, loss.Before) {
 			return false
 		}
 	}
+
+	// Probe the whole group.
 	p := probe{regretSearch: s, group: g, target: target, lastNode: s.nodes + patience}
 	unavoidable := p.complete(g.jobs)
 	if p.gaveUp {
@@ -82,26 +110,31 @@ func (p *probe) complete(waiting []int) algorithms.Time {
 	p.memory -= held
 	defer func() { p.memory += held }()
 	p.outOfMemory = p.outOfMemory || p.memory < 0
-	if p.nodes++; p.nodes > p.lastNode || p.outOfMemory {
+	p.nodes++
+	if p.nodes > p.lastNode || p.outOfMemory {
 		p.gaveUp = true
 		return reached
 	}
+
+	// Do what needs no branching.
 	heads, tails := len(p.head), len(p.tail)
 	waiting = p.placeHarmless(slices.Clone(waiting))
 	if p.gaveUp || p.finishInOrder(waiting) {
 		return reached
 	}
+
+	// Branch, unless this partial order is known to be dead.
 	key := p.key()
 	lost, known := p.group.dead[key]
 	if !known || lost <= p.target {
-		if lost = p.branch(waiting); lost == reached {
+		lost = p.branch(waiting)
+		if lost == reached {
 			return reached
 		}
 		p.remember(key, lost)
 	}
-	p.ahead.AssignAll(p.head[heads:], loss.After)
-	p.behind.AssignAll(p.tail[tails:], loss.Before)
-	p.head, p.tail = p.head[:heads], p.tail[:tails]
+	p.headEnd().keep(heads)
+	p.tailEnd().keep(tails)
 	return lost
 }
 
@@ -109,22 +142,22 @@ func (p *probe) complete(waiting []int) algorithms.Time {
 // aU ≤ bL to the front raises no other job's loss, so it goes there as soon as its
 // own loss allows; likewise a job with bU ≤ aL to the back. It returns the jobs left.
 func (p *probe) placeHarmless(waiting []int) []int {
-	sweep := func(tree *loss.Tree, placed *[]int, harmless func(Job) bool, from, to loss.Role) {
+	sweep := func(e end, harmless func(Job) bool) {
 		for moved := true; moved && !p.gaveUp; {
 			moved = false
 			waiting = slices.DeleteFunc(waiting, func(j int) bool {
-				if p.gaveUp || !harmless(p.jobs[j]) || p.pass(tree, j, from) > p.target {
+				if p.gaveUp || !harmless(p.jobs[j]) || p.pass(e.tree, j, e.from) > p.target {
 					return false
 				}
-				tree.Assign(j, to)
-				*placed, moved = append(*placed, j), true
+				e.place(j)
+				moved = true
 				return true
 			})
 		}
 		slices.Reverse(waiting)
 	}
-	sweep(p.ahead, &p.head, Job.surelyLeft, loss.After, loss.Before)
-	sweep(p.behind, &p.tail, Job.surelyRight, loss.Before, loss.After)
+	sweep(p.headEnd(), Job.surelyLeft)
+	sweep(p.tailEnd(), Job.surelyRight)
 	return waiting
 }
 
@@ -142,38 +175,37 @@ func (p *probe) finishInOrder(waiting []int) bool {
 
 // branch tries each job that can come next, or each that can come last.
 func (p *probe) branch(waiting []int) algorithms.Time {
-	tree, placed, from, to := p.ahead, &p.head, loss.After, loss.Before
-	choices, unavoidable := p.choices(tree, waiting, from)
-	lastChoices, lastRefused := p.choices(p.behind, waiting, loss.Before)
+	end := p.headEnd()
+	choices, unavoidable := p.choices(end, waiting)
+	lastChoices, lastRefused := p.choices(p.tailEnd(), waiting)
 	if len(lastChoices) < len(choices) || len(choices)+len(lastChoices) == 0 && lastRefused > unavoidable {
-		tree, placed, from, to = p.behind, &p.tail, loss.Before, loss.After
-		choices, unavoidable = lastChoices, lastRefused
+		end = p.tailEnd()
+		choices = lastChoices
+		unavoidable = lastRefused
 		slices.Reverse(choices)
 	}
 	if p.gaveUp {
 		return reached
 	}
+	placed := len(*end.placed)
 	for _, k := range choices {
-		j := waiting[k]
-		tree.Assign(j, to)
-		*placed = append(*placed, j)
+		end.place(waiting[k])
 		lost := p.complete(slices.Concat(waiting[:k], waiting[k+1:]))
 		if lost == reached {
 			return reached
 		}
 		unavoidable = min(unavoidable, lost)
-		tree.Assign(j, from)
-		*placed = (*placed)[:len(*placed)-1]
+		end.keep(placed)
 	}
 	return unavoidable
 }
 
 // choices returns the positions of the jobs whose loss at one end is within the
 // target, and the least loss of the others.
-func (p *probe) choices(tree *loss.Tree, waiting []int, r loss.Role) (positions []int, refused algorithms.Time) {
+func (p *probe) choices(e end, waiting []int) (positions []int, refused algorithms.Time) {
 	refused = math.MaxInt64
 	for k := 0; k < len(waiting) && !p.gaveUp; k++ {
-		if lost := p.pass(tree, waiting[k], r); lost > p.target {
+		if lost := p.pass(e.tree, waiting[k], e.from); lost > p.target {
 			refused = min(refused, lost)
 		} else {
 			positions = append(positions, k)

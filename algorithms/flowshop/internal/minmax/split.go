@@ -35,7 +35,8 @@ func newSplitter(s *regretSearch) *splitter {
 	var keys []int64
 	for j, job := range s.jobs {
 		if job.twoSided() {
-			keys, p.members = append(keys, int64(p.penalty[len(keys)])), append(p.members, j)
+			keys = append(keys, int64(p.penalty[len(keys)]))
+			p.members = append(p.members, j)
 		}
 	}
 	p.byPenalty = radix.Order(keys)
@@ -45,13 +46,22 @@ func newSplitter(s *regretSearch) *splitter {
 
 // decide brings the group within the target, raises the bound above it, or does neither.
 func (p *splitter) decide(g *regretGroup, target algorithms.Time, patience int64) {
+	// Put the one-sided jobs at the two ends.
 	left := slices.DeleteFunc(slices.Clone(g.jobs), func(j int) bool { return !p.jobs[j].surelyLeft() })
-	right := slices.DeleteFunc(slices.Clone(g.jobs), func(j int) bool { return p.jobs[j].surelyLeft() || p.jobs[j].twoSided() })
+	right := slices.DeleteFunc(slices.Clone(g.jobs), func(j int) bool {
+		return p.jobs[j].surelyLeft() || p.jobs[j].twoSided()
+	})
 	if !p.assignAll(p.ahead, left, loss.Before) || !p.assignAll(p.behind, right, loss.After) {
 		return
 	}
-	p.target, p.unavoidable, p.sides, p.middle = target, math.MaxInt64, slices.Clone(p.inFront), nil
-	p.steps, p.lastNode = 16*patience*int64(len(g.jobs)), p.nodes+patience
+
+	// Start from the split that the knapsack prefers.
+	p.target = target
+	p.unavoidable = math.MaxInt64
+	p.sides = slices.Clone(p.inFront)
+	p.middle = nil
+	p.steps = 16 * patience * int64(len(g.jobs))
+	p.lastNode = p.nodes + patience
 	front, back := p.front.base, p.back.base
 	for k, job := range p.front.jobs {
 		if p.sides[k] {
@@ -71,7 +81,8 @@ func (p *splitter) decide(g *regretGroup, target algorithms.Time, patience int64
 // refute reports whether the split in hand misses the target, and so does each that
 // also moves some of the first jobs by penalty.
 func (p *splitter) refute(first int, bound, front, back algorithms.Time) bool {
-	if p.steps--; p.steps < 0 || !p.meter.Spend(2) || !p.refuteOne(front, back) {
+	p.steps--
+	if p.steps < 0 || !p.meter.Spend(2) || !p.refuteOne(front, back) {
 		return false
 	}
 	for i, k := range p.byPenalty[:first] {
@@ -106,9 +117,12 @@ func (p *splitter) refuteOne(front, back algorithms.Time) bool {
 	}
 	inFront, frontSteps := p.front.leastLoss(front, p.sides, true)
 	inBack, backSteps := p.back.leastLoss(back, p.sides, false)
-	if p.meter.Spend(frontSteps + backSteps); p.misses(max(inFront, inBack)) {
+	p.meter.Spend(frontSteps + backSteps)
+	if p.misses(max(inFront, inBack)) {
 		return true
 	}
+
+	// No bound refutes the split, so probe each of its sides.
 	head, tail := p.side(p.front, true), p.side(p.back, false)
 	slices.Reverse(head)
 	head, lost := p.arrange(nil, head, tail)
@@ -133,13 +147,21 @@ func (p *splitter) side(s sack, inFront bool) (jobs []int) {
 
 // arrange probes one side. It returns its order, a loss that none avoids, or neither.
 func (p *splitter) arrange(before, jobs, after []int) ([]int, algorithms.Time) {
-	if !p.assignAll(p.ahead, before, loss.Before) || !p.assignAll(p.ahead, slices.Concat(jobs, after), loss.After) ||
-		!p.assignAll(p.behind, slices.Concat(before, jobs), loss.Before) || !p.assignAll(p.behind, after, loss.After) {
+	ready := p.assignAll(p.ahead, before, loss.Before) &&
+		p.assignAll(p.ahead, slices.Concat(jobs, after), loss.After) &&
+		p.assignAll(p.behind, slices.Concat(before, jobs), loss.Before) &&
+		p.assignAll(p.behind, after, loss.After)
+	if !ready {
 		return nil, reached
 	}
 	defer func(memory int64) { p.memory = memory }(p.memory) // its dead ends are forgotten
-	side := probe{regretSearch: p.regretSearch, target: p.target, lastNode: p.lastNode, head: []int{},
-		group: &regretGroup{members: jobs, dead: map[string]algorithms.Time{}}}
+	side := probe{
+		regretSearch: p.regretSearch,
+		group:        &regretGroup{members: jobs, dead: map[string]algorithms.Time{}},
+		target:       p.target,
+		lastNode:     p.lastNode,
+		head:         []int{},
+	}
 	if lost := side.complete(jobs); lost != reached || side.gaveUp {
 		return nil, lost
 	}

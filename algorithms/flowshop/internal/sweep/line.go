@@ -93,14 +93,19 @@ func (l Line) Orders() iter.Seq[[]int] {
 		for p := n - 1; p >= 0; p-- {
 			firstCell[p] = min(firstCell[p+1], l.Earliest(units[p], 0))
 		}
-		cell, takenFrom := make([]int, n+1), make([]int, n)
+		cell := make([]int, n+1)
+		takenFrom := make([]int, n)
 		for depth := 0; ; depth++ {
+			// Complete the order with the most urgent units.
 			for ; depth < n; depth++ {
-				takenFrom[depth], cell[depth+1] = depth, l.Earliest(units[depth], cell[depth])
+				takenFrom[depth] = depth
+				cell[depth+1] = l.Earliest(units[depth], cell[depth])
 			}
 			if !yield(units) {
 				return
 			}
+
+			// Go back to the last depth at which another unit can come next.
 			for depth--; depth >= 0; depth-- {
 				p := takenFrom[depth]
 				rotate(units[depth:p+1], 1)
@@ -110,7 +115,8 @@ func (l Line) Orders() iter.Seq[[]int] {
 				}
 				if firstCell[p] <= deadline {
 					rotate(units[depth:p+1], p-depth)
-					takenFrom[depth], cell[depth+1] = p, l.Earliest(units[depth], cell[depth])
+					takenFrom[depth] = p
+					cell[depth+1] = l.Earliest(units[depth], cell[depth])
 					break
 				}
 			}

@@ -62,15 +62,20 @@ func (s *Sweep) Link(pieces []Piece) {
 	for i, from := range radix.Order(keys) {
 		s.Pieces[i] = pieces[from]
 	}
+
+	// A unit's second piece links the two, and gives both its reach.
 	firstPiece := make([]int, len(s.Units)) // counted from 1
 	for i := range s.Pieces {
-		p, later := &s.Pieces[i], s.Pieces[i+1:]
+		p := &s.Pieces[i]
+		later := s.Pieces[i+1:]
 		p.Reach = i + 1 + sort.Search(len(later), func(k int) bool { return later[k].From >= p.To })
-		if p.Mate = firstPiece[p.Unit] - 1; p.Mate == None {
+		p.Mate = firstPiece[p.Unit] - 1
+		if p.Mate == None {
 			firstPiece[p.Unit] = i + 1
 			continue
 		}
-		s.Pieces[p.Mate].Mate, s.Pieces[p.Mate].Reach = i, p.Reach
+		s.Pieces[p.Mate].Mate = i
+		s.Pieces[p.Mate].Reach = p.Reach
 		if s.isPointAt(i, p.To) && (s.isPointAt(i-1, p.To) || s.isPointAt(i+1, p.To)) {
 			s.Tied = true
 		}

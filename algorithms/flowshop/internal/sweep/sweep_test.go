@@ -15,13 +15,17 @@ func TestOrdersAreThoseWithRisingKeys(t *testing.T) {
 	const far = 100 * algorithms.Unit
 	random := rand.New(rand.NewPCG(1, 1))
 	for range 500 {
+		// Draw the pieces, and note the keys that each unit can take.
 		s := &Sweep{Units: make([][]int, 1+random.IntN(5))}
 		var pieces []Piece
 		keys := make([][]algorithms.Interval, len(s.Units))
 		for unit := range s.Units {
-			v, sides := cases.Interval(random, 6, false), 1+random.IntN(3)
-			if s.Units[unit] = []int{unit}; sides&1 != 0 {
-				pieces, keys[unit] = append(pieces, Piece{Unit: unit, Side: Left, From: v.Lower, To: v.Upper}), append(keys[unit], v)
+			v := cases.Interval(random, 6, false)
+			sides := 1 + random.IntN(3)
+			s.Units[unit] = []int{unit}
+			if sides&1 != 0 {
+				pieces = append(pieces, Piece{Unit: unit, Side: Left, From: v.Lower, To: v.Upper})
+				keys[unit] = append(keys[unit], v)
 			}
 			if sides&2 != 0 {
 				pieces = append(pieces, Piece{Unit: unit, Side: Right, From: v.Lower, To: v.Upper})
@@ -29,6 +33,8 @@ func TestOrdersAreThoseWithRisingKeys(t *testing.T) {
 			}
 		}
 		s.Link(pieces)
+
+		// List the orders by the walk, and by the definition.
 		var got, want []string
 		for units := range NewLine(s).Orders() {
 			got = append(got, fmt.Sprint(units))
@@ -43,7 +49,8 @@ func TestOrdersAreThoseWithRisingKeys(t *testing.T) {
 				want = append(want, fmt.Sprint(order))
 			}
 		}
-		if slices.Sort(got); !slices.Equal(got, slices.Sorted(slices.Values(want))) {
+		slices.Sort(got)
+		if !slices.Equal(got, slices.Sorted(slices.Values(want))) {
 			t.Fatalf("%v: got %v, want %v", pieces, got, want)
 		}
 	}
