@@ -87,8 +87,8 @@ func (t table) inherit(old table, e epoch, meter *budget.Meter) bool {
 		c := 0
 		for ; c < len(digits) && (e.heirs[c] == sweep.None || digits[c] == old.classes[c].size); c++ {
 			if digits[c] > 0 {
-				from -= digits[c]*old.strides[c]
-				to -= digits[c]*t.strides[e.heirs[c]]
+				from -= digits[c] * old.strides[c]
+				to -= digits[c] * t.strides[e.heirs[c]]
 				digits[c] = 0
 			}
 		}
