@@ -15,28 +15,18 @@ import (
 // for ties; above, it is the normal approximation, corrected for ties but not for continuity.
 func SignedRank(differences []float64) float64 {
 	const mostExact = 50
-	values := slices.DeleteFunc(slices.Clone(differences), func(d float64) bool { return d == 0 || math.IsNaN(d) })
-	sizes := make([]float64, len(values))
-	for i, d := range values {
-		sizes[i] = math.Abs(d)
-	}
-	ranked, tieTerm := ranks(sizes)
-	var positive float64
-	for i, d := range values {
-		if d > 0 {
-			positive += ranked[i]
-		}
-	}
-	n := float64(len(values))
-	smaller := min(positive, n*(n+1)/2-positive)
-	if len(values) > mostExact {
-		deviation := math.Sqrt(n*(n+1)*(2*n+1)/24 - tieTerm/48)
+	s := newSignedRanks(differences)
+	n := float64(len(s.ranks))
+	smaller := min(s.positive, s.negative)
+	if len(s.ranks) > mostExact {
+		deviation := math.Sqrt(n*(n+1)*(2*n+1)/24 - s.tieTerm/48)
 		return 2 * distuv.UnitNormal.CDF((smaller-n*(n+1)/4)/deviation)
 	}
+
 	// ways[s] counts the sets of ranks with sum s / 2, since a mid-rank may end in a half.
 	ways := make([]float64, int(2*smaller)+1)
 	ways[0] = 1
-	for _, midRank := range ranked {
+	for _, midRank := range s.ranks {
 		rank := int(2 * midRank)
 		for sum := len(ways) - 1; sum >= rank; sum-- {
 			ways[sum] += ways[sum-rank]
@@ -46,7 +36,47 @@ func SignedRank(differences []float64) float64 {
 	for _, w := range ways {
 		tail += w
 	}
-	return min(1, math.Ldexp(2*tail, -len(values)))
+	return min(1, math.Ldexp(2*tail, -len(s.ranks)))
+}
+
+// RankBiserial returns the effect size that goes with [SignedRank]: the rank sum of
+// the positive differences less that of the negative ones, as a share of both.
+// It runs from −1, where all are negative, to 1. Zeros are dropped, and zeros alone give 0.
+func RankBiserial(differences []float64) float64 {
+	s := newSignedRanks(differences)
+	if len(s.ranks) == 0 {
+		return 0
+	}
+	return (s.positive - s.negative) / (s.positive + s.negative)
+}
+
+// LeastP returns the least exact p-value that the signed-rank test can give on so many
+// differences that are not zero. Below six, it is above 0.05.
+func LeastP(differences int) float64 { return min(1, math.Ldexp(2, -differences)) }
+
+// signedRanks ranks by size the differences that are not zero.
+type signedRanks struct {
+	ranks   []float64
+	tieTerm float64
+	// positive and negative are the rank sums of the differences with that sign.
+	positive, negative float64
+}
+
+func newSignedRanks(differences []float64) (s signedRanks) {
+	values := slices.DeleteFunc(slices.Clone(differences), func(d float64) bool { return d == 0 || math.IsNaN(d) })
+	sizes := make([]float64, len(values))
+	for i, d := range values {
+		sizes[i] = math.Abs(d)
+	}
+	s.ranks, s.tieTerm = ranks(sizes)
+	for i, d := range values {
+		if d > 0 {
+			s.positive += s.ranks[i]
+		} else {
+			s.negative += s.ranks[i]
+		}
+	}
+	return s
 }
 
 // ranks returns ranks from 1, shared among equal values, and Σ(t³ − t) over the
@@ -78,7 +108,8 @@ func rising(values []float64) []int {
 
 // Holm returns p-values adjusted for being tested together, by Holm's method.
 func Holm(p []float64) []float64 {
-	adjusted, floor := make([]float64, len(p)), 0.0
+	adjusted := make([]float64, len(p))
+	floor := 0.0
 	for k, i := range rising(p) {
 		floor = max(floor, min(1, float64(len(p)-k)*p[i]))
 		adjusted[i] = floor
@@ -139,10 +170,12 @@ func eachInstance(costs [][]float64, visit func(instance []float64)) {
 // CriticalDifference returns the gap that two of the rivals' [MeanRanks] over some
 // instances must exceed to differ at the 5 % level, by Nemenyi's test.
 func CriticalDifference(rivals, instances int) float64 {
-	k, normal := float64(rivals), distuv.UnitNormal
+	k := float64(rivals)
+	normal := distuv.UnitNormal
 	// rangeWithin is the chance that k standard normal values lie within q of each other.
 	rangeWithin := func(q float64) float64 {
-		return k * quad.Fixed(func(z float64) float64 { return normal.Prob(z) * math.Pow(normal.CDF(z+q)-normal.CDF(z), k-1) }, -8, 8, 200, nil, 0)
+		leastAt := func(z float64) float64 { return normal.Prob(z) * math.Pow(normal.CDF(z+q)-normal.CDF(z), k-1) }
+		return k * quad.Fixed(leastAt, -8, 8, 200, nil, 0)
 	}
 	const step = 1e-5
 	q := step * float64(sort.Search(12/step, func(i int) bool { return rangeWithin(step*float64(i)) >= 0.95 }))

@@ -32,26 +32,47 @@ func NonNegativeMeanInterval(cells [][]float64) Interval {
 	return Interval{mean, mean * math.Exp(-below/mean), mean * root * root * root}
 }
 
+// StudentInterval returns the mean of all values with the textbook interval, mean ± t·s/√n.
+// It takes no account of the cells, and holds the mean of skewed values less often than [MeanInterval].
+func StudentInterval(cells [][]float64) Interval {
+	s := Summarize(slices.Concat(cells...))
+	if s.Min == s.Max {
+		s.HalfWidth = math.NaN()
+	}
+	return Interval{s.Mean, s.Mean - s.HalfWidth, s.Mean + s.HalfWidth}
+}
+
+// meanAndSides returns the mean, and how far its interval reaches on each side.
 func meanAndSides(cells [][]float64) (mean, below, above float64) {
 	// tailWeight is set by simulation; see the test of coverage.
 	const tailWeight = 1.5
-	var count, variance, dilution, least, greatest float64
+
+	// Add up the variance of the sum, and find the greatest deviations from a cell's mean.
+	var count, sum, variance, dilution, least, greatest float64
 	for _, values := range withoutLoneValues(cells) {
-		n, centre := float64(len(values)), stat.Mean(values, nil)
-		count, mean = count+n, mean+n*centre
-		if low, high := slices.Min(values), slices.Max(values); low < high {
+		n := float64(len(values))
+		centre := stat.Mean(values, nil)
+		count += n
+		sum += n * centre
+		low, high := slices.Min(values), slices.Max(values)
+		if low < high {
 			part := n * stat.Variance(values, nil)
-			variance, dilution = variance+part, dilution+part*part/(n-1)
-			least, greatest = min(least, low-centre), max(greatest, high-centre)
+			variance += part
+			dilution += part * part / (n - 1)
+			least = min(least, low-centre)
+			greatest = max(greatest, high-centre)
 		}
 	}
 	freedom := variance * variance / dilution
 	if !(freedom > 0) || math.IsInf(freedom, 0) {
-		return mean / count, math.NaN(), math.NaN()
+		return sum / count, math.NaN(), math.NaN()
 	}
-	t, tail := distuv.StudentsT{Sigma: 1, Nu: freedom}.Quantile(0.975), tailWeight*(greatest+least)
+
+	// The side of the longer tail gets one more value, which moves the sum and adds to its variance.
+	t := distuv.StudentsT{Sigma: 1, Nu: freedom}.Quantile(0.975)
+	tail := tailWeight * (greatest + least)
 	side := func(extra float64) float64 { return (extra + t*math.Sqrt(variance+extra*extra)) / count }
-	return mean / count, side(max(-tail, 0)), side(max(tail, 0))
+	return sum / count, side(max(-tail, 0)), side(max(tail, 0))
 }
 
 // withoutLoneValues joins the cells of one value, whose spread cannot be seen, to each
@@ -76,13 +97,16 @@ func withoutLoneValues(cells [][]float64) (joined [][]float64) {
 // MedianInterval returns the median, and the narrowest pair of values, equally far
 // from the ends, that holds the true one in 95 % of samples. That takes six values.
 func MedianInterval(values []float64) Interval {
-	nan, n := math.NaN(), len(values)
+	nan := math.NaN()
+	n := len(values)
 	if n == 0 {
 		return Interval{nan, nan, nan}
 	}
-	sorted, below := slices.Sorted(slices.Values(values)), distuv.Binomial{N: float64(n), P: 0.5}
+	sorted := slices.Sorted(slices.Values(values))
+	below := distuv.Binomial{N: float64(n), P: 0.5}
 	median := Interval{(sorted[(n-1)/2] + sorted[n/2]) / 2, nan, nan}
-	if k := sort.Search(n/2, func(k int) bool { return below.CDF(float64(k)) > 0.025 }); k > 0 {
+	k := sort.Search(n/2, func(k int) bool { return below.CDF(float64(k)) > 0.025 })
+	if k > 0 {
 		median.Low, median.High = sorted[k-1], sorted[n-k]
 	}
 	return median

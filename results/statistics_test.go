@@ -71,9 +71,44 @@ func TestSignedRankMatchesAllSignFlips(t *testing.T) {
 	}
 }
 
+// The effect size is also, of the sums of two differences, the share that
+// are positive less the share that are negative.
+func TestRankBiserialCountsPairs(t *testing.T) {
+	random := rand.New(rand.NewPCG(2, 2))
+	for trial := range 300 {
+		differences := make([]float64, trial%12)
+		for i := range differences {
+			differences[i] = float64(random.IntN(9)-3) / 10
+		}
+		var balance, pairs float64
+		for i, a := range differences {
+			for _, b := range differences[i:] {
+				if a != 0 && b != 0 {
+					balance += float64(cmp.Compare(a+b, 0))
+					pairs++
+				}
+			}
+		}
+		if got, want := results.RankBiserial(differences), balance/max(pairs, 1); !near(got, want) {
+			t.Fatalf("%v: %v, want %v", differences, got, want)
+		}
+	}
+}
+
+func TestLeastPIsThatOfACleanSweep(t *testing.T) {
+	var differences []float64
+	for n := range 51 {
+		if got, want := results.LeastP(n), results.SignedRank(differences); got != want {
+			t.Errorf("%d differences: %v, want %v", n, got, want)
+		}
+		differences = append(differences, float64(1+n/3))
+	}
+}
+
 func TestHolmRanksAndProfiles(t *testing.T) {
-	if got := results.Holm([]float64{0.04, 0.01, 0.03, 0.6}); !slices.EqualFunc(got, []float64{0.09, 0.04, 0.09, 0.6}, near) {
-		t.Errorf("Holm: %v", got)
+	adjusted := results.Holm([]float64{0.04, 0.01, 0.03, 0.6})
+	if !slices.EqualFunc(adjusted, []float64{0.09, 0.04, 0.09, 0.6}, near) {
+		t.Errorf("Holm: %v", adjusted)
 	}
 	costs := [][]float64{{1, 4}, {2, 2}, {2, 8}}
 	if got := results.MeanRanks(costs); !slices.Equal(got, []float64{1.5, 1.75, 2.75}) {
@@ -83,17 +118,20 @@ func TestHolmRanksAndProfiles(t *testing.T) {
 		t.Errorf("profiles: %v", got)
 	}
 	failure := math.Inf(1)
-	if got := fmt.Sprint(results.Profiles([][]float64{{failure, failure, 0}, {2, failure, 0}})); got != "[[1 +Inf +Inf] [1 1 +Inf]]" {
+	costs = [][]float64{{failure, failure, 0}, {2, failure, 0}}
+	if got := fmt.Sprint(results.Profiles(costs)); got != "[[1 +Inf +Inf] [1 1 +Inf]]" {
 		t.Errorf("profiles with failures: %v", got)
 	}
 }
 
 func TestIntervals(t *testing.T) {
 	// Student's t for 4 degrees of freedom is 2.776445.
-	if s := results.Summarize([]float64{1, 2, 3, 4, 5}); s.Mean != 3 || s.Max != 5 || math.Abs(s.HalfWidth-2.776445*math.Sqrt(0.5)) > 1e-6 {
+	s := results.Summarize([]float64{1, 2, 3, 4, 5})
+	if s.Mean != 3 || s.Max != 5 || math.Abs(s.HalfWidth-2.776445*math.Sqrt(0.5)) > 1e-6 {
 		t.Errorf("%+v", s)
 	}
-	if s := results.Summarize([]float64{7}); s.Mean != 7 || !math.IsNaN(s.HalfWidth) || !math.IsNaN(results.Summarize(nil).Mean) {
+	s = results.Summarize([]float64{7})
+	if s.Mean != 7 || !math.IsNaN(s.HalfWidth) || !math.IsNaN(results.Summarize(nil).Mean) {
 		t.Errorf("one value: %+v", s)
 	}
 	if low, high := results.ShareInterval(0, 10); low > 1e-15 || math.Abs(high-0.277533) > 1e-6 {
@@ -104,7 +142,8 @@ func TestIntervals(t *testing.T) {
 // q is the studentized range at 5 %, over √2.
 func TestCriticalDifference(t *testing.T) {
 	for k, q := range map[int]float64{2: 1.960, 4: 2.569, 10: 3.164} {
-		if got, want := results.CriticalDifference(k, 14), q*math.Sqrt(float64(k*(k+1))/(6*14)); math.Abs(got-want) > 1e-3 {
+		want := q * math.Sqrt(float64(k*(k+1))/(6*14))
+		if got := results.CriticalDifference(k, 14); math.Abs(got-want) > 1e-3 {
 			t.Errorf("%d rivals: %v, want %v", k, got, want)
 		}
 	}

@@ -24,7 +24,8 @@ func Summarize(values []float64) Summary {
 	if s.N == 0 {
 		return s
 	}
-	s.Mean, s.Min, s.Max = stat.Mean(values, nil), slices.Min(values), slices.Max(values)
+	s.Mean = stat.Mean(values, nil)
+	s.Min, s.Max = slices.Min(values), slices.Max(values)
 	if s.N > 1 {
 		t := distuv.StudentsT{Sigma: 1, Nu: float64(s.N - 1)}.Quantile(0.975)
 		s.HalfWidth = t * stat.StdErr(stat.StdDev(values, nil), float64(s.N))

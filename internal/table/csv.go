@@ -10,21 +10,27 @@ import (
 	"github.com/schedbench/schedbench/internal/base/escape"
 )
 
+// csvParts lists the columns that one column of a table can become.
+var csvParts = []struct {
+	suffix string
+	text   func(Cell) string
+}{
+	{"", Cell.inFull},
+	{" ci95", ofInterval(func(c Cell) float64 { return (c.High - c.Low) / 2 })},
+	{" low", ofInterval(func(c Cell) float64 { return c.Low })},
+	{" high", ofInterval(func(c Cell) float64 { return c.High })},
+	{" marks", Cell.markWords},
+	{" instance", func(c Cell) string { return escape.Cell(c.Instance) }},
+}
+
 // WriteCSV writes the numbers in full. Intervals and marks get columns of their
 // own, after the column that they belong to.
 func (t Table) WriteCSV(w io.Writer) error {
 	records := make([][]string, 1+len(t.Rows))
 	for column, name := range t.Columns {
-		for _, part := range []struct {
-			suffix string
-			text   func(Cell) string
-		}{
-			{"", Cell.inFull},
-			{" ci95", ofInterval(func(c Cell) float64 { return (c.High - c.Low) / 2 })},
-			{" low", ofInterval(func(c Cell) float64 { return c.Low })}, {" high", ofInterval(func(c Cell) float64 { return c.High })},
-			{" marks", Cell.markWords}, {" instance", func(c Cell) string { return escape.Cell(c.Instance) }},
-		} {
-			if part.suffix != "" && !slices.ContainsFunc(t.Rows, func(row []Cell) bool { return part.text(row[column]) != "" }) {
+		for _, part := range csvParts {
+			hasPart := func(row []Cell) bool { return part.text(row[column]) != "" }
+			if part.suffix != "" && !slices.ContainsFunc(t.Rows, hasPart) {
 				continue
 			}
 			records[0] = append(records[0], escape.Cell(name+part.suffix))

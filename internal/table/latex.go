@@ -10,24 +10,31 @@ import (
 	"github.com/schedbench/schedbench/internal/base/escape"
 )
 
-// What fits a page of the standard article class, in characters and lines. Above
-// latexPlainWidth, intervals go below their values. The widest tables are scaled down.
-const latexPlainWidth, latexWidth, latexLines, latexWidestText = 105, 150, 30, 36
+// What fits a page of the standard article class, in characters and lines.
+const (
+	latexPlainWidth = 105 // above this, intervals go below their values
+	latexWidth      = 150 // the widest tables are scaled down
+	latexLines      = 30
+	latexWidestText = 36
+)
 
 // A latexTable has each cell in its parts.
 type latexTable struct {
 	Table
 	cells   [][]latexCell
 	widths  []int
+	numeric []bool
 	stacked bool
 }
 
 func newLaTeXTable(t Table) latexTable {
-	l, total := latexTable{Table: t, widths: t.widths(Cell.Shown)}, 0
+	l := latexTable{Table: t, widths: t.widths(Cell.Shown)}
+	total := 0
 	for _, width := range l.widths {
 		total += min(width, latexWidestText) + 2
 	}
-	if l.stacked = total > latexPlainWidth; l.stacked {
+	l.stacked = total > latexPlainWidth
+	if l.stacked {
 		l.widths = t.widths(func(c Cell) string {
 			value, detail := c.parts()
 			return strings.Repeat("0", max(twwidth.Width(value), twwidth.Width(detail)*3/4))
@@ -35,6 +42,7 @@ func newLaTeXTable(t Table) latexTable {
 	}
 	for column := range l.widths {
 		l.widths[column] = min(l.widths[column], latexWidestText)
+		l.numeric = append(l.numeric, t.IsNumeric(column))
 	}
 	for _, row := range t.Rows {
 		cells := make([]latexCell, len(row))
@@ -50,22 +58,21 @@ func newLaTeXTable(t Table) latexTable {
 func (t Table) WriteLaTeX(w io.Writer) error {
 	const floatsAtOnce = 8 // LaTeX holds few that it has not placed
 	var floats strings.Builder
-	l, count := newLaTeXTable(t), 0
+	l := newLaTeXTable(t)
+	notes := escape.LaTeX(strings.Join(t.Footnotes("Bold"), " "))
+	count := 0
 	for _, panel := range t.panels(latexWidth, 2, l.widths) {
 		for rows := l.cells; len(rows) > 0; count++ {
-			caption := fmt.Sprintf("\\caption{%s %s}\n\\label{tab:%s}\n", escape.LaTeX(t.titleSentence()), escape.LaTeX(t.Caption), labelOf(t.Name))
-			if count > 0 {
-				caption = fmt.Sprintf("\\addtocounter{table}{-1}\\caption[]{%s (continued).}\n", escape.LaTeX(t.Title))
-			}
 			if count > 0 && count%floatsAtOnce == 0 {
 				floats.WriteString("\\clearpage\n")
 			}
-			floats.WriteString("\\begin{table}[htbp]\n\\centering\\footnotesize\\setlength{\\tabcolsep}{4pt}\n" + caption + "\\smallskip\n")
+			floats.WriteString("\\begin{table}[htbp]\n\\centering\\footnotesize\\setlength{\\tabcolsep}{4pt}\n")
+			floats.WriteString(l.caption(count > 0) + "\\smallskip\n")
 			floats.WriteString(`\resizebox{\ifdim\width>\linewidth\linewidth\else\width\fi}{!}{%` + "\n")
 			rows = l.writeTabular(&floats, panel, rows)
 			floats.WriteString("}\n")
-			if notes := t.Footnotes("Bold"); len(notes) > 0 && len(rows) == 0 {
-				floats.WriteString("\\par\\smallskip\\parbox{\\linewidth}{\\scriptsize " + escape.LaTeX(strings.Join(notes, " ")) + "}\n")
+			if notes != "" && len(rows) == 0 {
+				floats.WriteString("\\par\\smallskip\\parbox{\\linewidth}{\\scriptsize " + notes + "}\n")
 			}
 			floats.WriteString("\\end{table}\n")
 		}
@@ -74,55 +81,69 @@ func (t Table) WriteLaTeX(w io.Writer) error {
 	return err
 }
 
+func (l latexTable) caption(continued bool) string {
+	if continued {
+		return fmt.Sprintf("\\addtocounter{table}{-1}\\caption[]{%s (continued).}\n", escape.LaTeX(l.Title))
+	}
+	return fmt.Sprintf("\\caption{%s %s}\n\\label{tab:%s}\n",
+		escape.LaTeX(l.titleSentence()), escape.LaTeX(l.Caption), labelOf(l.Name))
+}
+
 // writeTabular returns the rows that do not fit. A column of numbers is two, which meet at the decimal point.
 func (l latexTable) writeTabular(out *strings.Builder, panel []int, rows [][]latexCell) (rest [][]latexCell) {
 	var alignment string
 	var header []string
-	numeric := make([]bool, len(l.Columns))
 	for _, column := range panel {
 		lines := l.headerLines(column, l.widths[column])
 		for k := range lines {
 			lines[k] = escape.LaTeX(lines[k])
 		}
-		name := strings.Join(lines, `\\`) + `\end{tabular}`
-		switch numeric[column] = l.IsNumeric(column); {
-		case numeric[column]:
-			alignment, header = alignment+"r@{}l", append(header, `\multicolumn{2}{l}{\begin{tabular}[b]{@{}l@{}}`+name+`}`)
+		name := `\begin{tabular}[b]{@{}l@{}}` + strings.Join(lines, `\\`) + `\end{tabular}`
+		switch {
+		case l.numeric[column]:
+			alignment += "r@{}l"
+			name = `\multicolumn{2}{l}{` + name + `}`
 		case l.widths[column] == latexWidestText:
-			alignment, header = alignment+`p{5cm}`, append(header, `\begin{tabular}[b]{@{}l@{}}`+name)
+			alignment += "p{5cm}"
 		default:
-			alignment, header = alignment+"l", append(header, `\begin{tabular}[b]{@{}l@{}}`+name)
+			alignment += "l"
 		}
+		header = append(header, name)
 	}
 	fmt.Fprintf(out, "\\begin{tabular}{%s}\n\\toprule\n%s \\\\\n\\midrule\n", alignment, strings.Join(header, " &\n"))
 	for lines := 0; len(rows) > 0 && lines < latexLines; rows = rows[1:] {
-		lines += l.writeRow(out, panel, numeric, rows[0])
+		lines += l.writeRow(out, panel, rows[0])
 	}
 	out.WriteString("\\bottomrule\n\\end{tabular}")
 	return rows
 }
 
 // writeRow returns about how many lines the row takes.
-func (l latexTable) writeRow(out *strings.Builder, panel []int, numeric []bool, row []latexCell) (lines int) {
+func (l latexTable) writeRow(out *strings.Builder, panel []int, row []latexCell) (lines int) {
 	var values, details []string
 	hasDetails := false
 	for _, column := range panel {
 		c := row[column]
 		switch {
-		case !numeric[column]:
-			values, details, lines = append(values, c.whole), append(details, ""), max(lines, len(c.whole)/latexWidestText)
+		case !l.numeric[column]:
+			values = append(values, c.whole)
+			details = append(details, "")
+			lines = max(lines, len(c.whole)/latexWidestText)
 		case l.stacked && c.detail != "":
 			hasDetails = true
-			values, details = append(values, c.whole, c.fraction), append(details, `\multicolumn{2}{l}{\tiny `+c.detail+`}`)
+			values = append(values, c.whole, c.fraction)
+			details = append(details, `\multicolumn{2}{l}{\tiny `+c.detail+`}`)
 		default:
-			values, details = append(values, c.whole, strings.TrimSuffix(c.fraction+"~"+c.detail, "~")), append(details, "", "")
+			values = append(values, c.whole, strings.TrimSuffix(c.fraction+"~"+c.detail, "~"))
+			details = append(details, "", "")
 		}
 	}
 	// Booktabs reads a parenthesis after a rule as an argument.
 	if strings.HasPrefix(values[0], "(") {
 		values[0] = "{}" + values[0]
 	}
-	if out.WriteString(strings.Join(values, " & ")); hasDetails {
+	out.WriteString(strings.Join(values, " & "))
+	if hasDetails {
 		out.WriteString(" \\\\[-2pt]\n" + strings.Join(details, " & "))
 		lines++
 	}
@@ -151,6 +172,7 @@ func WriteLaTeXDocument(w io.Writer, tables []Table) error {
 		}
 		body.WriteString("\\clearpage\n")
 	}
-	_, err := fmt.Fprintf(w, "\\documentclass{article}\n%s\n\\extrafloats{1000}\n\\begin{document}\n%s\\end{document}\n", packagesFor(body.String()), &body)
+	const document = "\\documentclass{article}\n%s\n\\extrafloats{1000}\n\\begin{document}\n%s\\end{document}\n"
+	_, err := fmt.Fprintf(w, document, packagesFor(body.String()), &body)
 	return err
 }

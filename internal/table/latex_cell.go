@@ -41,28 +41,36 @@ func typeset(number string) string {
 }
 
 func newLaTeXCell(c Cell) (l latexCell) {
-	switch point := strings.IndexByte(c.Shown()+".", '.'); {
+	switch {
 	case !c.IsNumber:
 		l.whole = escape.LaTeX(c.Shown())
 	case c.isName:
-		l.whole, l.fraction = escape.LaTeX(c.Shown()[:point]), escape.LaTeX(c.Shown()[point:])
+		shown := c.Shown()
+		point := strings.IndexByte(shown+".", '.')
+		l.whole, l.fraction = escape.LaTeX(shown[:point]), escape.LaTeX(shown[point:])
 	default:
-		value, interval, _ := strings.Cut(unspaced.Replace(c.Text), " ")
-		if c.HasInterval && exponent.MatchString(c.Text) {
-			value, interval = withOnePower(c)
-		}
-		point := strings.IndexAny(value+".", ".e")
-		if point < len(value) && value[point] == 'e' {
-			point = len(value)
-		}
-		bare := c
-		bare.Text, bare.Marks = "0", 0
-		l = latexCell{escape.LaTeX(c.Marks.Symbols()) + typeset(value[:point]), typeset(value[point:]), strings.TrimSpace(typeset(interval) + escape.LaTeX(bare.Shown()[1:]))}
+		l = newLaTeXNumber(c)
 	}
 	if c.Best {
 		l.whole, l.fraction = `\textbf{`+l.whole+`}`, `\textbf{`+l.fraction+`}`
 	}
 	return l
+}
+
+func newLaTeXNumber(c Cell) latexCell {
+	value, interval, _ := strings.Cut(unspaced.Replace(c.Text), " ")
+	if c.HasInterval && exponent.MatchString(c.Text) {
+		value, interval = withOnePower(c)
+	}
+	point := strings.IndexAny(value+".", ".e")
+	if point < len(value) && value[point] == 'e' {
+		point = len(value)
+	}
+	return latexCell{
+		whole:    escape.LaTeX(c.Marks.Symbols()) + typeset(value[:point]),
+		fraction: typeset(value[point:]),
+		detail:   strings.TrimSpace(typeset(interval) + escape.LaTeX(c.remarks())),
+	}
 }
 
 // withOnePower gives a value and the ends of its interval the same power of ten.

@@ -27,7 +27,8 @@ func Percent(share float64) Cell {
 	c := Number(100 * share)
 	for decimals := 1; c.IsNumber; decimals++ {
 		c.Text = strconv.FormatFloat(c.Value, 'f', decimals, 64)
-		if shown, _ := strconv.ParseFloat(c.Text, 64); shown != 0 && shown != 100 || math.Abs(shown-c.Value) < 1e-9 {
+		shown, _ := strconv.ParseFloat(c.Text, 64)
+		if shown != 0 && shown != 100 || math.Abs(shown-c.Value) < 1e-9 {
 			break
 		}
 	}
@@ -37,14 +38,17 @@ func Percent(share float64) Cell {
 // Interval returns a cell with a value and the ends of its 95 % interval, all
 // rounded to the second digit of half its width.
 func Interval(x, low, high float64) Cell {
-	c, halfWidth := Number(x), (high-low)/2
+	c := Number(x)
+	halfWidth := (high - low) / 2
 	if !c.IsNumber || math.IsNaN(halfWidth) || math.IsInf(halfWidth, 0) {
 		return c
 	}
-	c.Low, c.High, c.HasInterval = low, high, true
+	c.Low, c.High = low, high
+	c.HasInterval = true
 	show := Rounded
 	// A wide interval must not round the value itself away.
-	if decimals := max(decimalsFor(halfWidth, 2), min(decimalsFor(x, 1), decimalsFor(halfWidth, 4))); halfWidth > 0 && decimals <= 7 && math.Abs(x) < 1e7 {
+	decimals := max(decimalsFor(halfWidth, 2), min(decimalsFor(x, 1), decimalsFor(halfWidth, 4)))
+	if halfWidth > 0 && decimals <= 7 && math.Abs(x) < 1e7 {
 		show = func(x float64) string { return strconv.FormatFloat(x, 'f', decimals, 64) }
 	}
 	c.Text = show(x) + " [" + show(low) + ", " + show(high) + "]"
@@ -60,9 +64,8 @@ func Name(text string) Cell {
 var numeral = regexp.MustCompile(`^-?\d+(\.\d+)?(e[+-]?\d+)?$`)
 
 // Rounded returns x to three significant digits, keeping whole numbers of up to seven.
-func Rounded(x float64) string { return rounded(x, 3) }
-
-func rounded(x float64, digits int) string {
+func Rounded(x float64) string {
+	const digits = 3
 	switch size := math.Abs(x); {
 	case size == 0:
 		return "0"
@@ -74,8 +77,10 @@ func rounded(x float64, digits int) string {
 
 // Scientific returns x as 1.5e-7, with the given decimals, or with −1 as many as it takes.
 func Scientific(x float64, decimals int) string {
-	return strings.NewReplacer("e+0", "e", "e+", "e", "e-0", "e-").Replace(strconv.FormatFloat(x, 'e', decimals, 64))
+	return shortExponent.Replace(strconv.FormatFloat(x, 'e', decimals, 64))
 }
+
+var shortExponent = strings.NewReplacer("e+0", "e", "e+", "e", "e-0", "e-")
 
 func decimalsFor(x float64, digits int) int {
 	return max(0, digits-1-int(math.Floor(math.Log10(max(math.Abs(x), 1e-300)))))

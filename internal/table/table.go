@@ -89,24 +89,32 @@ func (c Cell) Shown() string {
 	if c.Text == "" {
 		return "–"
 	}
-	shown := c.Marks.Symbols() + escape.Plain(c.Text)
+	return c.Marks.Symbols() + escape.Plain(c.Text) + c.remarks()
+}
+
+// remarks is what stands after the cell's text.
+func (c Cell) remarks() (text string) {
 	if c.Over > 0 {
-		shown += fmt.Sprintf(" (%d)", c.Over)
+		text += fmt.Sprintf(" (%d)", c.Over)
 	}
 	if c.Instance != "" {
-		shown += " at " + escape.Plain(c.Instance)
+		text += " at " + escape.Plain(c.Instance)
 	}
-	return shown
+	return text
 }
 
 // Footnotes returns the table's notes, with those for the marks that it uses.
 // best says how the format shows the best value.
 func (t Table) Footnotes(best string) []string {
+	// all has every trait that some cell has.
 	var all Cell
 	blank := false
 	for _, row := range t.Rows {
 		for _, c := range row {
-			all.Marks, all.Best, all.Over, all.HasInterval = all.Marks|c.Marks, all.Best || c.Best, max(all.Over, c.Over), all.HasInterval || c.HasInterval
+			all.Marks |= c.Marks
+			all.Best = all.Best || c.Best
+			all.Over = max(all.Over, c.Over)
+			all.HasInterval = all.HasInterval || c.HasInterval
 			all.Instance = cmp.Or(all.Instance, c.Instance)
 			blank = blank || c.Text == ""
 		}
@@ -173,14 +181,17 @@ func (t Table) panels(width, gap int, widths []int) (panels [][]int) {
 	var keys []int
 	keyWidth := 0
 	for column := range t.Keys {
-		keys, keyWidth = append(keys, column), keyWidth+widths[column]+gap
+		keys = append(keys, column)
+		keyWidth += widths[column] + gap
 	}
 	panel, used := keys, keyWidth
 	for column := t.Keys; column < len(t.Columns); column++ {
 		if used+widths[column] > width && len(panel) > t.Keys {
-			panels, panel, used = append(panels, panel), keys, keyWidth
+			panels = append(panels, panel)
+			panel, used = keys, keyWidth
 		}
-		panel, used = append(slices.Clip(panel), column), used+widths[column]+gap
+		panel = append(slices.Clip(panel), column)
+		used += widths[column] + gap
 	}
 	return append(panels, panel)
 }

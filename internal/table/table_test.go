@@ -22,10 +22,21 @@ func written(t *testing.T, write func(io.Writer) error) string {
 
 func TestNumbersGetSensibleDigits(t *testing.T) {
 	for want, c := range map[string]Cell{
-		"0": Number(0), "0.00123": Number(0.0012345), "1.23e-7": Number(1.2345e-7), "-12.3": Number(-12.345), "12346": Number(12345.6), "–": Number(math.NaN()),
-		"3.142 [3.120, 3.170]": Interval(math.Pi, 3.12, 3.17), "314 [290, 345]": Interval(314.15, 290, 345.2),
-		"0.03 [0.00, 25.00]": Interval(0.03, 0.001, 25), "5.00": Interval(5, math.NaN(), math.NaN()), "1.20": Name("1.20"),
-		"100.0": Percent(1), "99.99": Percent(0.9999), "0.01": Percent(0.0001), "0.0": Percent(0),
+		"0":                    Number(0),
+		"0.00123":              Number(0.0012345),
+		"1.23e-7":              Number(1.2345e-7),
+		"-12.3":                Number(-12.345),
+		"12346":                Number(12345.6),
+		"–":                    Number(math.NaN()),
+		"3.142 [3.120, 3.170]": Interval(math.Pi, 3.12, 3.17),
+		"314 [290, 345]":       Interval(314.15, 290, 345.2),
+		"0.03 [0.00, 25.00]":   Interval(0.03, 0.001, 25),
+		"5.00":                 Interval(5, math.NaN(), math.NaN()),
+		"1.20":                 Name("1.20"),
+		"100.0":                Percent(1),
+		"99.99":                Percent(0.9999),
+		"0.01":                 Percent(0.0001),
+		"0.0":                  Percent(0),
 	} {
 		if got := c.Shown(); got != want {
 			t.Errorf("got %s, want %s", got, want)
@@ -36,14 +47,20 @@ func TestNumbersGetSensibleDigits(t *testing.T) {
 func TestMarksReachEveryFormat(t *testing.T) {
 	estimate := Interval(1.0/3, 0.25, 0.5)
 	estimate.Marks = Estimate
-	table := Table{Title: "T", Columns: []string{"name", "|S*|"}, Keys: 1, Rows: [][]Cell{{Text("=a|b"), estimate}, {Text("c"), Number(2)}}}
+	table := Table{Title: "T", Columns: []string{"name", "|S*|"}, Keys: 1}
+	table.Rows = [][]Cell{{Text("=a|b"), estimate}, {Text("c"), Number(2)}}
 	table.MarkBestIn(1, 0, false)
 	table.Rows[0][1].Over = 7
 	for text, wants := range map[string][]string{
 		written(t, table.WriteText):     {"|S*|", "=a|b  *~0.33 [0.25, 0.50] (7)", "~ includes estimates"},
 		written(t, table.WriteMarkdown): {`| =a\|b | **\~0.33 \[0.25, 0.50\] (7)** |`, `\|S\*\|`, "includes estimates"},
-		written(t, table.WriteLaTeX):    {`=a\textbar{}b & \textbf{$\sim$0} & \textbf{.33}~{[}0.25, 0.50{]} (7)`, `\toprule`, "includes estimates"},
-		written(t, table.WriteCSV):      {"name,|S*|,|S*| ci95,|S*| low,|S*| high,|S*| marks\n'=a|b,0.3333333333333333,0.125,0.25,0.5,estimate best instances=7\nc,2,,,,\n"},
+		written(t, table.WriteLaTeX): {
+			`=a\textbar{}b & \textbf{$\sim$0} & \textbf{.33}~{[}0.25, 0.50{]} (7)`, `\toprule`, "includes estimates",
+		},
+		written(t, table.WriteCSV): {
+			"name,|S*|,|S*| ci95,|S*| low,|S*| high,|S*| marks\n" +
+				"'=a|b,0.3333333333333333,0.125,0.25,0.5,estimate best instances=7\nc,2,,,,\n",
+		},
 	} {
 		for _, want := range wants {
 			if !strings.Contains(text, want) {
@@ -54,9 +71,11 @@ func TestMarksReachEveryFormat(t *testing.T) {
 }
 
 func TestWideTablesFitATerminalAndLoseNothing(t *testing.T) {
-	table := Table{Title: strings.Repeat("long title ", 30), Keys: 2, Columns: []string{"n", "note"}, Rows: [][]Cell{{Count(5), Text(strings.Repeat("工", 90))}}}
+	table := Table{Title: strings.Repeat("long title ", 30), Keys: 2, Columns: []string{"n", "note"}}
+	table.Rows = [][]Cell{{Count(5), Text(strings.Repeat("工", 90))}}
 	for k := range 25 {
-		table.Columns, table.Rows[0] = append(table.Columns, fmt.Sprint(strings.Repeat("x", k+15), k)), append(table.Rows[0], Count(7000+k))
+		table.Columns = append(table.Columns, fmt.Sprint(strings.Repeat("x", k+15), k))
+		table.Rows[0] = append(table.Rows[0], Count(7000+k))
 	}
 	text := written(t, table.WriteText)
 	for line := range strings.Lines(text) {
@@ -72,7 +91,11 @@ func TestWideTablesFitATerminalAndLoseNothing(t *testing.T) {
 }
 
 func TestEqualValuesAreAllBestOrNone(t *testing.T) {
-	for want, values := range map[string][]float64{"[true false true]": {1, 2, 1}, "[false false false]": {2, 2, 2}, "[false true false]": {math.NaN(), 1, 2}} {
+	for want, values := range map[string][]float64{
+		"[true false true]":   {1, 2, 1},
+		"[false false false]": {2, 2, 2},
+		"[false true false]":  {math.NaN(), 1, 2},
+	} {
 		cells := []*Cell{new(Number(values[0])), new(Number(values[1])), new(Number(values[2]))}
 		MarkBest(cells, false)
 		if got := fmt.Sprint([]bool{cells[0].Best, cells[1].Best, cells[2].Best}); got != want {
@@ -85,16 +108,22 @@ func TestLaTeXAlignsDecimalsAndKeepsOneTable(t *testing.T) {
 	wide := Table{Name: "t", Title: "T", Keys: 1, Columns: []string{"ąæıґ’"}}
 	row := []Cell{Text("x")}
 	for range 7 {
-		wide.Columns, row = append(wide.Columns, "algorithm"), append(row, Interval(1.47e-9, 2e-10, 3.1e-9))
+		wide.Columns = append(wide.Columns, "algorithm")
+		row = append(row, Interval(1.47e-9, 2e-10, 3.1e-9))
 	}
 	wide.Rows = [][]Cell{row}
-	var out strings.Builder
-	if err := wide.WriteLaTeX(&out); err != nil || strings.Count(out.String(), `\begin{table}`) != 1 || strings.Contains(out.String(), "U+") ||
-		!strings.Contains(out.String(), `1 & .47${\times}10^{-9}$`) || !strings.Contains(out.String(), `{[}0.20, 3.10{]}${\times}10^{-9}$`) {
-		t.Errorf("%v\n%s", err, &out)
+	latex := written(t, wide.WriteLaTeX)
+	if strings.Count(latex, `\begin{table}`) != 1 || strings.Contains(latex, "U+") {
+		t.Errorf("a wide table:\n%s", latex)
+	}
+	for _, want := range []string{`1 & .47${\times}10^{-9}$`, `{[}0.20, 3.10{]}${\times}10^{-9}$`} {
+		if !strings.Contains(latex, want) {
+			t.Errorf("no %q in\n%s", want, latex)
+		}
 	}
 	wide.Rows = slices.Repeat(wide.Rows, 40)
-	if out.Reset(); wide.WriteLaTeX(&out) != nil || strings.Count(out.String(), "(continued)") != 2 {
-		t.Errorf("a long table:\n%s", &out)
+	latex = written(t, wide.WriteLaTeX)
+	if strings.Count(latex, "(continued)") != 2 {
+		t.Errorf("a long table:\n%s", latex)
 	}
 }

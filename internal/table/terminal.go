@@ -15,54 +15,29 @@ import (
 // Width is the most columns that text for a terminal takes.
 const Width = 100
 
+// widestText is the most columns that a cell takes before it is wrapped.
+const widestText = 44
+
 // WriteText writes the table for a terminal. A wide one is cut into panels.
 func (t Table) WriteText(w io.Writer) error {
-	const gap, widestText = 2, 44
+	const gap = 2
 	var out strings.Builder
 	for _, text := range []string{t.Title, t.Caption} {
 		if text != "" {
 			out.WriteString(Wrap(text, ""))
 		}
 	}
-	show := func(c Cell) string {
-		if c.Best {
-			return "*" + c.Shown()
-		}
-		return c.Shown()
-	}
-	widths := t.widths(show)
+	widths := t.widths(Cell.starred)
 	for column := range widths {
 		widths[column] = min(widths[column], widestText)
 	}
 	for _, panel := range t.panels(Width-gap, gap, widths) {
-		var header []string
-		var alignment tw.Alignment
-		for _, column := range panel {
-			header = append(header, strings.Join(t.headerLines(column, widths[column]), "\n"))
-			if alignment = append(alignment, tw.AlignLeft); t.IsNumeric(column) {
-				alignment[len(alignment)-1] = tw.AlignRight
-			}
-		}
-		var drawn strings.Builder
-		writer := tablewriter.NewTable(&drawn,
-			tablewriter.WithHeaderAutoFormat(tw.Off), tablewriter.WithHeaderAutoWrap(tw.WrapNone), tablewriter.WithRowAutoWrap(tw.WrapNone),
-			tablewriter.WithAlignment(alignment),
-			tablewriter.WithRendition(tw.Rendition{Borders: tw.BorderNone, Settings: tw.Settings{Separators: tw.Separators{BetweenColumns: tw.Off}}}))
-		writer.Header(header)
-		for _, row := range t.Rows {
-			var cells []string
-			for _, column := range panel {
-				cells = append(cells, strings.Join(wrapText(show(row[column]), widestText), "\n"))
-			}
-			if err := writer.Append(cells); err != nil {
-				return err
-			}
-		}
-		if err := writer.Render(); err != nil {
+		drawn, err := t.drawPanel(panel, widths)
+		if err != nil {
 			return err
 		}
 		out.WriteString("\n")
-		for line := range strings.Lines(drawn.String()) {
+		for line := range strings.Lines(drawn) {
 			out.WriteString(strings.TrimRight(line, " \n") + "\n")
 		}
 	}
@@ -71,6 +46,48 @@ func (t Table) WriteText(w io.Writer) error {
 	}
 	_, err := fmt.Fprint(w, out.String())
 	return err
+}
+
+func (c Cell) starred() string {
+	if c.Best {
+		return "*" + c.Shown()
+	}
+	return c.Shown()
+}
+
+func (t Table) drawPanel(panel, widths []int) (string, error) {
+	var header []string
+	var alignment tw.Alignment
+	for _, column := range panel {
+		header = append(header, strings.Join(t.headerLines(column, widths[column]), "\n"))
+		if t.IsNumeric(column) {
+			alignment = append(alignment, tw.AlignRight)
+		} else {
+			alignment = append(alignment, tw.AlignLeft)
+		}
+	}
+	var drawn strings.Builder
+	writer := tablewriter.NewTable(&drawn,
+		tablewriter.WithHeaderAutoFormat(tw.Off),
+		tablewriter.WithHeaderAutoWrap(tw.WrapNone),
+		tablewriter.WithRowAutoWrap(tw.WrapNone),
+		tablewriter.WithAlignment(alignment),
+		tablewriter.WithRendition(tw.Rendition{
+			Borders:  tw.BorderNone,
+			Settings: tw.Settings{Separators: tw.Separators{BetweenColumns: tw.Off}},
+		}))
+	writer.Header(header)
+	for _, row := range t.Rows {
+		var cells []string
+		for _, column := range panel {
+			cells = append(cells, strings.Join(wrapText(row[column].starred(), widestText), "\n"))
+		}
+		if err := writer.Append(cells); err != nil {
+			return "", err
+		}
+	}
+	err := writer.Render()
+	return drawn.String(), err
 }
 
 // Wrap returns text as whole lines that fit a terminal. The first starts with
@@ -89,7 +106,8 @@ func wrapText(text string, width int) (lines []string) {
 		part := ""
 		for _, r := range line {
 			if twwidth.Width(part+string(r)) > width {
-				lines, part = append(lines, part), ""
+				lines = append(lines, part)
+				part = ""
 			}
 			part += string(r)
 		}
