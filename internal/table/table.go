@@ -43,7 +43,7 @@ type Cell struct {
 	isName bool
 }
 
-// Marks is a set of ways in which a figure falls short of exact.
+// Marks is a set of things that a reader must know of a figure, such as that it is not exact.
 type Marks uint8
 
 // The marks.
@@ -52,6 +52,8 @@ const (
 	AtLeast
 	Estimate
 	Unproved
+	Overran
+	Optimal
 )
 
 var markings = []struct {
@@ -62,6 +64,8 @@ var markings = []struct {
 	{AtLeast, "≥", "at_least", "includes lower bounds, so the true figure is no smaller"},
 	{Estimate, "~", "estimate", "includes estimates"},
 	{Unproved, "†", "unproved", "includes searches that a limit stopped before they had proved their result"},
+	{Overran, "!", "overran", "includes runs that overran the time limit"},
+	{Optimal, "°", "optimal", "is proved optimal"},
 }
 
 // Symbols returns the marks as they stand before a number.

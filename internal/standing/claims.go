@@ -1,0 +1,155 @@
+package standing
+
+import (
+	"iter"
+	"math"
+
+	"github.com/schedbench/schedbench/internal/base/metric"
+)
+
+// KnownFile stands for the file of known values, where a task is expected.
+const KnownFile = -1
+
+// A claim says that no order of an instance is better than its bound.
+type claim struct {
+	at        Position
+	task, run int
+	bound     Value
+}
+
+// Refutation is a claim that a value contradicts.
+type Refutation struct {
+	At Position
+	// Task made the claim, in its run Run. By has the value. Each may be [KnownFile].
+	Task, Run, By  int
+	Claimed, Value Value
+}
+
+// Trusts reports whether a task's claims are used. None is, on any instance, once a
+// measured order contradicts one. A published value may itself be wrong, so it voids
+// only the claim that it contradicts.
+func (t *Table) Trusts(task int) bool { return !t.distrusted[task] }
+
+func (t *Table) claims() iter.Seq[claim] {
+	return func(yield func(claim) bool) {
+		for r := range t.records() {
+			bound, ok := t.claimOf(r)
+			if ok && !yield(claim{r.at, r.task, r.run, bound}) {
+				return
+			}
+		}
+		if !t.isObjective {
+			return
+		}
+		for c, cell := range t.sweep.Cells {
+			for _, known := range cell.Known {
+				at := Position{c, known.Instance}
+				if known.Bound != nil && !yield(claim{at: at, task: KnownFile, bound: Exactly(*known.Bound)}) {
+					return
+				}
+			}
+		}
+	}
+}
+
+// claimOf returns the tightest bound that a record states or implies.
+func (t *Table) claimOf(r record) (tightest Value, claims bool) {
+	state := func(bound Value) {
+		if !claims || t.order(bound, tightest) > 0 {
+			tightest = bound
+			claims = true
+		}
+	}
+	i := r.at.Instance
+	proved := false
+	if bound, ok := t.searchBound(r); ok {
+		state(bound)
+		flag, _ := r.series.Metric(i, metric.Proved, "")
+		proved = flag.Value == 1
+	}
+	if stated := r.series.Claim(i); stated != nil && t.isObjective {
+		proved = proved || stated.Proved
+		if stated.Bound != nil {
+			state(Exactly(*stated.Bound))
+		}
+	}
+
+	// A proof makes a bound of the answer's own value. A record at the limit has that of an earlier order.
+	if own, ok := t.Value(r.series, i); ok && proved && !r.series.AtLimit(i) && !math.IsInf(own.Hope, 0) {
+		state(own.atBest())
+	}
+	return tightest, claims
+}
+
+// volumeSearches names the searches whose bound is on each volume, which a record does not say.
+var volumeSearches = map[string]string{
+	metric.Log10Volume:         "max-volume",
+	metric.Log10RelativeVolume: "max-relative-volume",
+}
+
+// searchBound reads the bound that an exact search has stored among its metrics, if that is on the goal.
+func (t *Table) searchBound(r record) (Value, bool) {
+	figure := func(name string) (Value, bool) {
+		m, ok := r.series.Metric(r.at.Instance, name, "")
+		return Exactly(m.Value), ok
+	}
+	if _, isSearch := figure(metric.Proved); !isSearch {
+		return Value{}, false // a user's own figure may have a bound's name
+	}
+	switch t.Metric {
+	case metric.BudgetMakespan:
+		return figure(metric.BudgetBound)
+	case metric.MaxRegret:
+		return figure(metric.RegretBound)
+	case metric.Dimension:
+		return figure(metric.DimensionBound)
+	}
+	dimension, ofVolume := figure(metric.DimensionBound)
+	bound, ok := figure(metric.ValueBound)
+	if t.Metric == metric.Perimeter {
+		return bound, ok && !ofVolume
+	}
+
+	// A box of less dimension may have more volume, so this bounds no volume taken alone.
+	bound.Tier = int(dimension.Sure)
+	name := t.sweep.Cells[r.at.Cell].Tasks[r.task].Name
+	return bound, ok && t.AfterDimension && name == volumeSearches[t.Metric]
+}
+
+// refute notes a claim that a measured order or a published value contradicts.
+func (t *Table) refute(c claim) bool {
+	in := t.At(c.at)
+	r := Refutation{At: c.at, Task: c.task, Run: c.run, Claimed: c.bound}
+	switch {
+	case in.HasMeasured && t.contradicts(in.Measured, c.bound):
+		r.By, r.Value = in.finder, in.Measured
+		t.distrusted[c.task] = c.task != KnownFile // whose rows are from many hands
+	case in.HasBest && t.contradicts(in.Best, c.bound):
+		r.By, r.Value = KnownFile, in.Best
+	default:
+		return false
+	}
+	t.Refuted = append(t.Refuted, r)
+	return true
+}
+
+func (t *Table) contradicts(v, bound Value) bool {
+	if t.isOfBox() && v.Tier == bound.Tier {
+		// A search for boxes proves its value only to 10⁻⁹ for each job.
+		return v.Sure-bound.Sure > 1e-6*max(1, math.Abs(bound.Sure))
+	}
+	return t.order(v, bound) < 0
+}
+
+func (t *Table) tighten(c claim) {
+	in := t.At(c.at)
+	if in.HasBound && t.order(c.bound, in.Bound) <= 0 {
+		return
+	}
+	in.Bound = c.bound
+	in.HasBound = true
+	in.Proved = in.HasBest && t.Reaches(in.Best, in.Bound)
+	if in.Proved {
+		in.Bound = in.Best.atWorst() // they differ by rounding at most
+	}
+}
