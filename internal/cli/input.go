@@ -30,7 +30,8 @@ func (f *instanceFlags) register(command *cobra.Command) {
 	flags.StringVar(&f.Columns, "columns", "", "the `list` of columns of a file without a header, such as lower,upper")
 	flags.StringVar(&f.Encoding, "encoding", "", "the file's encoding, such as windows-1251 (default as the file shows)")
 	flags.StringVar(&f.Decimal, "decimal", "", "the decimal `mark`, point or comma (default as the file shows)")
-	flags.StringVar(&f.FirstLine, "first-line", "", "whether the first line of numbers is a `job`, or one to skip (default as the file shows)")
+	flags.StringVar(&f.FirstLine, "first-line", "",
+		"whether the first line of numbers is a `job`, or one to skip (default as the file shows)")
 	completeWith(command, "first-line", strings.Split(jobfile.FirstLines, ", ")...)
 	flags.DurationVar(&f.timeLimit, "time-limit", 10*time.Second, "how long to count or search")
 	flags.StringVar(&f.plots, "plots", "", "draw figures into this `folder`, as SVG, PNG, PDF and CSV")
@@ -74,7 +75,8 @@ func (p *program) savePlot(f instanceFlags, name string, figure func() *plots.Fi
 	if err := os.MkdirAll(f.plots, 0o777); err != nil {
 		return err
 	}
-	drawn, path := figure(), filepath.Join(f.plots, name)
+	drawn := figure()
+	path := filepath.Join(f.plots, name)
 	if missing := drawn.MissingGlyphs(); missing != "" {
 		p.warn(report.GlyphWarning(missing))
 	}

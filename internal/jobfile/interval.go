@@ -65,7 +65,8 @@ func (r *numberReader) readCell(text string, parts []string, line int) (v algori
 func whyNoNumber(text string) error {
 	switch {
 	case clockPattern.MatchString(text):
-		return fmt.Errorf("is %q, which could be hours and minutes, or minutes and seconds; write plain numbers in one unit", clipped(text))
+		return fmt.Errorf("is %q, which could be hours and minutes, or minutes and seconds; "+
+			"write plain numbers in one unit", clipped(text))
 	case intervalIn(text) != nil:
 		return fmt.Errorf("is %q, a whole interval; call its column time, or time1 and time2", clipped(text))
 	case listPattern.MatchString(text):

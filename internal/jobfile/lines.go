@@ -69,7 +69,8 @@ func (r *lineReader) next() (line, error) {
 	}
 	for r.scanner.Scan() {
 		r.number++
-		if r.bytes += len(r.scanner.Bytes()) + 1; r.bytes > maxFileBytes {
+		r.bytes += len(r.scanner.Bytes()) + 1
+		if r.bytes > maxFileBytes {
 			return line{number: r.number}, textfile.TooLong(maxFileBytes)
 		}
 		// 0x1a is the end-of-file mark of DOS.
@@ -77,7 +78,8 @@ func (r *lineReader) next() (line, error) {
 			continue
 		}
 		l := line{text: r.scanner.Text(), number: r.number}
-		if l.legacy = !utf8.ValidString(l.text); l.legacy {
+		l.legacy = !utf8.ValidString(l.text)
+		if l.legacy {
 			l.text, _ = charmap.ISO8859_1.NewDecoder().String(l.text) // every byte has a rune
 		}
 		if trim(l.text) != "" {
@@ -108,19 +110,22 @@ var delimiters = []delimiter{'\t', ';', ',', '|', ' '}
 
 // split appends the fields of a line. It reports false if a quote is left open.
 func (d delimiter) split(text string, fields []string) ([]string, bool) {
-	padding, ends := " \t", string(rune(d))
+	padding := " \t"
+	ends := string(rune(d))
 	switch d {
 	case '\t':
 		padding = " "
 	case ' ':
-		text, ends = trim(text), " \t"
+		text = trim(text)
+		ends = " \t"
 	}
 	for {
 		text = strings.TrimLeft(text, padding)
 		quoted := ""
 		if strings.HasPrefix(text, `"`) {
 			var closed bool
-			if quoted, text, closed = unquote(text); !closed {
+			quoted, text, closed = unquote(text)
+			if !closed {
 				return append(fields, quoted), false
 			}
 		}
@@ -134,7 +139,8 @@ func (d delimiter) split(text string, fields []string) ([]string, bool) {
 		if end < 0 {
 			return append(fields, trim(quoted+text)), true
 		}
-		fields, text = append(fields, trim(quoted+text[:end])), text[end+1:]
+		fields = append(fields, trim(quoted+text[:end]))
+		text = text[end+1:]
 	}
 }
 

@@ -78,18 +78,13 @@ func (r *numberReader) read(text string, line int) (algorithms.Time, error) {
 	case x > algorithms.MaxTime.Float():
 		return 0, fmt.Errorf("is %s, above the limit of %v; use a larger unit", clipped(text), algorithms.MaxTime)
 	}
+
 	r.point.note(plain, point, line)
 	r.comma.note(plain, comma, line)
-	if r.point.line > 0 && r.comma.line > 0 {
-		return 0, fmt.Errorf("leaves the decimal mark unclear: line %d has %s and line %d has %s; use one mark, or give --decimal",
-			r.point.line, r.point.text, r.comma.line, r.comma.text)
+	if err := r.checkMarks(); err != nil {
+		return 0, fmt.Errorf("leaves the decimal mark unclear: %w", err)
 	}
-	for _, e := range [...][2]evidence{{r.point, r.pointGroups}, {r.comma, r.commaGroups}} {
-		if e[0].line > 0 && e[1].line > 0 {
-			return 0, fmt.Errorf("leaves the decimal mark unclear: line %d has %s, but the same mark separates thousands in %s on line %d; give --decimal",
-				e[0].line, e[0].text, e[1].text, e[1].line)
-		}
-	}
+
 	const floatNoise = 1e-13
 	t := algorithms.FromFloat(x)
 	if r.rounded.line == 0 && math.Abs(t.Float()-x) > floatNoise*x {
@@ -98,10 +93,29 @@ func (r *numberReader) read(text string, line int) (algorithms.Time, error) {
 	return t, nil
 }
 
+// checkMarks refuses two decimal marks, and one mark in two uses.
+func (r *numberReader) checkMarks() error {
+	if r.point.line > 0 && r.comma.line > 0 {
+		return fmt.Errorf("line %d has %s and line %d has %s; use one mark, or give --decimal",
+			r.point.line, r.point.text, r.comma.line, r.comma.text)
+	}
+	decimal, grouping := r.point, r.pointGroups
+	if r.comma.line > 0 {
+		decimal, grouping = r.comma, r.commaGroups
+	}
+	if decimal.line > 0 && grouping.line > 0 {
+		return fmt.Errorf("line %d has %s, but the same mark separates thousands in %s on line %d; give --decimal",
+			decimal.line, decimal.text, grouping.text, grouping.line)
+	}
+	return nil
+}
+
+var withoutSpacing = strings.NewReplacer(" ", "", "'", "", "\u00a0", "", "\u202f", "", "\u2009", "", "\u2019", "")
+
 // withoutGrouping removes the thousands separators that can be nothing else.
 func (r *numberReader) withoutGrouping(text string, line int) (string, error) {
 	if spaced.MatchString(text) {
-		return strings.NewReplacer(" ", "", "'", "", "\u00a0", "", "\u202f", "", "\u2009", "", "\u2019", "").Replace(text), nil
+		return withoutSpacing.Replace(text), nil
 	}
 	for _, separator := range [...]mark{comma, point} {
 		switch {
@@ -125,7 +139,7 @@ func (e *evidence) note(text string, m mark, line int) {
 		return
 	}
 	if e.line == 0 {
-		e.line, e.text = line, clipped(text)
+		*e = evidence{line: line, text: clipped(text)}
 	}
 	e.decimal = !m.grouped.MatchString(text)
 }
@@ -136,7 +150,8 @@ func (r *numberReader) doubt(e evidence) error {
 		return nil
 	}
 	digits := strings.NewReplacer(",", "", ".", "").Replace(e.text)
-	return fmt.Errorf("%s could be %s or %s; give --decimal point or --decimal comma", e.text, strings.Replace(e.text, ",", ".", 1), digits)
+	fraction := strings.Replace(e.text, ",", ".", 1)
+	return fmt.Errorf("%s could be %s or %s; give --decimal point or --decimal comma", e.text, fraction, digits)
 }
 
 // clipped keeps a message short whatever the file holds.

@@ -43,6 +43,11 @@ func (f *File) newRoll() roll {
 	return r
 }
 
+func (r roll) has(name string) bool {
+	_, known := r[name]
+	return known
+}
+
 func (r roll) call(jobs []int, names []string) ([]int, error) {
 	for _, name := range names {
 		switch j, known := r[name]; {
@@ -51,7 +56,8 @@ func (r roll) call(jobs []int, names []string) ([]int, error) {
 		case j == absent:
 			return nil, fmt.Errorf("job %q is listed twice", clipped(name))
 		default:
-			jobs, r[name] = append(jobs, j), absent
+			jobs = append(jobs, j)
+			r[name] = absent
 		}
 	}
 	return jobs, nil
@@ -59,59 +65,73 @@ func (r roll) call(jobs []int, names []string) ([]int, error) {
 
 // OpenJobs reads a list of jobs from a file: names on lines of their own or with commas
 // between, or a table with a column of names. Its error is a [*textfile.Error].
-func (f *File) OpenJobs(path, encoding string) (jobs []int, err error) {
-	var l line
-	defer func() {
-		if err != nil {
-			err = &textfile.Error{File: path, Line: l.number, Err: err}
-		}
-	}()
+func (f *File) OpenJobs(path, encoding string) ([]int, error) {
 	file, err := os.Open(path)
 	if err != nil {
-		return nil, err
+		return nil, &textfile.Error{File: path, Err: err}
 	}
 	defer file.Close()
 	text, err := textfile.Decode(file, encoding)
 	if err != nil {
-		return nil, err
+		return nil, &textfile.Error{File: path, Err: err}
 	}
-	lines, r, column, d := newLineReader(text), f.newRoll(), absent, delimiter(',')
-	for l, err = lines.next(); err == nil; l, err = lines.next() {
-		_, isName := r[trim(l.text)]
-		if len(jobs) == 0 && column == absent && !isName && !l.isComment() {
-			if d, column = r.headerIn(l); column != absent {
-				continue
-			}
+	lines := newLineReader(text)
+	list := jobList{roll: f.newRoll(), delimiter: ',', column: absent}
+	for {
+		l, err := lines.next()
+		if errors.Is(err, io.EOF) {
+			return list.jobs, nil
 		}
-		names, _ := d.split(l.text, nil)
-		switch {
-		case isName:
-			names = []string{trim(l.text)}
-		case l.isComment():
-			continue
-		case column != absent:
-			names = names[min(column, len(names)-1):][:1]
+		if err == nil {
+			err = list.add(l)
 		}
-		for k, name := range names {
-			if _, known := r[name]; !known {
-				names[k] = strings.TrimPrefix(name, "'") // which keeps a name from being a formula
-			}
-		}
-		if jobs, err = r.call(jobs, slices.DeleteFunc(names, func(name string) bool { return name == "" })); err != nil {
-			return nil, err
+		if err != nil {
+			return nil, &textfile.Error{File: path, Line: l.number, Err: err}
 		}
 	}
-	if errors.Is(err, io.EOF) {
-		return jobs, nil
-	}
-	return nil, err
 }
 
-// headerIn returns a first line's delimiter, and its column of names if it is a header.
-func (r roll) headerIn(l line) (d delimiter, column int) {
-	d = slices.MaxFunc([]delimiter{',', ';', '\t'}, func(a, b delimiter) int { return len(a.cells(l)) - len(b.cells(l)) })
-	return d, slices.IndexFunc(d.cells(l), func(c cell) bool {
-		_, isName := r[c.text]
-		return !isName && classify(c.text, vocabulary{wide: true}).meaning == jobName
+// A jobList gathers the jobs that the lines of a file name.
+type jobList struct {
+	roll      roll
+	delimiter delimiter
+	// column is that of the names, or absent without a header.
+	column int
+	jobs   []int
+}
+
+func (list *jobList) add(l line) (err error) {
+	names := []string{trim(l.text)}
+	if !list.roll.has(names[0]) {
+		if l.isComment() || len(list.jobs) == 0 && list.column == absent && list.takeHeader(l) {
+			return nil
+		}
+		names = list.namesIn(l)
+	}
+	list.jobs, err = list.roll.call(list.jobs, names)
+	return err
+}
+
+func (list *jobList) namesIn(l line) []string {
+	names, _ := list.delimiter.split(l.text, nil)
+	if list.column != absent {
+		names = []string{names[min(list.column, len(names)-1)]}
+	}
+	for k, name := range names {
+		if !list.roll.has(name) {
+			names[k] = strings.TrimPrefix(name, "'") // which keeps a name from being a formula
+		}
+	}
+	return slices.DeleteFunc(names, func(name string) bool { return name == "" })
+}
+
+// takeHeader takes the delimiter from a first line, and reports whether it has a column of names.
+func (list *jobList) takeHeader(l line) bool {
+	list.delimiter = slices.MaxFunc([]delimiter{',', ';', '\t'}, func(a, b delimiter) int {
+		return len(a.cells(l)) - len(b.cells(l))
 	})
+	list.column = slices.IndexFunc(list.delimiter.cells(l), func(c cell) bool {
+		return !list.roll.has(c.text) && classify(c.text, vocabulary{wide: true}).meaning == jobName
+	})
+	return list.column != absent
 }
