@@ -35,7 +35,8 @@ func TestStoppedRunsResume(t *testing.T) {
 		t.Fatal(err)
 	}
 	command := func(folder, prelude string) *exec.Cmd {
-		return exec.CommandContext(t.Context(), "sh", "-c", prelude+`exec schedbench run "$0" --out "$1"`, experiment, folder)
+		script := prelude + `exec schedbench run "$0" --out "$1"`
+		return exec.CommandContext(t.Context(), "sh", "-c", script, experiment, folder)
 	}
 	finish := func(folder string) string {
 		out, err := command(folder, "").CombinedOutput()
@@ -47,11 +48,14 @@ func TestStoppedRunsResume(t *testing.T) {
 	unbroken, broken := t.TempDir(), t.TempDir()
 	finish(unbroken)
 
-	if out, err := command(broken, "ulimit -f 20; ").CombinedOutput(); err == nil || !strings.Contains(string(out), "what was stored is safe") {
+	// Break the other run in each way in turn.
+	out, err := command(broken, "ulimit -f 20; ").CombinedOutput()
+	if err == nil || !strings.Contains(string(out), "what was stored is safe") {
 		t.Fatalf("on a full disk: %v\n%s", err, out)
 	}
 	for _, signal := range []syscall.Signal{syscall.SIGINT, syscall.SIGKILL, syscall.SIGTERM} {
-		run, enough := command(broken, ""), len(storedLines(broken))+10
+		run := command(broken, "")
+		enough := len(storedLines(broken)) + 10
 		if err := run.Start(); err != nil {
 			t.Fatal(err)
 		}
@@ -62,8 +66,12 @@ func TestStoppedRunsResume(t *testing.T) {
 			t.Fatalf("%v did not stop the run: %v", signal, err)
 		}
 	}
-	if out := finish(broken); strings.Contains(out, " 0 reused") || len(storedLines(broken)) != 360 || !slices.Equal(storedLines(broken), storedLines(unbroken)) {
-		t.Errorf("the records differ from those of an unbroken run\n%s", out)
+
+	// It must end as if nothing had happened.
+	summary := finish(broken)
+	stored := storedLines(broken)
+	if strings.Contains(summary, " 0 reused") || len(stored) != 360 || !slices.Equal(stored, storedLines(unbroken)) {
+		t.Errorf("the records differ from those of an unbroken run\n%s", summary)
 	}
 }
 
@@ -81,7 +89,8 @@ ignore = "pids"`
 func TestASignalLeavesNoFailureAndNoCommand(t *testing.T) {
 	for _, signal := range []syscall.Signal{syscall.SIGTERM, syscall.SIGHUP} {
 		folder := t.TempDir()
-		if err := os.WriteFile(filepath.Join(folder, "e.toml"), []byte(slowCommand), 0o666); err != nil {
+		experiment := filepath.Join(folder, "e.toml")
+		if err := os.WriteFile(experiment, []byte(slowCommand), 0o666); err != nil {
 			t.Fatal(err)
 		}
 		commands := func() (pids []int) {
@@ -92,13 +101,17 @@ func TestASignalLeavesNoFailureAndNoCommand(t *testing.T) {
 			}
 			return pids
 		}
-		run := exec.CommandContext(t.Context(), "schedbench", "run", filepath.Join(folder, "e.toml"), "--out", folder, "--workers", "2")
+
+		// Start a run, and wait for both its commands.
+		run := exec.CommandContext(t.Context(), "schedbench", "run", experiment, "--out", folder, "--workers", "2")
 		if err := run.Start(); err != nil {
 			t.Fatal(err)
 		}
 		for deadline := time.Now().Add(time.Minute); len(commands()) < 2 && time.Now().Before(deadline); {
 			time.Sleep(time.Millisecond)
 		}
+
+		// SIGTERM reaches the commands first, and SIGHUP only the run.
 		for _, pid := range commands()[:2] {
 			if signal == syscall.SIGTERM && syscall.Kill(pid, signal) != nil {
 				t.Fatal("the command is not running")
@@ -111,6 +124,7 @@ func TestASignalLeavesNoFailureAndNoCommand(t *testing.T) {
 		if err := run.Process.Signal(signal); err != nil || run.Wait() == nil {
 			t.Fatalf("%v did not stop the run: %v", signal, err)
 		}
+
 		if stored := strings.Join(storedLines(folder), ""); strings.Contains(stored, `"error":"`) {
 			t.Errorf("after %v: %s", signal, stored)
 		}

@@ -31,13 +31,17 @@ func TestTimesSurviveJSON(t *testing.T) {
 }
 
 func TestTotalMatchesBigIntegers(t *testing.T) {
-	random, want := rand.New(rand.NewPCG(2, 2)), new(big.Int)
+	random := rand.New(rand.NewPCG(2, 2))
+	want := new(big.Int)
 	var total algorithms.Total
 	for range 200 {
-		step, before := algorithms.Time(1+random.Int64N(math.MaxInt64-1)), total
+		step := algorithms.Time(1 + random.Int64N(math.MaxInt64-1))
+		before := total
 		total = total.Add(step)
-		units := new(big.Rat).SetFrac(want.Add(want, big.NewInt(int64(step))), big.NewInt(int64(algorithms.Unit)))
-		text, rounded := strings.TrimSuffix(strings.TrimRight(units.FloatString(6), "0"), "."), total.Float()
+		want.Add(want, big.NewInt(int64(step)))
+		units := new(big.Rat).SetFrac(want, big.NewInt(int64(algorithms.Unit)))
+		text := strings.TrimSuffix(strings.TrimRight(units.FloatString(6), "0"), ".")
+		rounded := total.Float()
 		if exact, _ := units.Float64(); total.String() != text || math.Abs(rounded/exact-1) > 1e-15 {
 			t.Fatalf("%v (%v), want %s", total, rounded, text)
 		}
@@ -48,7 +52,13 @@ func TestTotalMatchesBigIntegers(t *testing.T) {
 }
 
 func TestOrderValidate(t *testing.T) {
-	for want, order := range map[string]algorithms.Order{"<nil>": {2, 0, 1}, "2 entries": {0, 1}, "index 3, outside": {1, 2, 3}, "index -1": {-1, 0, 1}, "1 twice": {1, 1, 0}} {
+	for want, order := range map[string]algorithms.Order{
+		"<nil>":            {2, 0, 1},
+		"2 entries":        {0, 1},
+		"index 3, outside": {1, 2, 3},
+		"index -1":         {-1, 0, 1},
+		"1 twice":          {1, 1, 0},
+	} {
 		if got := fmt.Sprint(order.Validate(3)); !strings.Contains(got, want) {
 			t.Errorf("%v: %s, want %s", order, got, want)
 		}

@@ -34,7 +34,8 @@ func eachFamily(b *testing.B, problem algorithms.Problem, run func(*testing.B, g
 				specs = []generators.Spec{{Jobs: jobs, Alpha1: 1, Alpha2: 0.2}}
 			}
 			for _, spec := range specs {
-				if spec.Family = family; spec.Validate(problem) == nil {
+				spec.Family = family
+				if spec.Validate(problem) == nil {
 					b.Run(spec.String(), func(b *testing.B) { run(b, spec) })
 				}
 			}
@@ -42,9 +43,9 @@ func eachFamily(b *testing.B, problem algorithms.Problem, run func(*testing.B, g
 	}
 }
 
-func generate[Instance any](b *testing.B, draw func(seed uint64, replicate int) (Instance, error), count int) []Instance {
+func generate[In any](b *testing.B, draw func(seed uint64, replicate int) (In, error), count int) []In {
 	b.Helper()
-	instances := make([]Instance, count)
+	instances := make([]In, count)
 	for replicate := range instances {
 		var err error
 		if instances[replicate], err = draw(1, replicate); err != nil {
@@ -69,7 +70,8 @@ func BenchmarkDominantSet(b *testing.B) {
 			log10, exact = 0, 0
 			for _, in := range instances {
 				count := flowshop.CountDominantSet(b.Context(), in, flowshop.CountOptions{Limits: benchLimits})
-				log10, exact = log10+count.Log10/replicates, exact+share(count.Kind == algorithms.Exact, replicates)
+				log10 += count.Log10 / replicates
+				exact += share(count.Kind == algorithms.Exact, replicates)
 			}
 		}
 		b.ReportMetric(log10, "log10|S*|")
@@ -85,7 +87,8 @@ func BenchmarkMaxVolume(b *testing.B) {
 			dimension, log10, proved = 0, 0, 0
 			for _, in := range instances {
 				s := single.MaxBox(b.Context(), in, single.BoxOptions{Limits: benchLimits})
-				dimension, log10 = dimension+float64(s.Box.Dimension())/replicates, log10+s.Box.Log10Volume/replicates
+				dimension += float64(s.Box.Dimension()) / replicates
+				log10 += s.Box.Log10Volume / replicates
 				proved += share(s.Proved, replicates)
 			}
 		}
@@ -102,7 +105,8 @@ func BenchmarkAlgorithms(b *testing.B) {
 		b.Fatal(err)
 	}
 	spec := generators.Spec{Family: generators.Nested, Jobs: 50, Delta: 20}
-	shop, machine := generate(b, spec.FlowShop, 1)[0], generate(b, spec.Single, 1)[0]
+	shop := generate(b, spec.FlowShop, 1)[0]
+	machine := generate(b, spec.Single, 1)[0]
 	routed := generate(b, spec.JobShop, 1)[0]
 	options := bench.Options{Limits: benchLimits, Rand: generators.NewRand(1)}
 	for _, a := range registry.Algorithms() {

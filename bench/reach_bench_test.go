@@ -41,7 +41,8 @@ func within(b *testing.B, limit time.Duration, call func(context.Context)) float
 // reportSuccesses makes an attempt on each of some instances, within a limit.
 func reportSuccesses(b *testing.B, instances int, limit time.Duration, succeeds func(ctx context.Context, i int) bool) {
 	b.Helper()
-	seconds, successes := make([]float64, instances), 0
+	seconds := make([]float64, instances)
+	successes := 0
 	for b.Loop() {
 		successes = 0
 		for i := range instances {
@@ -76,7 +77,8 @@ func BenchmarkExactCount(b *testing.B) {
 func BenchmarkEstimateAccuracy(b *testing.B) {
 	onlyIfLong(b)
 	specs := []generators.Spec{
-		realCentres(20, 50), realCentres(30, 50), realCentres(50, 25), realCentres(100, 10), realCentres(200, 5), realCentres(500, 1),
+		realCentres(20, 50), realCentres(30, 50), realCentres(50, 25),
+		realCentres(100, 10), realCentres(200, 5), realCentres(500, 1),
 		{Family: generators.Nominal, Jobs: 100, Delta: 20}, {Family: generators.Nested, Jobs: 60, Delta: 30},
 	}
 	var both, near, covered, worst float64
@@ -87,10 +89,13 @@ func BenchmarkEstimateAccuracy(b *testing.B) {
 				if exact.Orders == nil {
 					continue
 				}
-				estimate := flowshop.CountDominantSet(b.Context(), in, flowshop.CountOptions{AlwaysEstimate: true, Seed: uint64(i)})
+				options := flowshop.CountOptions{AlwaysEstimate: true, Seed: uint64(i)}
+				estimate := flowshop.CountDominantSet(b.Context(), in, options)
 				miss := math.Abs(estimate.Log10 - exact.Log10)
-				both, worst = both+1, max(worst, miss)
-				near, covered = near+share(miss <= 0.05, 1), covered+share(miss <= 1.96*estimate.StdErr, 1)
+				both++
+				worst = max(worst, miss)
+				near += share(miss <= 0.05, 1)
+				covered += share(miss <= 1.96*estimate.StdErr, 1)
 			}
 		}
 	}
@@ -104,7 +109,8 @@ func BenchmarkEstimate(b *testing.B) {
 	onlyIfLong(b)
 	for _, spec := range []generators.Spec{realCentres(1000, 10), realCentres(1000, 25), realCentres(1000, 50)} {
 		b.Run(spec.String(), func(b *testing.B) {
-			instances, stdErr := generate(b, spec.FlowShop, 10), 0.0
+			instances := generate(b, spec.FlowShop, 10)
+			stdErr := 0.0
 			reportSuccesses(b, 10, 2*time.Second, func(ctx context.Context, i int) bool {
 				count := flowshop.CountDominantSet(ctx, instances[i], flowshop.CountOptions{Limits: benchLimits})
 				stdErr = max(stdErr, count.StdErr)
@@ -148,7 +154,9 @@ func BenchmarkSearchAgainstDynamicProgram(b *testing.B) {
 						b.Fatalf("the search finds %v, and the dynamic program %v", found, want)
 					}
 				})
-				fast, plain, ratios = fast+search, plain+program, append(ratios, program/search)
+				fast += search
+				plain += program
+				ratios = append(ratios, program/search)
 			}
 		}
 		b.ReportMetric(plain/fast, "x-faster")
@@ -159,9 +167,13 @@ func BenchmarkSearchAgainstDynamicProgram(b *testing.B) {
 
 func BenchmarkProof(b *testing.B) {
 	onlyIfLong(b)
-	for _, size := range []generators.Spec{{Jobs: 50, Delta: 50}, {Jobs: 100, Delta: 10}, {Jobs: 100, Delta: 25}, {Jobs: 1000, Delta: 1}} {
+	sizes := []generators.Spec{
+		{Jobs: 50, Delta: 50}, {Jobs: 100, Delta: 10}, {Jobs: 100, Delta: 25}, {Jobs: 1000, Delta: 1},
+	}
+	for _, size := range sizes {
 		bothCentres(b, size.Jobs, size.Delta, func(b *testing.B, spec generators.Spec) {
-			instances, gap := generate(b, spec.Single, 10), 0.0
+			instances := generate(b, spec.Single, 10)
+			gap := 0.0
 			reportSuccesses(b, 10, 10*time.Second, func(ctx context.Context, i int) bool {
 				s := single.MaxBox(ctx, instances[i], single.BoxOptions{})
 				gap = max(gap, gapOf(s, single.Volume))
@@ -206,12 +218,17 @@ func BenchmarkGap(b *testing.B) {
 // BenchmarkCancellation reports how long after its deadline the search returns.
 func BenchmarkCancellation(b *testing.B) {
 	onlyIfLong(b)
-	for _, spec := range []generators.Spec{realCentres(1000, 1), realCentres(1000, 5), realCentres(1e5, 10), realCentres(1e6, 10)} {
+	specs := []generators.Spec{realCentres(1000, 1), realCentres(1000, 5), realCentres(1e5, 10), realCentres(1e6, 10)}
+	for _, spec := range specs {
 		b.Run(spec.String(), func(b *testing.B) {
-			in, late := generate(b, spec.Single, 1)[0], 0.0
+			in := generate(b, spec.Single, 1)[0]
+			late := 0.0
 			for b.Loop() {
 				for limit := 500 * time.Millisecond; limit < 8*time.Second; limit = limit * 7 / 4 {
-					late = max(late, within(b, limit, func(ctx context.Context) { single.MaxBox(ctx, in, single.BoxOptions{}) })-limit.Seconds())
+					seconds := within(b, limit, func(ctx context.Context) {
+						single.MaxBox(ctx, in, single.BoxOptions{})
+					})
+					late = max(late, seconds-limit.Seconds())
 				}
 			}
 			b.ReportMetric(1000*late, "worst-late-ms")
@@ -229,13 +246,16 @@ func BenchmarkFrontier(b *testing.B) {
 			for _, delta := range []float64{1, 5, 10, 25, 50} {
 				b.Run(fmt.Sprintf("centres=%s/measure=%v/delta=%v", centres, m, delta), func(b *testing.B) {
 					fails := func(in single.Instance) (failed bool) {
-						within(b, 10*time.Second, func(ctx context.Context) { failed = !single.MaxBox(ctx, in, single.BoxOptions{Measure: m}).Proved })
+						within(b, 10*time.Second, func(ctx context.Context) {
+							failed = !single.MaxBox(ctx, in, single.BoxOptions{Measure: m}).Proved
+						})
 						return failed
 					}
 					largest := 0
 					for b.Loop() {
 						for _, n := range ladder {
-							spec := generators.Spec{Family: generators.Centre, Jobs: n, Delta: delta, RealCentres: centres == "real"}
+							spec := realCentres(n, delta)
+							spec.RealCentres = centres == "real"
 							if slices.ContainsFunc(generate(b, spec.Single, 3), fails) {
 								break
 							}

@@ -35,7 +35,8 @@ func timeOf(work func()) time.Duration {
 // againstSort reports the time of work over that of sorting n random int64.
 func againstSort(b *testing.B, n int, work func()) {
 	b.Helper()
-	random, numbers := generators.NewRand(1), make([]int64, n)
+	random := generators.NewRand(1)
+	numbers := make([]int64, n)
 	b.ReportMetric(alternate(b, work, func() time.Duration {
 		for i := range numbers {
 			numbers[i] = random.Int64()
@@ -83,8 +84,13 @@ func BenchmarkDigraphAgainstPairs(b *testing.B) {
 func BenchmarkMaxRegret(b *testing.B) {
 	bothCentres(b, 1e5, 10, func(b *testing.B, spec generators.Spec) {
 		in := generate(b, spec.FlowShop, 1)[0]
-		for name, order := range map[string][]int{"midpoint": flowshop.MidpointOrder(in), "random": generators.NewRand(1).Perm(spec.Jobs)} {
-			b.Run("order="+name, func(b *testing.B) { againstSort(b, spec.Jobs, func() { flowshop.MaxRegret(in, order) }) })
+		for name, order := range map[string][]int{
+			"midpoint": flowshop.MidpointOrder(in),
+			"random":   generators.NewRand(1).Perm(spec.Jobs),
+		} {
+			b.Run("order="+name, func(b *testing.B) {
+				againstSort(b, spec.Jobs, func() { flowshop.MaxRegret(in, order) })
+			})
 		}
 	})
 }

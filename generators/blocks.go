@@ -13,7 +13,8 @@ func (s Spec) blockJobs(random *rand.Rand) []algorithms.Interval {
 	const spacing = 10 * algorithms.Unit
 	jobs := make([]algorithms.Interval, s.Jobs)
 	for j := range jobs {
-		first, further := j, 0
+		first := j
+		further := 0
 		if j >= s.Jobs-s.sharedJobs() {
 			further = min(1+random.IntN(2), s.Blocks-1)
 		}

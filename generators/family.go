@@ -34,10 +34,22 @@ var families = []familyEntry{
 	{Centre, "C·(1 ± δ %), with C uniform in [1, 100]", byCentre, ""},
 	{Nominal, "[C, C·(1 + δ %)], with C uniform in [10, 50]", byCentre, ""},
 	{Nested, "C·(1 ± d %), with d uniform in [0, δ] for each interval, so that they nest", byCentre, ""},
-	{Blocks, "a chosen number of blocks, with a chosen percentage of jobs in two or three", []string{"n", "blocks", "shared"}, algorithms.Single},
-	{FirstPair, "only the first two jobs conflict, which is the case that the analysis lemmas tests", byCentre, algorithms.FlowShop},
-	{Kouvelis, "whole bounds, with L uniform in [10, 10 + 40·α1] and U uniform in [L, L·(1 + α2)]", []string{"n", "alpha1", "alpha2"}, ""},
-	{Line, "L uniform in [0, n] and widths uniform in [8, 8.8], so that about eight jobs overlap", []string{"n"}, algorithms.Single},
+	{
+		Blocks, "a chosen number of blocks, with a chosen percentage of jobs in two or three",
+		[]string{"n", "blocks", "shared"}, algorithms.Single,
+	},
+	{
+		FirstPair, "only the first two jobs conflict, which is the case that the analysis lemmas tests",
+		byCentre, algorithms.FlowShop,
+	},
+	{
+		Kouvelis, "whole bounds, with L uniform in [10, 10 + 40·α1] and U uniform in [L, L·(1 + α2)]",
+		[]string{"n", "alpha1", "alpha2"}, "",
+	},
+	{
+		Line, "L uniform in [0, n] and widths uniform in [8, 8.8], so that about eight jobs overlap",
+		[]string{"n"}, algorithms.Single,
+	},
 }
 
 // Families returns every family.

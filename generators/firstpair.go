@@ -14,7 +14,8 @@ import (
 // line that the pair leaves free.
 func (s Spec) firstPairJobs(random *rand.Rand) []flowshop.Job {
 	jobs := make([]flowshop.Job, 2, s.Jobs)
-	for flowshop.Dominance(jobs[0], jobs[1]) != flowshop.NoCondition || flowshop.Dominance(jobs[1], jobs[0]) != flowshop.NoCondition {
+	dominates := func(u, v flowshop.Job) bool { return flowshop.Dominance(u, v) != flowshop.NoCondition }
+	for dominates(jobs[0], jobs[1]) || dominates(jobs[1], jobs[0]) {
 		jobs[0], jobs[1] = s.flowShopJob(random), s.flowShopJob(random)
 	}
 
@@ -35,6 +36,7 @@ func (s Spec) firstPairJobs(random *rand.Rand) []flowshop.Job {
 	slices.Sort(keys)
 	keys = append(keys, 2*middle)
 
+	// Each job's range runs from its key towards the next.
 	for i, key := range keys[:len(keys)-1] {
 		if key < middle {
 			a := algorithms.Interval{Lower: key, Upper: min(key+percent(key, 2*s.Delta), keys[i+1], middle)}

@@ -31,12 +31,15 @@ func TestStreamsArePinned(t *testing.T) {
 	hash := sha256.New()
 	for _, family := range generators.Families()[:5] {
 		for _, realCentres := range []bool{false, true} {
-			spec := generators.Spec{Family: family, Jobs: 20, Delta: 12.5, RealCentres: realCentres, Blocks: 4, Shared: 30}
+			spec := generators.Spec{
+				Family: family, Jobs: 20, Delta: 12.5, RealCentres: realCentres, Blocks: 4, Shared: 30,
+			}
 			shop, _ := spec.FlowShop(3, 2)
 			machine, _ := spec.Single(3, 2)
 			for _, law := range generators.Laws()[:5] {
 				random := generators.NewRand(3, "law")
-				fmt.Fprintln(hash, shop, struct{ Jobs []algorithms.Interval }{machine.Jobs}, law.FlowShop(random, shop, nil), law.Single(random, machine, nil))
+				unweighted := struct{ Jobs []algorithms.Interval }{machine.Jobs}
+				fmt.Fprintln(hash, shop, unweighted, law.FlowShop(random, shop, nil), law.Single(random, machine, nil))
 			}
 		}
 	}
@@ -59,16 +62,19 @@ func TestIntervalsHaveTheirFamilysShape(t *testing.T) {
 	} {
 		for _, realCentres := range []bool{false, true} {
 			in, err := generators.Spec{Family: family, Jobs: 500, Delta: 20, RealCentres: realCentres}.Single(1, 0)
-			whole, nests := true, false
+			whole := true
+			nests := false
 			for _, v := range in.Jobs {
 				if !fits(v.Lower.Float(), v.Upper.Float()) {
 					t.Fatalf("%s drew %v", family, v)
 				}
 				whole = whole && (v.Lower%algorithms.Unit == 0 || (v.Lower+v.Upper)%(2*algorithms.Unit) == 0)
-				nests = nests || slices.ContainsFunc(in.Jobs, func(w algorithms.Interval) bool { return w.Lower < v.Lower && v.Upper < w.Upper })
+				surrounds := func(w algorithms.Interval) bool { return w.Lower < v.Lower && v.Upper < w.Upper }
+				nests = nests || slices.ContainsFunc(in.Jobs, surrounds)
 			}
 			if err != nil || whole == realCentres || nests != (family == generators.Nested) {
-				t.Errorf("%s, real centres %v: error %v, whole centres %v, nesting %v", family, realCentres, err, whole, nests)
+				t.Errorf("%s, real centres %v: error %v, whole centres %v, nesting %v",
+					family, realCentres, err, whole, nests)
 			}
 		}
 	}
@@ -76,9 +82,11 @@ func TestIntervalsHaveTheirFamilysShape(t *testing.T) {
 
 func TestBlocksHasTheBlocksAndSharedJobsAskedFor(t *testing.T) {
 	for replicate := range 300 {
-		spec := generators.Spec{Family: generators.Blocks, Jobs: 20, Blocks: 2 + replicate%9, Shared: float64(replicate % 6 * 10)}
+		spec := generators.Spec{Family: generators.Blocks, Jobs: 20, Blocks: 2 + replicate%9}
+		spec.Shared = float64(replicate % 6 * 10)
 		in, err := spec.Single(1, replicate)
-		if blocks := single.NewBlocks(in); err != nil || len(blocks.Cores) != spec.Blocks || blocks.Shared() != int(spec.Shared)/5 {
+		blocks := single.NewBlocks(in)
+		if err != nil || len(blocks.Cores) != spec.Blocks || blocks.Shared() != int(spec.Shared)/5 {
 			t.Fatalf("%v: %v, %d blocks, %d shared", spec, err, len(blocks.Cores), blocks.Shared())
 		}
 	}
@@ -86,7 +94,12 @@ func TestBlocksHasTheBlocksAndSharedJobsAskedFor(t *testing.T) {
 
 func TestFirstPairHasOneConflictAtTheFront(t *testing.T) {
 	for replicate := range 3000 {
-		spec := generators.Spec{Family: generators.FirstPair, Jobs: 3 + replicate%40, Delta: []float64{0.5, 10, 60, 100}[replicate%4], RealCentres: replicate%3 == 0}
+		spec := generators.Spec{
+			Family:      generators.FirstPair,
+			Jobs:        3 + replicate%40,
+			Delta:       []float64{0.5, 10, 60, 100}[replicate%4],
+			RealCentres: replicate%3 == 0,
+		}
 		in, err := spec.FlowShop(1, replicate)
 		candidates, ok := flowshop.FirstPair(in)
 		if err != nil || in.Validate() != nil || !ok || candidates[0].Order[0]+candidates[0].Order[1] != 1 {
@@ -99,9 +112,15 @@ func TestLawsHaveTheirMeanAndVariance(t *testing.T) {
 	const draws = 40_000
 	v := algorithms.Between(3, 4)
 	for law, want := range map[generators.Law][2]float64{
-		generators.Uniform: {1. / 2, 1. / 12}, generators.Triangular: {1. / 2, 1. / 24},
-		generators.SkewedLow: {1. / 3, 1. / 18}, generators.SkewedHigh: {2. / 3, 1. / 18}, generators.EndPoints: {1. / 2, 1. / 4},
-		generators.Normal: {1. / 2, 0.9733 / 36}, "beta(2,5)": {2. / 7, 10. / 392}, "beta(0.5,0.5)": {1. / 2, 1. / 8}, "gamma(9)": {8.986 / 21.156, 8.82 / (21.156 * 21.156)},
+		generators.Uniform:    {1. / 2, 1. / 12},
+		generators.Triangular: {1. / 2, 1. / 24},
+		generators.SkewedLow:  {1. / 3, 1. / 18},
+		generators.SkewedHigh: {2. / 3, 1. / 18},
+		generators.EndPoints:  {1. / 2, 1. / 4},
+		generators.Normal:     {1. / 2, 0.9733 / 36},
+		"beta(2,5)":           {2. / 7, 10. / 392},
+		"beta(0.5,0.5)":       {1. / 2, 1. / 8},
+		"gamma(9)":            {8.986 / 21.156, 8.82 / (21.156 * 21.156)},
 	} {
 		random := generators.NewRand(1)
 		var mean, square float64
@@ -111,7 +130,8 @@ func TestLawsHaveTheirMeanAndVariance(t *testing.T) {
 				t.Fatalf("%s drew outside its interval", law)
 			}
 			x := d.Float() - 3
-			mean, square = mean+x/draws, square+x*x/draws
+			mean += x / draws
+			square += x * x / draws
 		}
 		if math.Abs(mean-want[0]) > 0.01 || math.Abs(square-mean*mean-want[1]) > 0.003 {
 			t.Errorf("%s: mean %v and variance %v, want %v", law, mean, square-mean*mean, want)
@@ -121,7 +141,8 @@ func TestLawsHaveTheirMeanAndVariance(t *testing.T) {
 
 func TestLaterStreamsArePinned(t *testing.T) {
 	hash := sha256.New()
-	shop, _ := generators.Spec{Family: generators.Kouvelis, Jobs: 2000, Alpha1: 0.6, Alpha2: 0.2, Slower: 2}.FlowShop(3, 2)
+	spec := generators.Spec{Family: generators.Kouvelis, Jobs: 2000, Alpha1: 0.6, Alpha2: 0.2, Slower: 2}
+	shop, _ := spec.FlowShop(3, 2)
 	for _, law := range []generators.Law{generators.Normal, "beta(2,5)", "gamma(9)"} {
 		fmt.Fprintln(hash, shop, law.FlowShop(generators.NewRand(3, "law"), shop, nil))
 	}
@@ -131,7 +152,8 @@ func TestLaterStreamsArePinned(t *testing.T) {
 }
 
 func TestKouvelisDrawsEveryWholeIntervalInRangeAndNoOther(t *testing.T) {
-	in, err := generators.Spec{Family: generators.Kouvelis, Jobs: 20_000, Alpha1: 0.2, Alpha2: 0.6, Slower: 2}.FlowShop(1, 0)
+	spec := generators.Spec{Family: generators.Kouvelis, Jobs: 20_000, Alpha1: 0.2, Alpha2: 0.6, Slower: 2}
+	in, err := spec.FlowShop(1, 0)
 	for machine, lowers := range [][2]int{{10, 18}, {12, 21}} {
 		got, want := map[algorithms.Interval]bool{}, map[algorithms.Interval]bool{}
 		for _, job := range in.Jobs {
@@ -149,7 +171,10 @@ func TestKouvelisDrawsEveryWholeIntervalInRangeAndNoOther(t *testing.T) {
 }
 
 func TestLawsAreSpeltOneWay(t *testing.T) {
-	for text, want := range map[string]generators.Law{"beta( 2.0, 5 )": "beta(2,5)", "gamma (9)": "gamma(9)", "beta": "", "beta(2)": "", "gamma(0)": "", "gamma(nan)": "", "normal(1)": ""} {
+	for text, want := range map[string]generators.Law{
+		"beta( 2.0, 5 )": "beta(2,5)", "gamma (9)": "gamma(9)",
+		"beta": "", "beta(2)": "", "gamma(0)": "", "gamma(nan)": "", "normal(1)": "",
+	} {
 		if got, err := generators.ParseLaw(text); got != want || (err == nil) != (want != "") {
 			t.Errorf("%s: %q, %v", text, got, err)
 		}
@@ -160,7 +185,8 @@ func TestLineSpreadsItsJobsAlongItsLength(t *testing.T) {
 	in, err := generators.Spec{Family: generators.Line, Jobs: 2000}.Single(1, 0)
 	var sum float64
 	for _, job := range in.Jobs {
-		if sum += job.Lower.Float(); job.Lower.Float() > 2000 || math.Abs((job.Upper-job.Lower).Float()-8.4) > 0.4 {
+		sum += job.Lower.Float()
+		if job.Lower.Float() > 2000 || math.Abs(job.Width().Float()-8.4) > 0.4 {
 			t.Fatalf("%v", job)
 		}
 	}

@@ -55,7 +55,8 @@ func (s Spec) interval(random *rand.Rand, machine int) algorithms.Interval {
 	}
 	if s.Family == Line {
 		lower := between(random, 0, algorithms.Time(s.Jobs)*algorithms.Unit)
-		return algorithms.Interval{Lower: lower, Upper: lower + between(random, 8*algorithms.Unit, 88*algorithms.Unit/10)}
+		width := between(random, 8*algorithms.Unit, 88*algorithms.Unit/10)
+		return algorithms.Interval{Lower: lower, Upper: lower + width}
 	}
 	if s.Family == Nominal {
 		nominal := s.centre(random, 10, 50)

@@ -17,11 +17,13 @@ func (s Spec) JobShop(seed uint64, replicate int) (jobshop.Instance, error) {
 	if err := s.Validate(algorithms.JobShop); err != nil {
 		return jobshop.Instance{}, err
 	}
-	random, jobs := s.rand(algorithms.JobShop, seed, replicate), make([]jobshop.Job, s.Jobs)
+	random := s.rand(algorithms.JobShop, seed, replicate)
+	jobs := make([]jobshop.Job, s.Jobs)
 	forward := int(math.Round(float64(s.Jobs) * cmp.Or(s.Mix, evenMix) / 100))
 	for j := range jobs {
 		job := &jobs[j]
-		if job.Route = jobshop.Route12; j >= forward {
+		job.Route = jobshop.Route12
+		if j >= forward {
 			job.Route = [...]jobshop.Route{jobshop.Route21, jobshop.Route1, jobshop.Route2}[(j-forward)%3]
 		}
 		if job.Route.Visits(1) {

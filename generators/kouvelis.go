@@ -22,7 +22,8 @@ func (s Spec) validateKouvelis() error {
 
 // kouvelisInterval follows Kouvelis, Daniels and Vairaktarakis (2000), as later papers describe them.
 func (s Spec) kouvelisInterval(random *rand.Rand, machine int) algorithms.Interval {
-	least, greatest := 10*algorithms.Unit, 10*algorithms.Unit+percent(4000*algorithms.Unit, s.Alpha1)
+	least := 10 * algorithms.Unit
+	greatest := least + percent(4000*algorithms.Unit, s.Alpha1)
 	if machine == s.Slower {
 		least, greatest = least*6/5, greatest*6/5
 	}

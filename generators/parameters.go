@@ -29,9 +29,22 @@ var parameters = []parameter{
 	{name: "shared", real: func(s *Spec) *float64 { return &s.Shared }},
 	{name: "alpha1", real: func(s *Spec) *float64 { return &s.Alpha1 }},
 	{name: "alpha2", real: func(s *Spec) *float64 { return &s.Alpha2 }},
-	{name: "slower", whole: func(s *Spec) *int { return &s.Slower }, isOption: func(f Family, p algorithms.Problem) bool { return f == Kouvelis && p != algorithms.Single }},
-	{name: "mix", real: func(s *Spec) *float64 { return &s.Mix }, isOption: func(_ Family, p algorithms.Problem) bool { return p == algorithms.JobShop }, zeroMeans: strconv.Itoa(evenMix)},
-	{name: "weights", real: func(s *Spec) *float64 { return &s.Weights }, isOption: func(_ Family, p algorithms.Problem) bool { return p == algorithms.Single }},
+	{
+		name:     "slower",
+		whole:    func(s *Spec) *int { return &s.Slower },
+		isOption: func(f Family, p algorithms.Problem) bool { return f == Kouvelis && p != algorithms.Single },
+	},
+	{
+		name:      "mix",
+		real:      func(s *Spec) *float64 { return &s.Mix },
+		isOption:  func(_ Family, p algorithms.Problem) bool { return p == algorithms.JobShop },
+		zeroMeans: strconv.Itoa(evenMix),
+	},
+	{
+		name:     "weights",
+		real:     func(s *Spec) *float64 { return &s.Weights },
+		isOption: func(_ Family, p algorithms.Problem) bool { return p == algorithms.Single },
+	},
 }
 
 func parameterNamed(name string) (parameter, bool) {
@@ -98,5 +111,7 @@ func (s Spec) String() string {
 }
 
 func (s Spec) optionsSet() []parameter {
-	return slices.DeleteFunc(slices.Clone(parameters), func(p parameter) bool { return p.isOption == nil || p.text(s) == "0" || p.text(s) == p.zeroMeans })
+	return slices.DeleteFunc(slices.Clone(parameters), func(p parameter) bool {
+		return p.isOption == nil || p.text(s) == "0" || p.text(s) == p.zeroMeans
+	})
 }

@@ -26,26 +26,34 @@ var shapePattern = regexp.MustCompile(`^(beta|gamma) *(?:\((.*)\))?$`)
 
 func parseCurve(text string) (curve, error) {
 	if Law(text) == Normal {
-		return curve{Normal, "a bell around the mid-point, with the bounds at three standard deviations", distuv.Normal{Mu: 0.5, Sigma: 1.0 / 6}.CDF}, nil
+		const description = "a bell around the mid-point, with the bounds at three standard deviations"
+		return curve{Normal, description, distuv.Normal{Mu: 0.5, Sigma: 1.0 / 6}.CDF}, nil
 	}
 	parts := shapePattern.FindStringSubmatch(text)
 	if parts == nil {
 		return curve{}, fmt.Errorf("unknown law %q; valid ones are %s", text, join(Laws()))
 	}
+
+	// Read the shapes, and spell them one way.
 	var shapes []float64
 	var words []string
 	for word := range strings.SplitSeq(parts[2], ",") {
 		x, _ := strconv.ParseFloat(strings.TrimSpace(word), 64)
-		shapes, words = append(shapes, x), append(words, strconv.FormatFloat(x, 'f', -1, 64))
+		shapes = append(shapes, x)
+		words = append(words, strconv.FormatFloat(x, 'f', -1, 64))
 	}
-	name, inRange := Law(parts[1]+"("+strings.Join(words, ",")+")"), slices.Min(shapes) >= 0.1 && slices.Max(shapes) <= 1000
+	name := Law(parts[1] + "(" + strings.Join(words, ",") + ")")
+
+	inRange := slices.Min(shapes) >= 0.1 && slices.Max(shapes) <= 1000
 	switch {
 	case inRange && parts[1] == "beta" && len(shapes) == 2:
-		return curve{name, "the beta law of these two shapes, stretched over the interval", distuv.Beta{Alpha: shapes[0], Beta: shapes[1]}.CDF}, nil
+		const description = "the beta law of these two shapes, stretched over the interval"
+		return curve{name, description, distuv.Beta{Alpha: shapes[0], Beta: shapes[1]}.CDF}, nil
 	case inRange && parts[1] == "gamma" && len(shapes) == 1:
 		law := distuv.Gamma{Alpha: shapes[0], Beta: 1}
 		end := math.Round(1000*law.Quantile(0.999)) / 1000
-		return curve{name, "the gamma law of this shape, from 0 at the lower bound to its 99.9 % point at the upper", func(x float64) float64 { return law.CDF(x * end) }}, nil
+		const description = "the gamma law of this shape, from 0 at the lower bound to its 99.9 % point at the upper"
+		return curve{name, description, func(x float64) float64 { return law.CDF(x * end) }}, nil
 	}
 	return curve{}, fmt.Errorf("law %q must be like beta(2,5) or gamma(9), with shapes from 0.1 to 1000", text)
 }
@@ -65,7 +73,9 @@ func shapedLaw(l Law) (lawEntry, error) {
 	if err != nil {
 		return lawEntry{}, err
 	}
-	upTo, cutOff, within := make([]uint32, bins), c.below(0), c.below(1)-c.below(0)
+	cutOff := c.below(0)
+	within := c.below(1) - cutOff
+	upTo := make([]uint32, bins)
 	for bin := range upTo {
 		upTo[bin] = uint32(math.Round((c.below(float64(bin+1)/bins) - cutOff) / within * tickets))
 	}

@@ -34,8 +34,10 @@ func NewBlocks(in Instance) Blocks {
 	lowers, uppers := Instance{Jobs: ranked}.Lower(), Instance{Jobs: ranked}.Upper()
 	byLower, byUpper := radix.Order(lowers), radix.Order(uppers)
 	lowers, uppers = index.Pick(lowers, byLower), index.Pick(uppers, byUpper)
+
 	b := Blocks{Jobs: make([]Range, len(in.Jobs))}
-	started, componentStart := 0, 0
+	started := 0
+	componentStart := 0
 	for ended, upper := range uppers {
 		startedBefore := started
 		for ; started < len(lowers) && lowers[started] <= upper; started++ {
@@ -50,8 +52,13 @@ func NewBlocks(in Instance) Blocks {
 			componentStart = len(b.Cores)
 		}
 	}
-	for k := 0; scale != nil && k < len(b.Cores); k++ {
-		b.Cores[k] = algorithms.Interval{Lower: scale[b.Cores[k].Lower].Times(algorithms.Unit), Upper: scale[b.Cores[k].Upper].Times(algorithms.Unit)}
+
+	// With weights, the cores are still ranks.
+	if scale != nil {
+		for k, core := range b.Cores {
+			b.Cores[k].Lower = scale[core.Lower].Times(algorithms.Unit)
+			b.Cores[k].Upper = scale[core.Upper].Times(algorithms.Unit)
+		}
 	}
 	return b
 }
@@ -69,18 +76,23 @@ func (b Blocks) Shared() (jobs int) {
 // Conflicts returns the number of pairs of which neither job can go first in every scenario.
 func Conflicts(in Instance) (conflicts int64) {
 	ranked, _ := ratio.Rank(in.Jobs, in.Weights)
-	// At one point, intervals end, then points come, and then intervals start.
+	// At one place, intervals end, then points come, and then intervals start.
+	const ends, point, starts, kinds = 0, 1, 2, 3
 	events := make([]algorithms.Time, 0, 2*len(ranked))
 	for _, v := range ranked {
-		if events = append(events, 3*v.Lower+1); v.Width() > 0 {
-			events[len(events)-1]++
-			events = append(events, 3*v.Upper)
+		if v.Width() > 0 {
+			events = append(events, kinds*v.Lower+starts, kinds*v.Upper+ends)
+		} else {
+			events = append(events, kinds*v.Lower+point)
 		}
 	}
+
+	// A job conflicts with those that are open where it starts.
 	var open int64
 	for _, e := range radix.Order(events) {
-		kind := int64(events[e] % 3)
-		conflicts, open = conflicts+open*min(kind, 1), open+kind-1
+		kind := int64(events[e] % kinds)
+		conflicts += open * min(kind, point)
+		open += kind - point
 	}
 	return conflicts
 }

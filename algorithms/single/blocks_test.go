@@ -10,6 +10,7 @@ import (
 
 func TestBlocksAreTheMaximalSetsWithACommonPoint(t *testing.T) {
 	for in := range smallInstances(3000, 9, 20) {
+		// The blocks are the sets of jobs at a point that no other such set contains.
 		var sets []uint
 		for point := range algorithms.Time(21) {
 			var set uint
@@ -28,11 +29,13 @@ func TestBlocksAreTheMaximalSetsWithACommonPoint(t *testing.T) {
 		var got []uint
 		var components []single.Range
 		for b, core := range blocks.Cores {
-			common, set := algorithms.Interval{Upper: algorithms.MaxTime}, uint(0)
+			common := algorithms.Interval{Upper: algorithms.MaxTime}
+			var set uint
 			for j, r := range blocks.Jobs {
 				if r.First <= b && b <= r.Last {
 					set |= 1 << j
-					common = algorithms.Interval{Lower: max(common.Lower, in.Jobs[j].Lower), Upper: min(common.Upper, in.Jobs[j].Upper)}
+					common.Lower = max(common.Lower, in.Jobs[j].Lower)
+					common.Upper = min(common.Upper, in.Jobs[j].Upper)
 				}
 			}
 			if core != common {
@@ -41,7 +44,8 @@ func TestBlocksAreTheMaximalSetsWithACommonPoint(t *testing.T) {
 			if b == 0 || got[b-1]&set == 0 {
 				components = append(components, single.Range{First: b})
 			}
-			got, components[len(components)-1].Last = append(got, set), b
+			got = append(got, set)
+			components[len(components)-1].Last = b
 		}
 		if !slices.Equal(got, want) || !slices.Equal(blocks.Components, components) {
 			t.Fatalf("%v: blocks %b in %v, want %b in %v", in, got, blocks.Components, want, components)

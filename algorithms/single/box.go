@@ -65,7 +65,8 @@ func StabilityBox(in Instance, order algorithms.Order) Box {
 	if in.Weights != nil {
 		return weightedBox(in, order, true)
 	}
-	jobs, fences := index.Pick(in.Jobs, order), index.Pick(in.Jobs, order)
+	jobs := index.Pick(in.Jobs, order)
+	fences := index.Pick(in.Jobs, order)
 	for k := 1; k < len(fences); k++ {
 		back := len(fences) - 1 - k
 		fences[k].Upper = max(fences[k].Upper, fences[k-1].Upper)
@@ -87,16 +88,20 @@ func segmentAt(jobs, fences []algorithms.Interval, k int) algorithms.Interval {
 }
 
 func boxWithin(jobs []algorithms.Interval, order algorithms.Order, fences []algorithms.Interval) Box {
+	// See whether the box is empty, and count its segments.
 	var greatestLower algorithms.Time
 	dimension := 0
 	for k, job := range jobs {
-		if greatestLower = max(greatestLower, job.Lower); greatestLower > job.Upper {
+		greatestLower = max(greatestLower, job.Lower)
+		if greatestLower > job.Upper {
 			return Box{Empty: true}
 		}
 		if segmentAt(jobs, fences, k).Width() > 0 {
 			dimension++
 		}
 	}
+
+	// Collect and measure them.
 	box := Box{Segments: make([]Segment, 0, dimension)}
 	volume, relative := logProduct{factor: 1}, logProduct{factor: 1}
 	for k, job := range jobs {
@@ -108,7 +113,8 @@ func boxWithin(jobs []algorithms.Interval, order algorithms.Order, fences []algo
 			box.Perimeter += share
 		}
 	}
-	box.Log10Volume, box.Log10RelativeVolume = volume.log10(), relative.log10()
+	box.Log10Volume = volume.log10()
+	box.Log10RelativeVolume = relative.log10()
 	return box
 }
 
@@ -116,8 +122,10 @@ func boxWithin(jobs []algorithms.Interval, order algorithms.Order, fences []algo
 type logProduct struct{ logs, factor float64 }
 
 func (p *logProduct) times(x float64) {
-	if p.factor *= x; p.factor > 1e250 || p.factor < 1e-250 {
-		p.logs, p.factor = p.log10(), 1
+	p.factor *= x
+	if p.factor > 1e250 || p.factor < 1e-250 {
+		p.logs = p.log10()
+		p.factor = 1
 	}
 }
 

@@ -12,7 +12,8 @@ import (
 
 func segments(jobFromTo ...[3]float64) (all []single.Segment) {
 	for _, s := range jobFromTo {
-		all = append(all, single.Segment{Job: int(s[0]) - 1, From: algorithms.FromFloat(s[1]), To: algorithms.FromFloat(s[2])})
+		from, to := algorithms.FromFloat(s[1]), algorithms.FromFloat(s[2])
+		all = append(all, single.Segment{Job: int(s[0]) - 1, From: from, To: to})
 	}
 	return all
 }
@@ -24,18 +25,21 @@ func TestPublishedEightJobs(t *testing.T) {
 	in := instance([][2]float64{{2, 3}, {1, 9}, {8, 8}, {6, 10}, {11, 12}, {10, 19}, {17, 19}, {15, 20}}...)
 	order := algorithms.Order{0, 1, 2, 3, 4, 5, 6, 7}
 	stability := single.StabilityBox(in, order)
-	if want := segments([][3]float64{{2, 3, 6}, {4, 9, 10}, {6, 12, 15}, {8, 19, 20}}...); !slices.Equal(stability.Segments, want) ||
+	want := segments([][3]float64{{2, 3, 6}, {4, 9, 10}, {6, 12, 15}, {8, 19, 20}}...)
+	if !slices.Equal(stability.Segments, want) ||
 		!near(stability.Log10Volume, math.Log10(9)) || !near(stability.Log10RelativeVolume, math.Log10(1.0/160)) {
 		t.Errorf("stability box %+v", stability)
 	}
 	optimality := single.OptimalityBox(in, order)
-	if want := segments([][3]float64{{2, 3, 8}, {4, 8, 10}, {6, 12, 17}, {8, 19, 20}}...); !slices.Equal(optimality.Segments, want) {
+	want = segments([][3]float64{{2, 3, 8}, {4, 8, 10}, {6, 12, 17}, {8, 19, 20}}...)
+	if !slices.Equal(optimality.Segments, want) {
 		t.Errorf("optimality box %+v", optimality)
 	}
 }
 
 func TestBoxAndReducedBoundsMatchTheirDefinitions(t *testing.T) {
 	for in, random := range smallInstances(3000, 4, 7) {
+		// The box is empty exactly if the order is optimal in no scenario.
 		order := algorithms.Order(random.Perm(len(in.Jobs)))
 		var optimal []single.Scenario
 		for s := range scenarios(in, everyUnit) {
@@ -50,11 +54,17 @@ func TestBoxAndReducedBoundsMatchTheirDefinitions(t *testing.T) {
 		if box.Empty {
 			continue
 		}
+
+		// A value is safe if it keeps the order optimal in all those scenarios, and possible if one has it.
 		var want []single.Segment
 		for k, j := range order {
 			var safe, possible []algorithms.Time
 			for value := in.Jobs[j].Lower; value <= in.Jobs[j].Upper; value += algorithms.Unit {
-				breaks := func(s single.Scenario) bool { s = slices.Clone(s); s[j] = value; return !isOptimal(s, order) }
+				breaks := func(s single.Scenario) bool {
+					s = slices.Clone(s)
+					s[j] = value
+					return !isOptimal(s, order)
+				}
 				if !slices.ContainsFunc(optimal, breaks) {
 					safe = append(safe, value)
 				}
@@ -65,7 +75,8 @@ func TestBoxAndReducedBoundsMatchTheirDefinitions(t *testing.T) {
 			if len(safe) > 1 {
 				want = append(want, single.Segment{Job: j, From: safe[0], To: slices.Max(safe)})
 			}
-			if got := single.ReducedBounds(in, order)[k]; got.Lower != possible[0] || got.Upper != slices.Max(possible) {
+			got := single.ReducedBounds(in, order)[k]
+			if got.Lower != possible[0] || got.Upper != slices.Max(possible) {
 				t.Fatalf("%v, order %v: reduced bounds %v at %d, want %v", in, order, got, k, possible)
 			}
 		}
@@ -102,7 +113,8 @@ func TestVolumesDoNotOverflow(t *testing.T) {
 	for j := range 2000 {
 		in.Jobs = append(in.Jobs, algorithms.Between(float64(j)*200, float64(j)*200+100))
 	}
-	if box := single.OptimalityBox(in, single.MidpointOrder(in)); !near(box.Log10Volume, 4000) || !near(box.Perimeter, 2000) {
+	box := single.OptimalityBox(in, single.MidpointOrder(in))
+	if !near(box.Log10Volume, 4000) || !near(box.Perimeter, 2000) {
 		t.Errorf("log10 volume %v, perimeter %v", box.Log10Volume, box.Perimeter)
 	}
 }

@@ -28,11 +28,13 @@ func fencesOf(bounds []ratio.Ratio, risingKind int) []ratio.Ratio {
 func weightedBox(in Instance, order algorithms.Order, clearsAll bool) Box {
 	in = in.Pick(order)
 	bounds := ratio.Bounds(in.Jobs, in.Weights)
-	fences, greatestLower := bounds, bounds[0]
+	fences := bounds
 	if clearsAll {
 		fences = fencesOf(bounds, 1)
 	}
-	box, volume, relative := Box{Segments: []Segment{}, Ends: [][2]float64{}}, logProduct{factor: 1}, logProduct{factor: 1}
+	box := Box{Segments: []Segment{}, Ends: [][2]float64{}}
+	volume, relative := logProduct{factor: 1}, logProduct{factor: 1}
+	greatestLower := bounds[0]
 	for k, weight := range in.Weights {
 		from, to := bounds[2*k], bounds[2*k+1]
 		if greatestLower.Less(from) {
@@ -40,6 +42,8 @@ func weightedBox(in Instance, order algorithms.Order, clearsAll bool) Box {
 		} else if to.Less(greatestLower) {
 			return Box{Empty: true}
 		}
+
+		// Cut the interval by the fences on either side, and measure what is left.
 		if k > 0 && from.Less(fences[2*k-1]) {
 			from = fences[2*k-1]
 		}
@@ -47,14 +51,17 @@ func weightedBox(in Instance, order algorithms.Order, clearsAll bool) Box {
 			to = fences[2*k+2]
 		}
 		if from.Less(to) {
-			length, share := ratio.Gap(from, to), ratio.Gap(from, to)/ratio.Gap(bounds[2*k], bounds[2*k+1])
-			box.Segments, box.Perimeter = append(box.Segments, Segment{order[k], from.Times(weight), to.Times(weight)}), box.Perimeter+share
+			length := ratio.Gap(from, to)
+			share := length / ratio.Gap(bounds[2*k], bounds[2*k+1])
+			box.Segments = append(box.Segments, Segment{order[k], from.Times(weight), to.Times(weight)})
+			box.Perimeter += share
 			box.Ends = append(box.Ends, [2]float64{inUnits(from, weight), inUnits(to, weight)})
 			volume.times(length * weight.Float())
 			relative.times(share)
 		}
 	}
-	box.Log10Volume, box.Log10RelativeVolume = volume.log10(), relative.log10()
+	box.Log10Volume = volume.log10()
+	box.Log10RelativeVolume = relative.log10()
 	return box
 }
 
@@ -68,13 +75,15 @@ func inUnits(r ratio.Ratio, weight algorithms.Time) float64 {
 
 // reducedRatios keeps Lower above Upper wherever it is before rounding.
 func reducedRatios(in Instance) []algorithms.Interval {
-	fences, reduced := fencesOf(ratio.Bounds(in.Jobs, in.Weights), 0), make([]algorithms.Interval, len(in.Jobs))
+	fences := fencesOf(ratio.Bounds(in.Jobs, in.Weights), 0)
+	reduced := make([]algorithms.Interval, len(in.Jobs))
 	for k, weight := range in.Weights {
 		lower, upper := fences[2*k], fences[2*k+1]
 		if limit := (ratio.Ratio{P: 2 * algorithms.MaxTime, W: weight}); limit.Less(lower) {
 			lower = limit
 		}
-		if reduced[k] = (algorithms.Interval{Lower: lower.Times(weight), Upper: upper.Times(weight)}); upper.Less(lower) {
+		reduced[k] = algorithms.Interval{Lower: lower.Times(weight), Upper: upper.Times(weight)}
+		if upper.Less(lower) {
 			reduced[k].Lower = max(reduced[k].Lower, reduced[k].Upper+1)
 		}
 	}

@@ -40,9 +40,15 @@ type Solution struct {
 // durations, and prunes by a priced longest path. docs/box-search.md explains it.
 func MaxBox(ctx context.Context, in Instance, options BoxOptions) Solution {
 	found := boxsearch.Search(in.Jobs, in.Weights, boxsearch.Measure(options.Measure), budget.New(ctx, options.Limits))
-	solution := Solution{Order: found.Order, Box: OptimalityBox(in, found.Order), Bound: Score(found.Bound), Nodes: found.Nodes}
+	solution := Solution{
+		Order: found.Order,
+		Box:   OptimalityBox(in, found.Order),
+		Bound: Score(found.Bound),
+		Nodes: found.Nodes,
+	}
 	if score := solution.Box.Score(options.Measure); found.Proved || score.Compare(solution.Bound) >= 0 {
-		solution.Bound, solution.Proved = score, true
+		solution.Bound = score
+		solution.Proved = true
 	}
 	return solution
 }

@@ -19,7 +19,9 @@ func search(t *testing.T, in single.Instance, m single.Measure, limits algorithm
 	if err := s.Order.Validate(len(in.Jobs)); err != nil {
 		t.Fatalf("%v: %v", in, err)
 	}
-	if rank := s.Box.Score(m).Compare(s.Bound); s.Box.Empty || rank > 0 || s.Proved != (rank == 0) || !reflect.DeepEqual(s.Box, single.OptimalityBox(in, s.Order)) {
+	rank := s.Box.Score(m).Compare(s.Bound)
+	isItsBox := reflect.DeepEqual(s.Box, single.OptimalityBox(in, s.Order))
+	if s.Box.Empty || rank > 0 || s.Proved != (rank == 0) || !isItsBox {
 		t.Fatalf("%v, %v: inconsistent solution %+v", in, m, s)
 	}
 	return s
@@ -37,7 +39,9 @@ func TestSearchAndBaselinesMatchEnumeration(t *testing.T) {
 		best := bestByEnumeration(in)
 		for _, m := range measures {
 			expectBest(t, in, m, best[m])
-			if plain, paper := baseline.DynamicProgram(t.Context(), in, m), baseline.EveryBlock(t.Context(), in, m); plain.Compare(best[m]) != 0 || paper.Compare(best[m]) != 0 {
+			plain := baseline.DynamicProgram(t.Context(), in, m)
+			paper := baseline.EveryBlock(t.Context(), in, m)
+			if plain.Compare(best[m]) != 0 || paper.Compare(best[m]) != 0 {
 				t.Fatalf("%v, %v: the baselines give %v and %v, want %v", in, m, plain, paper, best[m])
 			}
 		}
@@ -63,7 +67,9 @@ func TestSearchMatchesTheDynamicProgram(t *testing.T) {
 		m := measures[i%3]
 		best := baseline.DynamicProgram(t.Context(), in, m)
 		expectBest(t, in, m, best)
-		for _, limits := range []algorithms.Limits{{Work: 1}, {Work: 500}, {Work: 5_000}, {Work: 100_000}, {Memory: 20_000}, {Memory: 400_000}} {
+		for _, limits := range []algorithms.Limits{
+			{Work: 1}, {Work: 500}, {Work: 5_000}, {Work: 100_000}, {Memory: 20_000}, {Memory: 400_000},
+		} {
 			if s := search(t, in, m, limits); s.Bound.Compare(best) < 0 {
 				t.Fatalf("%v, %v, %+v: the bound %v is below the best %v", in, m, limits, s.Bound, best)
 			}
@@ -79,11 +85,13 @@ func TestSearchMatchesTheDynamicProgramAcrossMagnitudes(t *testing.T) {
 			points[k] = points[k-1] + []algorithms.Time{1, algorithms.Unit, 1e7 * algorithms.Unit}[random.IntN(3)]
 		}
 		for j, job := range in.Jobs {
-			in.Jobs[j] = algorithms.Interval{Lower: points[job.Lower/algorithms.Unit], Upper: points[job.Upper/algorithms.Unit]}
+			in.Jobs[j].Lower = points[job.Lower/algorithms.Unit]
+			in.Jobs[j].Upper = points[job.Upper/algorithms.Unit]
 		}
 		for _, m := range measures {
-			s, want := search(t, in, m, algorithms.Limits{Work: 1e8}), baseline.DynamicProgram(t.Context(), in, m)
-			if got := s.Box.Score(m); !s.Proved || got.Dimension != want.Dimension || want.Value-got.Value > 1e-9*float64(len(in.Jobs)) {
+			s := search(t, in, m, algorithms.Limits{Work: 1e8})
+			got, want := s.Box.Score(m), baseline.DynamicProgram(t.Context(), in, m)
+			if !s.Proved || got.Dimension != want.Dimension || want.Value-got.Value > 1e-9*float64(len(in.Jobs)) {
 				t.Fatalf("%v, %v: score %v, proved %v, want %v", in, m, got, s.Proved, want)
 			}
 		}
@@ -91,7 +99,8 @@ func TestSearchMatchesTheDynamicProgramAcrossMagnitudes(t *testing.T) {
 }
 
 func TestOneBlockWhereLemma2NamesAJobTwice(t *testing.T) {
-	s := search(t, instance([][2]float64{{1, 12}, {2, 8}, {4, 9}, {5, 10}}...), single.Volume, algorithms.Limits{Work: 1})
+	example := instance([][2]float64{{1, 12}, {2, 8}, {4, 9}, {5, 10}}...)
+	s := search(t, example, single.Volume, algorithms.Limits{Work: 1})
 	if !s.Proved || !slices.Equal(s.Order, []int{1, 3, 2, 0}) {
 		t.Errorf("%+v", s)
 	}
@@ -110,9 +119,11 @@ func TestNoSwapTowardsMidpointOrderKeepsTheBox(t *testing.T) {
 		for _, m := range measures {
 			s := search(t, in, m, algorithms.Limits{Work: 1e6})
 			for k := 1; k < len(s.Order); k++ {
-				u, v, swapped := in.Jobs[s.Order[k-1]], in.Jobs[s.Order[k]], slices.Clone(s.Order)
+				u, v := in.Jobs[s.Order[k-1]], in.Jobs[s.Order[k]]
+				swapped := slices.Clone(s.Order)
 				swapped[k-1], swapped[k] = swapped[k], swapped[k-1]
-				if u.Lower+u.Upper > v.Lower+v.Upper && single.OptimalityBox(in, swapped).Score(m).Compare(s.Box.Score(m)) >= 0 {
+				asLarge := single.OptimalityBox(in, swapped).Score(m).Compare(s.Box.Score(m)) >= 0
+				if u.Lower+u.Upper > v.Lower+v.Upper && asLarge {
 					t.Fatalf("%v, %v: %v would do as well as %v", in, m, swapped, s.Order)
 				}
 			}
@@ -121,7 +132,9 @@ func TestNoSwapTowardsMidpointOrderKeepsTheBox(t *testing.T) {
 }
 
 func TestLargeSearchesRepeatAndStayNearTheirBounds(t *testing.T) {
-	for _, spec := range []generators.Spec{realCentres(3000, 20), realCentres(1200, 1), {Family: generators.Centre, Jobs: 3000, Delta: 10}} {
+	for _, spec := range []generators.Spec{
+		realCentres(3000, 20), realCentres(1200, 1), {Family: generators.Centre, Jobs: 3000, Delta: 10},
+	} {
 		in := generated(t, spec, 0)
 		for _, m := range []single.Measure{single.Volume, single.Perimeter} {
 			limits := algorithms.Limits{Work: 2e7}

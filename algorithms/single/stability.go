@@ -16,36 +16,47 @@ import (
 func MaxStability(in Instance) algorithms.Order {
 	bounds := ratio.Bounds(in.Jobs, in.Weights)
 	sorted := new(ratio.Sorter).Order(bounds)
+
+	// Find each job's longest lone piece.
 	type piece struct {
 		length float64
 		after  int // its place among the sorted bounds
 	}
 	longest := make([]piece, len(in.Jobs))
 	// While one interval is open, the exclusive or of the jobs passed is that job.
-	open, passed := 0, 0
+	open := 0
+	passed := 0
 	for p, b := range sorted[:len(sorted)-1] {
-		if open, passed = open+1-2*(b%2), passed^b/2; open != 1 {
+		open += 1 - 2*(b%2)
+		passed ^= b / 2
+		if open != 1 {
 			continue
 		}
 		if length := ratio.Gap(bounds[b], bounds[sorted[p+1]]); length > longest[passed].length {
 			longest[passed] = piece{length, p}
 		}
 	}
+
 	// Slot 2k is between the kth chosen piece and the next, and a holder has an odd one.
-	slots, holds := make([]int64, len(in.Jobs)), make([]bool, len(sorted))
+	slots := make([]int64, len(in.Jobs))
+	holds := make([]bool, len(sorted))
 	for _, chosen := range longest {
 		holds[chosen.after] = holds[chosen.after] || chosen.length > 0
 	}
 	slot := int64(0)
 	passed = 0
 	for p, b := range sorted {
-		if passed ^= b / 2; b%2 == 0 {
+		passed ^= b / 2
+		if b%2 == 0 {
 			slots[b/2] = slot
 		}
 		if holds[p] {
-			slots[passed], slot = slot+1, slot+2
+			slots[passed] = slot + 1
+			slot += 2
 		}
 	}
+
+	// Within a slot, the jobs stand in mid-point order.
 	order := MidpointOrder(in)
 	return index.Pick(order, radix.Order(index.Pick(slots, order)))
 }

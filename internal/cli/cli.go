@@ -129,5 +129,6 @@ func completeWith[S ~string](command *cobra.Command, flag string, values ...S) {
 	for _, value := range values {
 		words = append(words, string(value))
 	}
-	cobra.CheckErr(command.RegisterFlagCompletionFunc(flag, cobra.FixedCompletions(words, cobra.ShellCompDirectiveNoFileComp)))
+	complete := cobra.FixedCompletions(words, cobra.ShellCompDirectiveNoFileComp)
+	cobra.CheckErr(command.RegisterFlagCompletionFunc(flag, complete))
 }

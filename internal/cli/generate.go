@@ -38,21 +38,13 @@ They are the very instances of an experiment with the same seed and parameters.`
   schedbench generate --problem flowshop --centres real --count 10 --out instances`,
 		Args: cobra.NoArgs,
 		RunE: func(c *cobra.Command, _ []string) error {
-			g.spec.Family, g.spec.RealCentres = generators.Family(g.family), g.centres == "real"
-			if err := g.spec.Set("mix", fmt.Sprint(g.spec.Mix)); err != nil {
+			if err := g.check(c.Flags().Changed); err != nil {
 				return usageError{err}
-			}
-			if err := g.check(); err != nil {
-				return usageError{err}
-			}
-			for _, name := range []string{"delta", "centres", "blocks", "shared", "alpha1", "alpha2"} {
-				if valid := g.spec.Family.Parameters(); c.Flags().Changed(name) && !slices.Contains(valid, name) {
-					return usagef("family %q has no parameter %s; valid ones are %s", g.family, name, strings.Join(valid, ", "))
-				}
 			}
 			return p.generate(g)
 		},
 	}
+
 	flags := command.Flags()
 	flags.StringVar(&g.problem, "problem", "flowshop", strings.Join(problem.Names(), ", "))
 	flags.StringVar(&g.family, "family", "centre", `the generator; see "schedbench list"`)
@@ -64,7 +56,8 @@ They are the very instances of an experiment with the same seed and parameters.`
 	flags.Float64Var(&g.spec.Alpha1, "alpha1", 1, "the spread of the lower bounds, in the family kouvelis")
 	flags.Float64Var(&g.spec.Alpha2, "alpha2", 1, "the width of the intervals, in the family kouvelis")
 	flags.IntVar(&g.spec.Slower, "slower", 0, "the `machine` that is 1.2 times as slow, in the family kouvelis")
-	flags.Float64Var(&g.spec.Mix, "mix", 25, "the percentage of a job shop's jobs on route 12; the others share the other routes")
+	flags.Float64Var(&g.spec.Mix, "mix", 25,
+		"the percentage of a job shop's jobs on route 12; the others share the other routes")
 	flags.Float64Var(&g.spec.Weights, "weights", 0, "give a single machine real weights, uniform from 1 to this")
 	flags.Uint64Var(&g.seed, "seed", 1, "the seed")
 	flags.IntVar(&g.first, "replicate", 0, "the number of the first instance, counted from 0")
@@ -77,10 +70,18 @@ They are the very instances of an experiment with the same seed and parameters.`
 	return command
 }
 
-func (g *generation) check() error {
+// check completes the spec, and refuses flags that do not fit together.
+func (g *generation) check(given func(flag string) bool) error {
 	const most = 1_000_000
-	var err error
-	switch g.definition, err = problem.Named(algorithms.Problem(g.problem)); {
+	g.spec.Family = generators.Family(g.family)
+	g.spec.RealCentres = g.centres == "real"
+	err := g.spec.Set("mix", fmt.Sprint(g.spec.Mix))
+	if err != nil {
+		return err
+	}
+
+	g.definition, err = problem.Named(algorithms.Problem(g.problem))
+	switch {
 	case err != nil:
 		return fmt.Errorf("unknown problem %q; valid ones are %s", g.problem, strings.Join(problem.Names(), ", "))
 	case g.centres != "integer" && g.centres != "real":
@@ -89,9 +90,20 @@ func (g *generation) check() error {
 		return fmt.Errorf("--replicate must be from 0 to %d, and --count from 1 to %d", 1000*most, most)
 	case g.folder == "" && (g.count > 1 || g.json):
 		return errors.New("--count and --json need --out, a folder to write to")
-	default:
-		return g.spec.Validate(g.definition.Name)
 	}
+	if err := g.spec.Validate(g.definition.Name); err != nil {
+		return err
+	}
+
+	// A flag that the family would ignore is a mistake.
+	valid := g.spec.Family.Parameters()
+	for _, name := range []string{"delta", "centres", "blocks", "shared", "alpha1", "alpha2"} {
+		if given(name) && !slices.Contains(valid, name) {
+			return fmt.Errorf("family %q has no parameter %s; valid ones are %s",
+				g.family, name, strings.Join(valid, ", "))
+		}
+	}
+	return nil
 }
 
 func (g *generation) write(w io.Writer, replicate int) error {

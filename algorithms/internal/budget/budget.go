@@ -45,7 +45,8 @@ func (m *Meter) Spend(work int) bool {
 
 func (m *Meter) poll() bool {
 	if m.stopped || m.spent >= m.limit || m.ctx.Err() != nil {
-		m.stopped, m.nextPoll = true, 0
+		m.stopped = true
+		m.nextPoll = 0
 		return false
 	}
 	m.nextPoll = min(m.spent+pollEvery, m.limit)

@@ -25,17 +25,21 @@ func Log(x float64) float64 {
 	}
 	fraction, exponent := math.Frexp(x)
 	if fraction < math.Sqrt2/2 {
-		fraction, exponent = float64(2*fraction), exponent-1
+		fraction = float64(2 * fraction)
+		exponent--
 	}
 	// log(1 + f) = 2·artanh(s), whose series has odd powers only.
-	f, k := fraction-1, float64(exponent)
+	f := fraction - 1
+	k := float64(exponent)
 	s := f / (2 + f)
 	square := s * s
 	fourth := square * square
 	step := func(coefficient, inner float64) float64 { return coefficient + float64(fourth*inner) }
-	odd := step(6.666666666666735130e-01, step(2.857142874366239149e-01, step(1.818357216161805012e-01, 1.479819860511658591e-01)))
+	odd := step(1.818357216161805012e-01, 1.479819860511658591e-01)
+	odd = step(6.666666666666735130e-01, step(2.857142874366239149e-01, odd))
 	even := step(3.999999999940941908e-01, step(2.222219843214978396e-01, 1.531383769920937332e-01))
-	series, halfSquare := float64(square*odd)+float64(fourth*even), float64(0.5*f*f)
+	series := float64(square*odd) + float64(fourth*even)
+	halfSquare := float64(0.5 * f * f)
 	return float64(k*ln2High) - (halfSquare - (float64(s*(halfSquare+series)) + float64(k*ln2Low)) - f)
 }
 

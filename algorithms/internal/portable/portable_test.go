@@ -10,9 +10,14 @@ func TestAgreesWithPackageMath(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 1))
 	values := []float64{0, 1, 2, 0.5, -1, 1e-300, math.MaxFloat64, math.Inf(1), math.Inf(-1), math.NaN(), -700, 700}
 	for range 50_000 {
-		values = append(values, math.Ldexp(random.Float64(), random.IntN(80)-40), 2*random.Float64()-1, 600*random.Float64()-300)
+		anySize := math.Ldexp(random.Float64(), random.IntN(80)-40)
+		values = append(values, anySize, 2*random.Float64()-1, 600*random.Float64()-300)
 	}
-	for name, pair := range map[string][2]func(float64) float64{"Log": {Log, math.Log}, "Log10": {Log10, math.Log10}, "Exp": {Exp, math.Exp}} {
+	for name, pair := range map[string][2]func(float64) float64{
+		"Log":   {Log, math.Log},
+		"Log10": {Log10, math.Log10},
+		"Exp":   {Exp, math.Exp},
+	} {
 		for _, x := range values {
 			got, want := pair[0](x), pair[1](x)
 			if got != want && !(math.Abs(got-want) <= 7e-16*math.Abs(want)) && !(math.IsNaN(got) && math.IsNaN(want)) {

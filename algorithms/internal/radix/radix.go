@@ -26,18 +26,25 @@ type Sorter[K ~int64] struct {
 func (s *Sorter[K]) Order(keys []K) []int {
 	n := len(keys)
 	if cap(s.order) < n {
-		s.order, s.words, s.spare = make([]int, n), make([]uint64, n), make([]uint64, n)
+		s.order = make([]int, n)
+		s.words = make([]uint64, n)
+		s.spare = make([]uint64, n)
 	}
-	order, words, spare := s.order[:n], s.words[:n], s.spare[:n]
+	order := s.order[:n]
+	words, spare := s.words[:n], s.spare[:n]
 	if n == 0 {
 		return order
 	}
+
+	// Only the bits in which the keys differ need sorting.
 	least, greatest := keys[0], keys[0]
 	for i, key := range keys {
 		order[i] = i
 		least, greatest = min(least, key), max(greatest, key)
 	}
-	keyBits, indexBits := bits.Len64(uint64(greatest-least)), bits.Len(uint(n-1))
+	keyBits := bits.Len64(uint64(greatest - least))
+	indexBits := bits.Len(uint(n - 1))
+
 	// A word holds an index under as much of its key as fits; wide keys take a second round.
 	for done := 0; done < keyBits; done += 64 - indexBits {
 		for i, index := range order {

@@ -11,9 +11,11 @@ func TestOrderIsAStableSort(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 2))
 	for _, n := range []int{0, 1, 7, shortInput - 1, shortInput, 3000} {
 		for _, keyBits := range []int{0, 1, 5, 27, 53, 64} {
-			keys, want := make([]int64, n), make([]int, n)
+			keys := make([]int64, n)
+			want := make([]int, n)
 			for i := range keys {
-				keys[i], want[i] = int64(random.Uint64()>>(64-keyBits))-3, i
+				keys[i] = int64(random.Uint64()>>(64-keyBits)) - 3
+				want[i] = i
 			}
 			slices.SortStableFunc(want, func(i, j int) int { return cmp.Compare(keys[i], keys[j]) })
 			if !slices.Equal(Order(keys), want) {

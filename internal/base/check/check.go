@@ -27,7 +27,8 @@ func (c *Intervals) Add(v algorithms.Interval) error {
 	if err := v.Validate(); err != nil {
 		return err
 	}
-	if c.sum += v.Upper; c.sum > algorithms.MaxSum {
+	c.sum += v.Upper
+	if c.sum > algorithms.MaxSum {
 		return fmt.Errorf("the upper bounds add up to more than the limit of %v; use a larger unit", algorithms.MaxSum)
 	}
 	return nil
@@ -41,7 +42,8 @@ func Weight(v algorithms.Interval, weight algorithms.Time) error {
 	case weight > algorithms.MaxWeight:
 		return fmt.Errorf("the weight is %v, above the limit of %v", weight, algorithms.MaxWeight)
 	case v.Upper.Float()/weight.Float() > algorithms.MaxSum.Float():
-		return fmt.Errorf("the upper bound over the weight is above the limit of %v; scale all weights up", algorithms.MaxSum)
+		return fmt.Errorf("the upper bound over the weight is above the limit of %v; scale all weights up",
+			algorithms.MaxSum)
 	}
 	return nil
 }

@@ -22,7 +22,8 @@ func Plain(text string) string {
 // Cell puts an apostrophe before text that a spreadsheet would run as a formula.
 // Quoting is left to package csv.
 func Cell(text string) string {
-	if text = Plain(text); strings.IndexAny(strings.TrimSpace(text), "=+-@") == 0 {
+	text = Plain(text)
+	if strings.IndexAny(strings.TrimSpace(text), "=+-@") == 0 {
 		return "'" + text
 	}
 	return text
@@ -51,21 +52,27 @@ var latexSymbols = map[rune]string{
 	'"': `\texttt{"}`, '`': `\textasciigrave{}`,
 	// Braces keep these from the row break before them, and from ligatures.
 	'[': `{[}`, ']': `{]}`, '*': `{*}`, '-': `{-}`,
-	'±': `$\pm$`, '≤': `$\le$`, '≥': `$\ge$`, '†': `$\dagger$`, '‡': `$\ddagger$`, '−': `$-$`, '×': `$\times$`, '·': `$\cdot$`,
-	'–': `--`, '—': `---`, '…': `\dots{}`, 'µ': `$\mu$`, 'ß': `\ss{}`, 'ø': `\o{}`, 'Ø': `\O{}`, 'ł': `\l{}`, 'Ł': `\L{}`, '№': `\textnumero{}`,
-	'æ': `\ae{}`, 'Æ': `\AE{}`, 'œ': `\oe{}`, 'Œ': `\OE{}`, 'ı': `\i{}`, '’': `{'}`, '‘': "{`}", '“': "{``}", '”': `{''}`, '\u00a0': `~`, '°': `$^\circ$`, '→': `$\to$`,
-	'α': `$\alpha$`, 'β': `$\beta$`, 'γ': `$\gamma$`, 'δ': `$\delta$`, 'ε': `$\varepsilon$`, 'λ': `$\lambda$`, 'μ': `$\mu$`,
-	'π': `$\pi$`, 'σ': `$\sigma$`, 'τ': `$\tau$`, 'Δ': `$\Delta$`, 'Σ': `$\Sigma$`,
+	// Signs and punctuation.
+	'±': `$\pm$`, '≤': `$\le$`, '≥': `$\ge$`, '−': `$-$`, '×': `$\times$`, '·': `$\cdot$`, '→': `$\to$`,
+	'†': `$\dagger$`, '‡': `$\ddagger$`, '°': `$^\circ$`, '№': `\textnumero{}`, 'µ': `$\mu$`,
+	'–': `--`, '—': `---`, '…': `\dots{}`, '’': `{'}`, '‘': "{`}", '“': "{``}", '”': `{''}`, '\u00a0': `~`,
+	// Letters.
+	'ß': `\ss{}`, 'ø': `\o{}`, 'Ø': `\O{}`, 'ł': `\l{}`, 'Ł': `\L{}`,
+	'æ': `\ae{}`, 'Æ': `\AE{}`, 'œ': `\oe{}`, 'Œ': `\OE{}`, 'ı': `\i{}`,
+	'α': `$\alpha$`, 'β': `$\beta$`, 'γ': `$\gamma$`, 'δ': `$\delta$`, 'ε': `$\varepsilon$`, 'λ': `$\lambda$`,
+	'μ': `$\mu$`, 'π': `$\pi$`, 'σ': `$\sigma$`, 'τ': `$\tau$`, 'Δ': `$\Delta$`, 'Σ': `$\Sigma$`,
 }
 
 // latexT1 has what the default font encoding lacks.
 var latexT1 = map[rune]string{
-	'đ': `\dj`, 'Đ': `\DJ`, 'ð': `\dh`, 'Ð': `\DH`, 'þ': `\th`, 'Þ': `\TH`, '«': `\guillemotleft`, '»': `\guillemotright`, '„': `\quotedblbase`,
+	'đ': `\dj`, 'Đ': `\DJ`, 'ð': `\dh`, 'Ð': `\DH`, 'þ': `\th`, 'Þ': `\TH`,
+	'«': `\guillemotleft`, '»': `\guillemotright`, '„': `\quotedblbase`,
 	'ą': `\k{a}`, 'Ą': `\k{A}`, 'ę': `\k{e}`, 'Ę': `\k{E}`, 'į': `\k{i}`, 'Į': `\k{I}`, 'ų': `\k{u}`, 'Ų': `\k{U}`,
 }
 
 var latexAccents = map[rune]string{
-	0x300: "`", 0x301: "'", 0x302: "^", 0x303: "~", 0x304: "=", 0x306: "u", 0x307: ".", 0x308: `"`, 0x30a: "r", 0x30b: "H", 0x30c: "v", 0x323: "d", 0x326: "textcommabelow", 0x327: "c",
+	0x300: "`", 0x301: "'", 0x302: "^", 0x303: "~", 0x304: "=", 0x306: "u", 0x307: ".", 0x308: `"`,
+	0x30a: "r", 0x30b: "H", 0x30c: "v", 0x323: "d", 0x326: "textcommabelow", 0x327: "c",
 }
 
 // IsCyrillic reports whether LaTeX needs the T2A font encoding for r.
@@ -92,7 +99,7 @@ func LaTeX(text string) string {
 				out.WriteRune(runes[1])
 			}
 			out.WriteByte('}')
-		case len(parts) == 2 && parts[0] <= unicode.MaxASCII && unicode.IsLetter(parts[0]) && latexAccents[parts[1]] != "":
+		case len(parts) == 2 && isASCIILetter(parts[0]) && latexAccents[parts[1]] != "":
 			fmt.Fprintf(&out, `\%s{%c}`, latexAccents[parts[1]], parts[0])
 		default:
 			fmt.Fprintf(&out, "{[}U+%04X{]}", r)
@@ -101,9 +108,12 @@ func LaTeX(text string) string {
 	return out.String()
 }
 
+func isASCIILetter(r rune) bool { return r <= unicode.MaxASCII && unicode.IsLetter(r) }
+
 // FileName keeps the letters and digits of a name, in lower case, with hyphens for the rest.
 func FileName(name string) string {
-	words := strings.FieldsFunc(strings.ToLower(name), func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) })
+	separates := func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) }
+	words := strings.FieldsFunc(strings.ToLower(name), separates)
 	if len(words) == 0 {
 		return "unnamed"
 	}

@@ -31,5 +31,6 @@ func explain(folder string, err error) error {
 	if opening := (*fs.PathError)(nil); errors.As(err, &opening) && opening.Op == "open" {
 		return fmt.Errorf("locking %s: %w", folder, err)
 	}
-	return fmt.Errorf("the file system of %s gives no lock (%w); choose a folder on another, or give --no-lock and see to it that no other run writes there", folder, err)
+	return fmt.Errorf("the file system of %s gives no lock (%w); choose a folder on another, "+
+		"or give --no-lock and see to it that no other run writes there", folder, err)
 }

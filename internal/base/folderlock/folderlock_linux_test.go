@@ -20,7 +20,8 @@ func TestTheLockIsOpenForWriting(t *testing.T) {
 	defer unlock() //nolint:errcheck // The test is over.
 	for fd := range 1000 {
 		if path, _ := os.Readlink("/proc/self/fd/" + strconv.Itoa(fd)); filepath.Base(path) == ".lock" {
-			if flags, err := unix.FcntlInt(uintptr(fd), unix.F_GETFL, 0); err != nil || flags&unix.O_ACCMODE == unix.O_RDONLY {
+			flags, err := unix.FcntlInt(uintptr(fd), unix.F_GETFL, 0)
+			if err != nil || flags&unix.O_ACCMODE == unix.O_RDONLY {
 				t.Errorf("flags %#x, %v", flags, err)
 			}
 			return

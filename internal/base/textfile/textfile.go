@@ -60,7 +60,8 @@ func lookUp(name string) (encoding.Encoding, error) {
 	if e, err := ianaindex.IANA.Encoding(name); err == nil && e != nil {
 		return e, nil
 	}
-	return nil, fmt.Errorf("unknown encoding %q; valid ones are %s, and standard names such as gbk, shift_jis and koi8-r", name, Encodings)
+	return nil, fmt.Errorf("unknown encoding %q; valid ones are %s, "+
+		"and standard names such as gbk, shift_jis and koi8-r", name, Encodings)
 }
 
 // Decode returns the text of r as UTF-8. A byte-order mark, or the zero bytes of
@@ -70,6 +71,8 @@ func Decode(r io.Reader, name string) (io.Reader, error) {
 	if err != nil {
 		return nil, err
 	}
+
+	// Look at the first bytes, and count the zeros at even and at odd places.
 	buffered := bufio.NewReaderSize(r, 1<<16)
 	start, err := buffered.Peek(512)
 	if err != nil && !errors.Is(err, io.EOF) {
@@ -82,6 +85,8 @@ func Decode(r io.Reader, name string) (io.Reader, error) {
 			zeros[i%2]++
 		}
 	}
+
+	// Refuse what is not text, and let the bytes overrule the name.
 	switch {
 	case begins("PK\x03\x04"), begins("\xd0\xcf\x11\xe0"):
 		return nil, errors.New("this is a workbook or an archive, not text; save as CSV")
@@ -116,7 +121,8 @@ func ReadAll(r io.Reader, limit int) ([]byte, error) {
 		return nil, TooLong(limit)
 	}
 	// 0x1a is the end-of-file mark of DOS.
-	return []byte(strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(strings.TrimRight(string(text), "\x1a"))), err
+	trimmed := strings.TrimRight(string(text), "\x1a")
+	return []byte(strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(trimmed)), err
 }
 
 // TooLong returns the error for a file of more than limit bytes.

@@ -77,8 +77,5 @@ func CPU() string {
 			break
 		}
 	}
-	if model = strings.TrimSpace(model); model == "" {
-		return runtime.GOARCH
-	}
-	return model
+	return cmp.Or(strings.TrimSpace(model), runtime.GOARCH)
 }

@@ -33,11 +33,13 @@ func DynamicProgram(ctx context.Context, in single.Instance, m single.Measure) s
 // EveryBlock returns the score of the largest box as paper C finds it, without
 // its bound: it tries every block for every shared job.
 func EveryBlock(ctx context.Context, in single.Instance, m single.Measure) (best single.Score) {
-	ranges, block := single.NewBlocks(in).Jobs, make([]int, len(in.Jobs))
+	ranges := single.NewBlocks(in).Jobs
+	block := make([]int, len(in.Jobs))
+	inEarlierBlock := func(u, v int) bool { return block[u] < block[v] }
 	var assign func(j int)
 	assign = func(j int) {
 		if j == len(block) {
-			if score := bestOrder(ctx, in, m, func(u, v int) bool { return block[u] < block[v] }); score.Compare(best) > 0 {
+			if score := bestOrder(ctx, in, m, inEarlierBlock); score.Compare(best) > 0 {
 				best = score
 			}
 			return
@@ -51,7 +53,7 @@ func EveryBlock(ctx context.Context, in single.Instance, m single.Measure) (best
 }
 
 // bestOrder returns the best score of the orders that respect precedes.
-func bestOrder(ctx context.Context, in single.Instance, m single.Measure, precedes func(u, v int) bool) (best single.Score) {
+func bestOrder(ctx context.Context, in single.Instance, m single.Measure, precedes func(u, v int) bool) single.Score {
 	type state struct {
 		placed uint64
 		last   int
@@ -65,6 +67,8 @@ func bestOrder(ctx context.Context, in single.Instance, m single.Measure, preced
 			}
 		}
 	}
+
+	// Each layer has one job more placed than the layer before.
 	layer := map[state]single.Score{}
 	for j, job := range in.Jobs {
 		if predecessors[j] == 0 {
@@ -73,7 +77,7 @@ func bestOrder(ctx context.Context, in single.Instance, m single.Measure, preced
 	}
 	for range len(in.Jobs) - 1 {
 		if ctx.Err() != nil {
-			return best
+			return single.Score{}
 		}
 		next := map[state]single.Score{}
 		for s, score := range layer {
@@ -91,8 +95,12 @@ func bestOrder(ctx context.Context, in single.Instance, m single.Measure, preced
 		}
 		layer = next
 	}
+
+	// The last job's segment runs to its upper bound.
+	var best single.Score
 	for s, score := range layer {
-		if score = withSegment(score, m, in.Jobs[s.last], in.Jobs[s.last].Upper-s.from); score.Compare(best) > 0 {
+		score = withSegment(score, m, in.Jobs[s.last], in.Jobs[s.last].Upper-s.from)
+		if score.Compare(best) > 0 {
 			best = score
 		}
 	}
@@ -103,9 +111,11 @@ func withSegment(s single.Score, m single.Measure, job algorithms.Interval, leng
 	switch share := length.Float() / job.Width().Float(); {
 	case length <= 0:
 	case m == single.Volume:
-		s.Dimension, s.Value = s.Dimension+1, s.Value+math.Log10(length.Float())
+		s.Dimension++
+		s.Value += math.Log10(length.Float())
 	case m == single.RelativeVolume:
-		s.Dimension, s.Value = s.Dimension+1, s.Value+math.Log10(share)
+		s.Dimension++
+		s.Value += math.Log10(share)
 	default:
 		s.Value += share
 	}

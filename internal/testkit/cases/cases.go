@@ -62,7 +62,8 @@ func YingFiles(t testing.TB) []string {
 // File made a path.
 func YingCases(t testing.TB) []Ying {
 	t.Helper()
-	folder, path := filepath.Dir(YingFiles(t)[0]), os.Getenv("SCHEDBENCH_YING_CASES")
+	folder := filepath.Dir(YingFiles(t)[0])
+	path := os.Getenv("SCHEDBENCH_YING_CASES")
 	if path == "" {
 		t.Skip("SCHEDBENCH_YING_CASES is not set")
 	}

@@ -24,7 +24,9 @@ import (
 func main() {
 	platforms := os.Args[1:]
 	if len(platforms) == 0 {
-		platforms = []string{"linux/amd64", "linux/arm64", "darwin/amd64", "darwin/arm64", "windows/amd64", "windows/arm64"}
+		platforms = []string{
+			"linux/amd64", "linux/arm64", "darwin/amd64", "darwin/arm64", "windows/amd64", "windows/arm64",
+		}
 	}
 	for _, platform := range platforms {
 		system, architecture, ok := strings.Cut(platform, "/")
@@ -46,7 +48,8 @@ func writeChecksums(folder string) error {
 	var sums []byte
 	for _, path := range archives {
 		contents, readErr := os.ReadFile(path)
-		sums, err = fmt.Appendf(sums, "%x  %s\n", sha256.Sum256(contents), filepath.Base(path)), errors.Join(err, readErr)
+		err = errors.Join(err, readErr)
+		sums = fmt.Appendf(sums, "%x  %s\n", sha256.Sum256(contents), filepath.Base(path))
 	}
 	return errors.Join(err, os.WriteFile(filepath.Join(folder, "SHA256SUMS"), sums, 0o666))
 }
@@ -59,15 +62,22 @@ func release(system, architecture string) error {
 		return err
 	}
 	defer os.RemoveAll(stage)
+
+	// Gather the manual, the program and its notices.
 	folder := filepath.Join(stage, name)
 	readme, err := os.ReadFile("README.md")
-	err = errors.Join(err, os.CopyFS(filepath.Join(folder, "docs"), os.DirFS("docs")), os.CopyFS(filepath.Join(folder, "examples"), os.DirFS("examples")),
-		os.WriteFile(filepath.Join(folder, "README.md"), readme, 0o666), os.MkdirAll("dist", 0o777))
+	err = errors.Join(err,
+		os.CopyFS(filepath.Join(folder, "docs"), os.DirFS("docs")),
+		os.CopyFS(filepath.Join(folder, "examples"), os.DirFS("examples")),
+		os.WriteFile(filepath.Join(folder, "README.md"), readme, 0o666),
+		os.MkdirAll("dist", 0o777))
 	if err != nil {
 		return err
 	}
-	build := exec.Command("go", "build", "-trimpath", "-buildvcs=auto", "-ldflags=-s -w", "-o", folder, "./cmd/schedbench")
-	build.Env, build.Stderr = append(os.Environ(), "CGO_ENABLED=0", "GOOS="+system, "GOARCH="+architecture), os.Stderr
+	build := exec.Command("go", "build", "-trimpath", "-buildvcs=auto", "-ldflags=-s -w",
+		"-o", folder, "./cmd/schedbench")
+	build.Env = append(os.Environ(), "CGO_ENABLED=0", "GOOS="+system, "GOARCH="+architecture)
+	build.Stderr = os.Stderr
 	if err := build.Run(); err != nil {
 		return err
 	}
@@ -75,9 +85,13 @@ func release(system, architecture string) error {
 	if err := cmp.Or(err, os.WriteFile(filepath.Join(folder, "THIRD-PARTY-NOTICES.txt"), text, 0o666)); err != nil {
 		return err
 	}
-	path, pack := filepath.Join("dist", name+".tar.gz"), packTar
+
+	// Pack them as the system's users expect.
+	path := filepath.Join("dist", name+".tar.gz")
+	pack := packTar
 	if system == "windows" {
-		path, pack = filepath.Join("dist", name+".zip"), packZip
+		path = filepath.Join("dist", name+".zip")
+		pack = packZip
 	}
 	archive, err := os.Create(path)
 	if err != nil {

@@ -14,16 +14,22 @@ var licenceName = regexp.MustCompile(`(?i)^(third_party_)?(licen[cs]e|copying|no
 
 // notices returns the licences of Go, and of every module and font in the program.
 func notices(env []string) ([]byte, error) {
-	list := exec.Command("go", "list", "-deps", "-f",
-		`{{if eq .ImportPath "runtime"}}Go	{{.Root}}	{{.Root}}{{else if not (or .Standard .Module.Main)}}{{.Module.Path}} {{.Module.Version}}	{{.Module.Dir}}	{{.Dir}}{{end}}`, "./cmd/schedbench")
-	list.Env, list.Stderr = env, os.Stderr
+	// List each package's module, that module's folder, and its own.
+	const format = `{{if eq .ImportPath "runtime"}}Go	{{.Root}}	{{.Root}}` +
+		`{{else if not (or .Standard .Module.Main)}}` +
+		`{{.Module.Path}} {{.Module.Version}}	{{.Module.Dir}}	{{.Dir}}{{end}}`
+	list := exec.Command("go", "list", "-deps", "-f", format, "./cmd/schedbench")
+	list.Env = env
+	list.Stderr = os.Stderr
 	listed, err := list.Output()
 	if err != nil {
 		return nil, err
 	}
+
 	text := []byte("schedbench includes the following software and fonts, under these terms.\n" +
 		"It is based in part on the work of the FreeType Team, and uses that under the FreeType License.\n")
-	seen, covered := map[string]bool{}, map[string]bool{}
+	seen := map[string]bool{}
+	covered := map[string]bool{}
 	for _, line := range slices.Compact(slices.Sorted(strings.Lines(string(listed)))) {
 		fields := strings.Split(strings.TrimSpace(line), "\t")
 		if len(fields) != 3 {
@@ -38,7 +44,8 @@ func notices(env []string) ([]byte, error) {
 				if err != nil {
 					return nil, err
 				}
-				text, covered[module] = fmt.Appendf(text, "\n======== %s: %s\n\n%s", module, filepath.ToSlash(path[len(root)+1:]), terms), true
+				text = fmt.Appendf(text, "\n======== %s: %s\n\n%s", module, filepath.ToSlash(path[len(root)+1:]), terms)
+				covered[module] = true
 			}
 		}
 		if !covered[module] {

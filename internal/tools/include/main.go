@@ -47,7 +47,8 @@ func refresh(folder, page string) error {
 	for _, image := range figure.FindAllStringSubmatch(refreshed, -1) {
 		path := filepath.Join(filepath.Dir(page), image[1])
 		svg, readErr := os.ReadFile(filepath.Join(folder, "plots", filepath.Base(path)))
-		if err = errors.Join(err, readErr, os.MkdirAll(filepath.Dir(path), 0o777)); err == nil {
+		err = errors.Join(err, readErr, os.MkdirAll(filepath.Dir(path), 0o777))
+		if err == nil {
 			err = os.WriteFile(path, svg, 0o666)
 		}
 	}

@@ -12,49 +12,72 @@ import (
 // arrange appends the line's jobs: the skeleton, with the free jobs
 // in its pockets as near to mid-point order as they can stand.
 func arrange(order algorithms.Order, l *line, s skeleton) algorithms.Order {
-	uses, fixed := make([]int, len(l.classes)), make([]int, len(s))
+	// Each step takes the next job of its class.
+	uses := make([]int, len(l.classes))
+	fixed := make([]int, len(s))
 	for k, st := range s {
 		fixed[k] = l.classes[st.class].jobs[uses[st.class]]
 		uses[st.class]++
 	}
+
+	// The others go to the pocket that suits their mid-point, or the nearest that takes them.
 	pockets := l.pockets(s)
 	thresholds := pocketThresholds(l, s, pockets)
-	midpoints := make([]int64, len(l.classes))
-	for i, cl := range l.classes {
-		if midpoints[i] = int64(cl.Lower + cl.Upper); l.scale != nil {
-			midpoints[i] = int64(math.Float64bits(l.twiceMidpoint(cl.job))) // these sort as the floats do
+	first, last := pocketsByBlock(pockets, len(l.cores))
+	free := make([][]int, len(pockets))
+	wanted := 0
+	for _, i := range l.byMidpoint() {
+		cl := &l.classes[i]
+		for wanted < len(thresholds) && thresholds[wanted] < l.twiceMidpoint(cl.job) {
+			wanted++
+		}
+		if uses[i] < len(cl.jobs) {
+			p := min(max(wanted, first[cl.blocks.First]), last[cl.blocks.Last])
+			free[p] = append(free[p], cl.jobs[uses[i]:]...)
 		}
 	}
-	// The pockets that take a class are consecutive. first and last find their ends.
-	first, last := make([]int, len(l.cores)), make([]int, len(l.cores))
-	for b, p := 0, 0; b < len(l.cores); b++ {
+
+	// Stretches and pockets take turns.
+	placed := 0
+	for p, pk := range pockets {
+		order = append(order, fixed[placed:pk.before]...)
+		order = append(order, free[p]...)
+		placed = pk.before
+	}
+	return append(order, fixed[placed:]...)
+}
+
+// byMidpoint returns the classes by rising mid-point over weight.
+func (l *line) byMidpoint() []int {
+	keys := make([]int64, len(l.classes))
+	for i, cl := range l.classes {
+		if l.scale == nil {
+			keys[i] = int64(cl.Lower + cl.Upper)
+		} else {
+			keys[i] = int64(math.Float64bits(l.twiceMidpoint(cl.job))) // these sort as the floats do
+		}
+	}
+	return radix.Order(keys)
+}
+
+// pocketsByBlock returns, for each block, the first pocket that is not wholly below it and the
+// last that is not wholly above it. The pockets that take a class are consecutive.
+func pocketsByBlock(pockets []pocket, blocks int) (first, last []int) {
+	first = make([]int, blocks)
+	for b, p := 0, 0; b < blocks; b++ {
 		for p < len(pockets) && pockets[p].blocks.Last < b {
 			p++
 		}
 		first[b] = p
 	}
-	for b, p := len(l.cores)-1, len(pockets)-1; b >= 0; b-- {
+	last = make([]int, blocks)
+	for b, p := blocks-1, len(pockets)-1; b >= 0; b-- {
 		for p >= 0 && pockets[p].blocks.First > b {
 			p--
 		}
 		last[b] = p
 	}
-	free, wanted := make([][]int, len(pockets)), 0
-	for _, i := range radix.Order(midpoints) {
-		for wanted < len(thresholds) && thresholds[wanted] < l.twiceMidpoint(l.classes[i].job) {
-			wanted++
-		}
-		if cl := &l.classes[i]; uses[i] < len(cl.jobs) {
-			p := min(max(wanted, first[cl.blocks.First]), last[cl.blocks.Last])
-			free[p] = append(free[p], cl.jobs[uses[i]:]...)
-		}
-	}
-	placed := 0
-	for p, pk := range pockets {
-		order = append(append(order, fixed[placed:pk.before]...), free[p]...)
-		placed = pk.before
-	}
-	return append(order, fixed[placed:]...)
+	return first, last
 }
 
 // pocketThresholds returns, between each pocket and the next, twice the mid-point above
@@ -63,22 +86,25 @@ func arrange(order algorithms.Order, l *line, s skeleton) algorithms.Order {
 // where those means fall, the stretches are pooled.
 func pocketThresholds(l *line, s skeleton, pockets []pocket) []float64 {
 	type pool struct{ sum, weight, stretches float64 }
+	mean := func(p pool) float64 { return p.sum / p.weight }
 	var pools []pool
 	for p := 1; p < len(pockets); p++ {
 		next := pool{stretches: 1}
 		for _, st := range s[pockets[p-1].before:pockets[p].before] {
 			j := l.classes[st.class].job
-			next.sum, next.weight = next.sum+float64(j.weight*l.twiceMidpoint(j)), next.weight+j.weight
+			next.sum += float64(j.weight * l.twiceMidpoint(j))
+			next.weight += j.weight
 		}
-		for ; len(pools) > 0 && pools[len(pools)-1].sum/pools[len(pools)-1].weight > next.sum/next.weight; pools = pools[:len(pools)-1] {
+		for len(pools) > 0 && mean(pools[len(pools)-1]) > mean(next) {
 			previous := pools[len(pools)-1]
+			pools = pools[:len(pools)-1]
 			next = pool{next.sum + previous.sum, next.weight + previous.weight, next.stretches + previous.stretches}
 		}
 		pools = append(pools, next)
 	}
 	var thresholds []float64
 	for _, p := range pools {
-		thresholds = append(thresholds, slices.Repeat([]float64{p.sum / p.weight}, int(p.stretches))...)
+		thresholds = append(thresholds, slices.Repeat([]float64{mean(p)}, int(p.stretches))...)
 	}
 	return thresholds
 }

@@ -10,11 +10,13 @@ func beam(r *relaxation, target, boost float64, demands []float64) (path skeleto
 	tuned.copyFrom(r.prices)
 	defer r.copyFrom(tuned)
 	r.scale(boost)
+
 	// Where jobs are plentiful their prices are 0, and all look alike. A surcharge,
 	// small enough only to break ties, spares those that are wanted further on.
 	for i, demand := range demands {
 		r.price[i] += float64(2e-5 * max(r.reward, 0.1) * demand)
 	}
+
 	if !r.backward() {
 		return nil, false
 	}
@@ -23,7 +25,10 @@ func beam(r *relaxation, target, boost float64, demands []float64) (path skeleto
 	if f == nil {
 		return nil, false
 	}
-	nodes, width := r.graph.nodes, 8+len(r.graph.arcs)/len(r.line.classes)/6
+
+	// Sweep up the line, thinning the states at each point.
+	nodes := r.graph.nodes
+	width := 8 + len(r.graph.arcs)/len(r.line.classes)/6
 	for from, to := 1, 1; from < len(nodes); from = to {
 		for ; to < len(nodes) && nodes[to] == nodes[from]; to++ {
 			if !f.expand(to) || f.bytes() > r.meter.Memory()/4 {
@@ -46,6 +51,8 @@ func (f *refiner) keepBest(from, to, width int) {
 	if len(f.states)-first <= width {
 		return
 	}
+
+	// Find the least bound that is kept, and how many states may have it.
 	bounds := make([]float64, len(f.states)-first)
 	for k := range bounds {
 		bounds[k] = f.states[first+k].bound()
@@ -53,10 +60,13 @@ func (f *refiner) keepBest(from, to, width int) {
 	slices.Sort(bounds)
 	f.paths.meter.Spend(4 * len(bounds))
 	bounds = bounds[len(bounds)-width:]
-	cut, ties := bounds[0], 0
+	cut := bounds[0]
+	ties := 0
 	for ties < width && bounds[ties] == cut {
 		ties++
 	}
+
+	// Close up the states that stay.
 	kept := first
 	for v, s := from, first; v < to; v++ {
 		for ; s < int(f.firstState[v+1]); s++ {

@@ -35,8 +35,11 @@ func (d *docket) note(path skeleton) (feasible bool) {
 	d.line.audit(path, d.usage)
 	feasible = true
 	for i, u := range d.usage {
-		d.demand[i] += float64((1 - fading) * (min(float64(u.steps)/float64(len(d.line.classes[i].jobs)), 1) - d.demand[i]))
-		if d.blame[i] *= fading; d.line.classes[i].isFault(u) {
+		cl := &d.line.classes[i]
+		used := min(float64(u.steps)/float64(len(cl.jobs)), 1)
+		d.demand[i] += float64((1 - fading) * (used - d.demand[i]))
+		d.blame[i] *= fading
+		if cl.isFault(u) {
 			d.blame[i]++
 			feasible = false
 		}
@@ -47,7 +50,9 @@ func (d *docket) note(path skeleton) (feasible bool) {
 // mostBlamed picks the classes to enforce next: those with most blame for the
 // arcs that they add, until the graph would grow by half.
 func (d *docket) mostBlamed(g *graph) []bool {
-	arcsAt, block := make([]float64, len(d.line.cores)), 0
+	// A class costs the arcs along its interval, so count them by block.
+	arcsAt := make([]float64, len(d.line.cores))
+	block := 0
 	for v, n := range g.nodes {
 		for block+1 < len(d.line.cores) && d.line.cores[block+1].Lower <= n.at {
 			block++
@@ -61,6 +66,8 @@ func (d *docket) mostBlamed(g *graph) []bool {
 		}
 		return (d.blame[i] + suspicion) / (addedArcs + 1), addedArcs
 	}
+
+	// Rank the classes that are not enforced yet.
 	var suspects []keyed
 	for i, enforced := range d.enforced {
 		if merit, _ := appraise(i); !enforced {
@@ -68,7 +75,10 @@ func (d *docket) mostBlamed(g *graph) []bool {
 		}
 	}
 	slices.SortStableFunc(suspects, func(a, b keyed) int { return cmp.Compare(b.key, a.key) })
-	chosen, allowance := make([]bool, len(d.line.classes)), float64(len(g.arcs))/2
+
+	// Take them in turn while the allowance lasts.
+	chosen := make([]bool, len(d.line.classes))
+	allowance := float64(len(g.arcs)) / 2
 	trifle := float64(len(g.arcs)) / float64(len(d.line.classes))
 	for _, s := range suspects {
 		// Classes chosen before may have made this one much dearer.
@@ -76,7 +86,8 @@ func (d *docket) mostBlamed(g *graph) []bool {
 		if allowance < 0 || merit < s.key/4 && addedArcs > trifle {
 			continue
 		}
-		chosen[s.class], allowance = true, allowance-addedArcs
+		chosen[s.class] = true
+		allowance -= addedArcs
 		for b := range along(s.class) {
 			along(s.class)[b] *= growth
 		}

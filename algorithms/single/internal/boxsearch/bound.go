@@ -15,11 +15,13 @@ func roughBound(l *line) Score {
 	}
 	// A segment needs a job to hold it and, unless it is the first, its own upper
 	// bound to open it. At most two are open at once, and a lower bound ends each.
-	holders, segments, open := 0, 1, 1
+	holders := 0
+	segments, open := 1, 1
 	l.events(func(i int, isUpper bool) {
 		switch cl := l.classes[i]; {
 		case !isUpper:
-			if open = max(open-1, 0); cl.Width() > 0 {
+			open = max(open-1, 0)
+			if cl.Width() > 0 {
 				holders += len(cl.jobs)
 			}
 		case open < 2:
@@ -36,7 +38,8 @@ func boundOfDimension(l *line, dimension int) Score {
 	bound := Score{Dimension: dimension}
 	if dimension > 0 && l.measure == Volume {
 		heaviest := slices.MaxFunc(l.classes, func(a, b class) int { return cmp.Compare(a.weight, b.weight) }).weight
-		span := heaviest * l.scale.Between(l.classes[0].Lower, l.classes[l.byUpper[len(l.byUpper)-1]].Upper) / float64(algorithms.Unit)
+		from, to := l.classes[0].Lower, l.classes[l.byUpper[len(l.byUpper)-1]].Upper
+		span := heaviest * l.scale.Between(from, to) / float64(algorithms.Unit)
 		bound.Value = float64(dimension) * portable.Log10(span/float64(dimension))
 	}
 	return bound
@@ -56,7 +59,8 @@ func perimeterBound(l *line) float64 {
 		if isUpper {
 			next = cl.Upper
 		}
-		if next = min(next, to); next > at {
+		next = min(next, to)
+		if next > at {
 			if holder := narrowest.least(func(k int) bool { return l.classes[k].Upper > at }); holder != none {
 				middle += l.of(l.classes[holder].job, at, next).Value
 			}
@@ -64,7 +68,8 @@ func perimeterBound(l *line) float64 {
 		}
 		if !isUpper {
 			narrowest.push(l.width(cl.job), i)
-			head, tail = max(head, l.of(cl.job, cl.Lower, from).Value), max(tail, l.of(cl.job, to, cl.Upper).Value)
+			head = max(head, l.of(cl.job, cl.Lower, from).Value)
+			tail = max(tail, l.of(cl.job, to, cl.Upper).Value)
 		}
 	})
 	return head + middle + tail

@@ -59,7 +59,11 @@ const (
 
 // priceEvents tightens the bound on the dimension, and builds skeletons by its prices.
 func (c *component) priceEvents(meter *budget.Meter) {
-	b := &eventBound{classes: c.line.classes, price: slices.Repeat([]float64{typicalPrice}, len(c.line.classes)), upperAt: make([]int32, len(c.line.classes))}
+	b := &eventBound{
+		classes: c.line.classes,
+		price:   slices.Repeat([]float64{typicalPrice}, len(c.line.classes)),
+		upperAt: make([]int32, len(c.line.classes)),
+	}
 	c.line.events(func(i int, isUpper bool) {
 		b.events = append(b.events, event{int32(i), isUpper})
 		b.upperAt[i] = int32(len(b.events))
@@ -68,6 +72,8 @@ func (c *component) priceEvents(meter *budget.Meter) {
 		return
 	}
 	b.best = make([][phases]way, len(b.events)+1)
+
+	// Tune the prices, and build a skeleton by them halfway and at the end.
 	const rounds, slowdown = 110, 0.96
 	stride := 0.2
 	for round := 1; round <= rounds && c.score.Dimension < c.bound.Dimension; round++ {
@@ -77,7 +83,8 @@ func (c *component) priceEvents(meter *budget.Meter) {
 		}
 		c.limitDimension(int(bound + 1e-6))
 		b.adjust(stride, meter)
-		if stride *= slowdown; round%(rounds/2) == 0 {
+		stride *= slowdown
+		if round%(rounds/2) == 0 {
 			c.offer(construct(c.line, b.price, meter))
 		}
 	}
@@ -91,18 +98,22 @@ func (b *eventBound) longest(meter *budget.Meter) (bound float64, ok bool) {
 		}
 	}
 	// The first job needs no opener.
-	b.best[0][idle].value, b.best[0][opened].value = 0, 1
+	b.best[0][idle].value = 0
+	b.best[0][opened].value = 1
 	b.cheapest = b.cheapest[:0]
 	for e, ev := range b.events {
 		if !meter.Spend(12) {
 			return 0, false
 		}
-		here, price := &b.best[e], b.price[ev.class]
+		here := &b.best[e]
+		price := b.price[ev.class]
 		move := func(from phase, to *way, gain float64, paid payment) {
 			if value := here[from].value + gain; value > to.value {
 				*to = way{value, int32(e), from, paid}
 			}
 		}
+
+		// A path may pass the bound by, or use it to open or to close a segment.
 		next := &b.best[e+1]
 		for p := range phases {
 			move(p, &next[p], 0, paysNothing)
@@ -125,10 +136,15 @@ func (b *eventBound) longest(meter *budget.Meter) (bound float64, ok bool) {
 			}
 			b.cheapest.push(price, int(ev.class))
 		}
-		if cover := b.cheapestAfter(e + 1); cover != none && next[opened].value-b.price[cover] > next[awaitsCloser].value {
+
+		// The cheapest job that covers this point may hold the open segment.
+		cover := b.cheapestAfter(e + 1)
+		if cover != none && next[opened].value-b.price[cover] > next[awaitsCloser].value {
 			next[awaitsCloser] = way{next[opened].value - b.price[cover], int32(e + 1), opened, paysCover}
 		}
 	}
+
+	// Each job's price is refunded once.
 	for i, cl := range b.classes {
 		bound += float64(b.price[i] * float64(len(cl.jobs)))
 	}
@@ -154,6 +170,8 @@ func (b *eventBound) adjust(stride float64, meter *budget.Meter) {
 	for i, cl := range b.classes {
 		b.price[i] -= float64(stride * float64(len(cl.jobs)))
 	}
+
+	// Walk the path back, raising the price of each job whose bound it uses.
 	needsCover := make([]bool, len(b.best))
 	for e, p := int32(len(b.events)), b.finalPhase(); e > 0; {
 		w := b.best[e][p]
@@ -163,6 +181,8 @@ func (b *eventBound) adjust(stride float64, meter *budget.Meter) {
 		needsCover[w.since] = needsCover[w.since] || w.paid == paysCover
 		e, p = w.since, w.from
 	}
+
+	// Deal out the covering jobs.
 	b.cheapest = b.cheapest[:0]
 	for e, ev := range b.events {
 		if !meter.Spend(8) {

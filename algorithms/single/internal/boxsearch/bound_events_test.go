@@ -15,13 +15,15 @@ func TestEventBoundAndWindowsRespectTheProvedOptimum(t *testing.T) {
 	for trial := range 1500 {
 		in := make([]algorithms.Interval, 2+random.IntN(30))
 		for j := range in {
-			v, shift := cases.Interval(random, 4+trial%12, trial%2 == 0), algorithms.Time(random.IntN(len(in)))*algorithms.Unit
+			v := cases.Interval(random, 4+trial%12, trial%2 == 0)
+			shift := algorithms.Time(random.IntN(len(in))) * algorithms.Unit
 			in[j] = algorithms.Interval{Lower: v.Lower + shift, Upper: v.Upper + shift}
 		}
 		meter := budget.New(t.Context(), algorithms.Limits{})
 		for _, l := range split(measured(in, nil, Volume)) {
-			solved, c := &component{line: l, bound: roughBound(l)}, &component{line: l, bound: Score{Dimension: len(in) + 1}}
+			solved := &component{line: l, bound: roughBound(l)}
 			solved.prove(meter)
+			c := &component{line: l, bound: Score{Dimension: len(in) + 1}}
 			c.priceEvents(meter)
 			c.polish(3, meter)
 			usages := make([]usage, len(l.classes))

@@ -45,10 +45,13 @@ type Result struct {
 // The weights may be nil.
 func Search(intervals []algorithms.Interval, weights []algorithms.Time, m Measure, meter *budget.Meter) Result {
 	jobs, r := measured(intervals, weights, m)
+
+	// Give each component a first skeleton and a first bound.
 	var components, open []*component
 	for _, l := range split(jobs, r) {
 		c := &component{line: l}
-		if components = append(components, c); len(l.cores) == 1 {
+		components = append(components, c)
+		if len(l.cores) == 1 {
 			c.offer(solveOneBlock(l))
 			c.bound = c.score
 			continue
@@ -57,15 +60,21 @@ func Search(intervals []algorithms.Interval, weights []algorithms.Time, m Measur
 		c.offer(construct(l, nil, meter))
 		open = append(open, c)
 	}
+
 	// Small components come first, so that a hard one does not starve them.
-	slices.SortStableFunc(open, func(a, b *component) int { return cmp.Compare(len(a.line.classes), len(b.line.classes)) })
+	slices.SortStableFunc(open, func(a, b *component) int {
+		return cmp.Compare(len(a.line.classes), len(b.line.classes))
+	})
 	result := Result{Order: make(algorithms.Order, 0, len(jobs)), Proved: true}
 	for _, c := range open {
 		result.Nodes += c.improve(meter)
 	}
+
+	// Join the components' orders and bounds.
 	for _, c := range components {
 		result.Order = arrange(result.Order, c.line, c.best)
-		result.Bound, result.Proved = result.Bound.plus(c.bound), result.Proved && c.proved()
+		result.Bound = result.Bound.plus(c.bound)
+		result.Proved = result.Proved && c.proved()
 	}
 	relaxTowardsMidpoints(jobs, result.Order, r)
 	return result

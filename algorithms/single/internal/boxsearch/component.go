@@ -16,7 +16,8 @@ func (c *component) proved() bool { return c.score.Compare(c.bound) >= 0 }
 // offer keeps a feasible skeleton if it beats the best.
 func (c *component) offer(s skeleton) {
 	if score := c.line.scoreOf(s); score.Compare(c.score) > 0 {
-		c.best, c.score = append(c.best[:0], s...), score
+		c.best = append(c.best[:0], s...)
+		c.score = score
 	}
 }
 

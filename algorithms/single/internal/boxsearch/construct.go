@@ -65,8 +65,12 @@ func construct(l *line, price []float64, meter *budget.Meter) skeleton {
 		return nil
 	}
 	k := newConstructor(l, price, meter)
+
+	// The first stretch may start the order, and then it needs no opener.
 	k.ways[0].merit = 0
 	k.tryHolders(none, 0, 0)
+
+	// From the pocket at each block, go on to the next block, or open a stretch with a job that ends there.
 	ended := 0
 	for b, started := 0, 0; b < len(l.cores); b++ {
 		k.origin = k.ways[b]
@@ -88,6 +92,8 @@ func construct(l *line, price []float64, meter *budget.Meter) skeleton {
 			}
 		}
 	}
+
+	// Read the best way back from the end.
 	var whole skeleton
 	for s := k.ways[len(l.cores)].last; s != nil; s = s.previous {
 		for _, st := range slices.Backward(s.steps) {
@@ -100,8 +106,12 @@ func construct(l *line, price []float64, meter *budget.Meter) skeleton {
 
 func newConstructor(l *line, price []float64, meter *budget.Meter) *constructor {
 	k := &constructor{
-		line: l, meter: meter, price: price, left: make([]int, len(l.classes)),
-		ways: slices.Repeat([]route{{merit: unreached}}, len(l.cores)+1), nextStart: make([][2]int32, len(l.classes)),
+		line:      l,
+		meter:     meter,
+		price:     price,
+		left:      make([]int, len(l.classes)),
+		ways:      slices.Repeat([]route{{merit: unreached}}, len(l.cores)+1),
+		nextStart: make([][2]int32, len(l.classes)),
 	}
 	started := int32(0)
 	l.events(func(i int, isUpper bool) {
@@ -112,7 +122,8 @@ func newConstructor(l *line, price []float64, meter *budget.Meter) *constructor 
 		}
 	})
 	for i := len(l.classes) - 1; i >= 0; i-- {
-		k.left[i], k.nextStart[i][0] = len(l.classes[i].jobs), int32(i+1)
+		k.left[i] = len(l.classes[i].jobs)
+		k.nextStart[i][0] = int32(i + 1)
 		if i+1 < len(l.classes) && l.classes[i+1].Lower == l.classes[i].Lower {
 			k.nextStart[i][0] = k.nextStart[i+1][0]
 		}
@@ -143,14 +154,18 @@ func (k *constructor) coverKey(class int) float64 {
 // follow makes left that of the way ending in the given stretch.
 func (k *constructor) follow(last *stretch) {
 	for from, to := k.tip, last; from != to; {
-		s, change := &to, -1
+		// Step back along the deeper of the two, until they meet.
 		if from.height() >= to.height() {
-			s, change = &from, 1
+			for _, st := range from.steps {
+				k.left[st.class]++
+			}
+			from = from.previous
+		} else {
+			for _, st := range to.steps {
+				k.left[st.class]--
+			}
+			to = to.previous
 		}
-		for _, st := range (*s).steps {
-			k.left[st.class] += change
-		}
-		*s = (*s).previous
 		k.meter.Spend(1)
 	}
 	k.tip = last
@@ -188,8 +203,10 @@ func (k *constructor) tryHolders(q, place int, merit float64) {
 		}
 	}
 	// A perimeter gains from long segments.
-	for offset := nearby + 1; k.line.measure == Perimeter && offset < 200 && place+offset < len(k.line.byUpper); offset += offset / 2 {
-		try(k.line.byUpper[place+offset])
+	if k.line.measure == Perimeter {
+		for offset := nearby + 1; offset < 200 && place+offset < len(k.line.byUpper); offset += offset / 2 {
+			try(k.line.byUpper[place+offset])
+		}
 	}
 	try(k.covers.least(func(r int) bool { return k.left[r] > 0 && k.line.classes[r].Upper > opens }))
 	// The last job of all may run on to its upper bound.
@@ -201,9 +218,12 @@ func (k *constructor) tryHolders(q, place int, merit float64) {
 // tryClosers ends the segment of r, which follows q, with the jobs that start next.
 func (k *constructor) tryClosers(q, r int, merit float64) {
 	job := k.line.classes[r].job
-	from, first := job.Lower, int(k.nextStart[r][0])
+	// The segment starts at from, and first is the first class that starts above that.
+	from := job.Lower
+	first := int(k.nextStart[r][0])
 	if q != none && k.line.classes[q].Upper > from {
-		from, first = k.line.classes[q].Upper, int(k.nextStart[q][1])
+		from = k.line.classes[q].Upper
+		first = int(k.nextStart[q][1])
 	}
 	gain := func(to algorithms.Time) float64 {
 		score := k.line.of(job, from, min(to, job.Upper))
@@ -212,9 +232,12 @@ func (k *constructor) tryClosers(q, r int, merit float64) {
 		}
 		return 1 + score.Value/100
 	}
+
+	// The last job of all needs no closer.
 	if first == len(k.line.classes) && k.strandsNone(afterAll) {
 		k.reach(len(k.line.cores), merit+gain(afterAll))
 	}
+
 	holders := k.current.holders()
 	try := func(s int) {
 		closer := k.line.classes[s].Interval
@@ -228,12 +251,15 @@ func (k *constructor) tryClosers(q, r int, merit float64) {
 		}
 		// The closer can hold the next segment, if that starts nearby. Then r is used at
 		// its upper bound, and takes nothing from later stretches.
-		if near := int(k.nextStart[r][1]) - s; holders < mostHolders && closer.Upper > max(job.Upper, closer.Lower) && near < 8 {
+		near := int(k.nextStart[r][1])-s < 8
+		if holders < mostHolders && closer.Upper > max(job.Upper, closer.Lower) && near {
 			k.current[len(k.current)-1].holds = true
 			k.tryClosers(r, s, merit+k.cost(r))
 		}
 		k.pop()
 	}
+
+	// Try the first few free jobs and, for a perimeter, those that start near the end of r.
 	next := first
 	for tried := 0; next < min(first+16, len(k.line.classes)) && tried < nearby; next++ {
 		if k.left[next] > 0 {
@@ -252,7 +278,8 @@ func (k *constructor) tryClosers(q, r int, merit float64) {
 // has used every job that lies wholly within it.
 func (k *constructor) strandsNone(closes algorithms.Time) bool {
 	for i := k.firstAbove; k.line.nextEnd[i] < closes; i++ {
-		if k.meter.Spend(1); k.left[i] > 0 && k.line.classes[i].Upper < closes {
+		k.meter.Spend(1)
+		if k.left[i] > 0 && k.line.classes[i].Upper < closes {
 			return false
 		}
 	}

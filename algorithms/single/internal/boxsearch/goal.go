@@ -27,9 +27,11 @@ func newGoal(c *component, forDimension bool, meter *budget.Meter) *goal {
 	switch {
 	case forDimension:
 		// There are at most n + 1 segments, and no value is beyond ±40.
-		paths.reward, paths.weight = 1, slack/float64(64*n)
+		paths.reward = 1
+		paths.weight = slack / float64(64*n)
 	case c.line.measure != Perimeter:
-		paths.reward, paths.dimension = 2, c.score.Dimension
+		paths.reward = 2
+		paths.dimension = c.score.Dimension
 	}
 	return &goal{part: c, forDimension: forDimension, paths: paths, faults: newDocket(c.line), boost: 1}
 }
@@ -52,7 +54,8 @@ func (g *goal) aim() float64 {
 
 // inspect blames a path's faults, or offers it if it has none.
 func (g *goal) inspect(path skeleton) (feasible bool) {
-	if feasible = g.faults.note(path); feasible {
+	feasible = g.faults.note(path)
+	if feasible {
 		g.part.offer(path)
 	}
 	g.paths.meter.Spend(8 * len(g.paths.line.classes))
@@ -79,20 +82,27 @@ func (g *goal) closeGap() (nodes int64) {
 	gap := math.Inf(1)
 	for tuning := firstTuning; g.paths.graph != nil; tuning = laterTuning {
 		nodes += int64(len(g.paths.graph.nodes))
+
+		// Lower the bound, and prune by it.
 		bound := g.tunePrices(tuning)
 		if g.record(bound) || g.paths.meter.Stopped() || !g.paths.backward() || !g.paths.prune(g.target()) {
 			break
 		}
+
+		// Raise the score.
 		dimension := g.part.score.Dimension
-		if g.seek(); g.part.score.Dimension > dimension {
+		g.seek()
+		if g.part.score.Dimension > dimension {
 			nodes += g.part.polish(shortWindow, g.paths.meter)
 		}
 		if g.record(bound) {
 			break
 		}
+
 		// While the gap keeps halving, more tuning is cheaper than a larger graph.
 		earlier := gap
-		if gap = bound - g.aim(); !g.forDimension && gap < earlier/2 {
+		gap = bound - g.aim()
+		if !g.forDimension && gap < earlier/2 {
 			continue
 		}
 		if !g.paths.backward() || !g.enforce(g.faults.mostBlamed(g.paths.graph)) {
@@ -115,7 +125,8 @@ func (g *goal) enforce(chosen []bool) bool {
 	}
 	g.paths.graph = refined
 	for _, i := range f.crossings.starts {
-		g.paths.price[i], g.paths.duty[i], g.faults.enforced[i] = 0, 0, true
+		g.paths.price[i], g.paths.duty[i] = 0, 0
+		g.faults.enforced[i] = true
 	}
 	return true
 }

@@ -60,7 +60,8 @@ func (g *graph) bytes() int64 { return arcBytes*int64(cap(g.arcs)) + nodeBytes*i
 
 // add appends a node, whose arcs are those appended since the last one.
 func (g *graph) add(n node) int32 {
-	g.nodes, g.firstArc = append(g.nodes, n), append(g.firstArc, int32(len(g.arcs)))
+	g.nodes = append(g.nodes, n)
+	g.firstArc = append(g.firstArc, int32(len(g.arcs)))
 	return int32(len(g.nodes) - 1)
 }
 
@@ -75,7 +76,8 @@ func (l *line) graphSize() (nodes, arcs float64) {
 		}
 		overlap := float64(started - ended)
 		closers := float64(l.startingAfter(l.nextEnd[started]) - started)
-		nodes, arcs = nodes+overlap+4, arcs+float64(2*(overlap+1)*(closers+2))
+		nodes = nodes + overlap + 4
+		arcs += float64(2 * (overlap + 1) * (closers + 2))
 	}
 	return nodes, arcs
 }
@@ -112,25 +114,35 @@ func buildGraph(l *line, meter *budget.Meter) *graph {
 	}
 	var alive []int
 	for started, ended, block := 0, 0, 0; ended < len(l.classes); {
+		// Move to the next bound, and forget the nodes that cannot reach it.
 		at := l.classes[l.byUpper[ended]].Upper
 		if started < len(l.classes) {
 			at = min(at, l.classes[started].Lower)
 		}
 		outOfReach := func(h holder) bool { return h.limit < at }
-		b.holders, b.ending = slices.DeleteFunc(b.holders, outOfReach), slices.DeleteFunc(b.ending, outOfReach)
+		b.holders = slices.DeleteFunc(b.holders, outOfReach)
+		b.ending = slices.DeleteFunc(b.ending, outOfReach)
+
+		// A job that starts here can close a segment.
 		firstNew := len(alive)
 		for ; started < len(l.classes) && l.classes[started].Lower == at; started++ {
 			b.addClosing(started)
 			alive = append(alive, started)
 		}
+
+		// A pocket can begin at a core that starts here, or extend to it.
 		if block < len(l.cores) && l.cores[block].Lower == at {
 			b.arcs = append(b.arcs, arc{from: pocketNode, class: l.pocketArc(block, false)})
 			for i := started - 1; i >= 0 && l.classes[i].blocks.First == block; i-- {
 				b.arcs = append(b.arcs, arc{from: b.closed[i], class: l.pocketArc(block, true)})
 			}
-			pocketNode, block = b.add(node{at, inPocket}), block+1
+			pocketNode = b.add(node{at, inPocket})
+			block++
 		}
-		limit, mayHold := l.nextEnd[started], alive[firstNew:]
+
+		// A job that ends here can open a segment, for any job that is alive.
+		limit := l.nextEnd[started]
+		mayHold := alive[firstNew:]
 		for ; ended < len(l.classes) && l.classes[l.byUpper[ended]].Upper == at; ended++ {
 			b.addOpening(l.byUpper[ended], pocketNode, limit)
 			mayHold = alive
@@ -145,6 +157,8 @@ func buildGraph(l *line, meter *budget.Meter) *graph {
 		}
 		alive = slices.DeleteFunc(alive, func(i int) bool { return l.classes[i].Upper <= at })
 	}
+
+	// An order ends with a pocket, or with a job that holds a segment.
 	b.arcs = append(b.arcs, arc{from: pocketNode, class: none})
 	for _, h := range b.holders {
 		if h.limit == afterAll && !l.beforePocket {

@@ -11,7 +11,8 @@ type keyed struct {
 
 func (h *classHeap) push(key float64, class int) {
 	*h = append(*h, keyed{})
-	items, i := *h, len(*h)-1
+	items := *h
+	i := len(items) - 1
 	for ; i > 0 && items[(i-1)/2].key > key; i = (i - 1) / 2 {
 		items[i] = items[(i-1)/2]
 	}
@@ -21,9 +22,10 @@ func (h *classHeap) push(key float64, class int) {
 func (h *classHeap) pop() {
 	items := *h
 	last := items[len(items)-1]
-	items, i := items[:len(items)-1], 0
+	items = items[:len(items)-1]
 	*h = items
-	for child := 1; child < len(items); i, child = child, 2*child+1 {
+	i := 0
+	for child := 1; child < len(items); child = 2*i + 1 {
 		if child+1 < len(items) && items[child+1].key < items[child].key {
 			child++
 		}
@@ -31,6 +33,7 @@ func (h *classHeap) pop() {
 			break
 		}
 		items[i] = items[child]
+		i = child
 	}
 	if len(items) > 0 {
 		items[i] = last

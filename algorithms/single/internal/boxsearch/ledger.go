@@ -57,6 +57,8 @@ type ledger struct {
 // newLedger tracks as many of the wanted classes as a tally has room for.
 func newLedger(along *line, nodes []node, wanted func(class int) bool) *ledger {
 	l := &ledger{classes: along.classes, fields: make([]field, len(along.classes)), flags: []tally{{}}}
+
+	// Sweep up the line, giving each wanted class bits that no class around it has.
 	var taken tally
 	ended := 0
 	for i, cl := range along.classes {
@@ -66,9 +68,11 @@ func newLedger(along *line, nodes []node, wanted func(class int) bool) *ledger {
 		if !wanted(i) {
 			continue
 		}
-		if l.fields[i] = vacancy(taken, 1+bits.Len(uint(len(cl.jobs)))); l.tracks(i) {
-			taken, l.starts = taken.or(l.fields[i].all()), append(l.starts, i)
-			l.flags = append(l.flags, l.flags[len(l.flags)-1].andNot(l.fields[i].all()).or(l.fields[i].owed()))
+		l.fields[i] = vacancy(taken, 1+bits.Len(uint(len(cl.jobs))))
+		if f := l.fields[i]; l.tracks(i) {
+			taken = taken.or(f.all())
+			l.starts = append(l.starts, i)
+			l.flags = append(l.flags, l.flags[len(l.flags)-1].andNot(f.all()).or(f.owed()))
 		}
 	}
 	for _, i := range along.byUpper {
@@ -76,10 +80,14 @@ func newLedger(along *line, nodes []node, wanted func(class int) bool) *ledger {
 			l.ends = append(l.ends, i)
 		}
 	}
-	l.started, l.ended = make([]int32, len(nodes)), make([]int32, len(nodes))
+
+	// Place each node among the bounds of those classes.
+	l.started = make([]int32, len(nodes))
+	l.ended = make([]int32, len(nodes))
 	var started, over int32
 	for v, n := range nodes {
-		started, over = l.passed(l.starts, started, n.at, lowerOf), l.passed(l.ends, over, n.at-1, upperOf)
+		started = l.passed(l.starts, started, n.at, lowerOf)
+		over = l.passed(l.ends, over, n.at-1, upperOf)
 		l.started[v], l.ended[v] = started, over
 	}
 	return l
@@ -142,7 +150,8 @@ type crossings struct {
 
 func (t *crossings) moveTo(v int) {
 	if t.ending == nil || t.started[v] != t.started[t.into] || t.ended[v] != t.ended[t.into] {
-		t.ending, t.starting = append(t.ending[:0], [2]tally{}), append(t.starting[:0], [2]tally{})
+		t.ending = append(t.ending[:0], [2]tally{})
+		t.starting = append(t.starting[:0], [2]tally{})
 	}
 	t.into = v
 }
@@ -156,7 +165,8 @@ func (t *crossings) from(u int32) crossing {
 
 func (t *crossings) latest(known *[][2]tally, classes []int) *[2]tally {
 	for k := len(*known); k <= len(classes); k++ {
-		f, before := t.fields[classes[len(classes)-k]], (*known)[k-1]
+		f := t.fields[classes[len(classes)-k]]
+		before := (*known)[k-1]
 		*known = append(*known, [2]tally{before[0].or(f.all()), before[1].or(f.owed())})
 	}
 	return &(*known)[len(classes)]

@@ -42,6 +42,7 @@ type blockRange struct{ First, Last int }
 
 // split returns the lines of an instance, from the shortest durations up.
 func split(jobs []job, r ruler) (lines []*line) {
+	// Sort by lower bound, then by upper bound, and then by weight.
 	keys := make([]algorithms.Time, len(jobs))
 	for j, job := range jobs {
 		keys[j] = job.Upper
@@ -53,9 +54,12 @@ func split(jobs []job, r ruler) (lines []*line) {
 	sorted := index.Pick(byUpper, radix.Order(keys))
 	if r.scale != nil {
 		slices.SortStableFunc(sorted, func(i, j int) int {
-			return cmp.Or(cmp.Compare(jobs[i].Lower, jobs[j].Lower), cmp.Compare(jobs[i].Upper, jobs[j].Upper), cmp.Compare(jobs[i].weight, jobs[j].weight))
+			a, b := jobs[i], jobs[j]
+			return cmp.Or(cmp.Compare(a.Lower, b.Lower), cmp.Compare(a.Upper, b.Upper), cmp.Compare(a.weight, b.weight))
 		})
 	}
+
+	// Equal jobs form a class, and a line ends where no job reaches the next.
 	intervals := index.Pick(jobs, sorted)
 	var classes []class
 	var reach algorithms.Time
@@ -63,9 +67,11 @@ func split(jobs []job, r ruler) (lines []*line) {
 		for to < len(sorted) && intervals[to] == intervals[from] {
 			to++
 		}
-		classes, reach = append(classes, class{job: intervals[from], jobs: sorted[from:to]}), max(reach, intervals[from].Upper)
+		classes = append(classes, class{job: intervals[from], jobs: sorted[from:to]})
+		reach = max(reach, intervals[from].Upper)
 		if to == len(sorted) || intervals[to].Lower > reach {
-			lines, classes = append(lines, newLine(classes, r)), nil
+			lines = append(lines, newLine(classes, r))
+			classes = nil
 		}
 	}
 	return lines
@@ -77,18 +83,23 @@ func newLine(classes []class, r ruler) *line {
 	for i, cl := range classes {
 		l.nextEnd[i] = cl.Upper
 	}
-	l.byUpper, l.nextEnd = radix.Order(l.nextEnd), append(l.nextEnd, afterAll)
+	l.byUpper = radix.Order(l.nextEnd)
+	l.nextEnd = append(l.nextEnd, afterAll)
 	for i := len(classes) - 1; i >= 0; i-- {
 		l.nextEnd[i] = min(l.nextEnd[i], l.nextEnd[i+1])
 	}
+
+	// A core is a lower bound with an upper bound next above it.
 	latest := none // the class that has started last, if none has ended since
 	l.events(func(i int, isUpper bool) {
 		if !isUpper {
-			classes[i].blocks.First, latest = len(l.cores), i
+			classes[i].blocks.First = len(l.cores)
+			latest = i
 			return
 		}
 		if latest != none {
-			l.cores, latest = append(l.cores, algorithms.Interval{Lower: classes[latest].Lower, Upper: classes[i].Upper}), none
+			l.cores = append(l.cores, algorithms.Interval{Lower: classes[latest].Lower, Upper: classes[i].Upper})
+			latest = none
 		}
 		classes[i].blocks.Last = len(l.cores) - 1
 	})

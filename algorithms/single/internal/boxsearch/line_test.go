@@ -15,15 +15,19 @@ func TestEachClassLiesInExactlyItsBlocks(t *testing.T) {
 		for j := range jobs {
 			jobs[j] = cases.Interval(random, 14, true)
 		}
-		placed, reach := 0, beforeAll
+		placed := 0
+		reach := beforeAll
 		for _, l := range split(measured(jobs, nil, Volume)) {
 			if l.classes[0].Lower <= reach {
 				t.Fatalf("%v: two lines overlap", jobs)
 			}
 			for _, cl := range l.classes {
-				placed, reach = placed+len(cl.jobs), max(reach, cl.Upper)
+				placed += len(cl.jobs)
+				reach = max(reach, cl.Upper)
 				for b, core := range l.cores {
-					if holds := cl.Contains(core.Lower) && cl.Contains(core.Upper); holds != (cl.blocks.First <= b && b <= cl.blocks.Last) || cl.blocks.First > cl.blocks.Last {
+					holds := cl.Contains(core.Lower) && cl.Contains(core.Upper)
+					listed := cl.blocks.First <= b && b <= cl.blocks.Last
+					if holds != listed || cl.blocks.First > cl.blocks.Last {
 						t.Fatalf("%v: %v has blocks %v of %v", jobs, cl.Interval, cl.blocks, l.cores)
 					}
 				}

@@ -96,7 +96,8 @@ func measured(intervals []algorithms.Interval, weights []algorithms.Time, m Meas
 	ranked, scale := ratio.Rank(intervals, weights)
 	jobs := make([]job, len(ranked))
 	for j, v := range ranked {
-		if jobs[j] = (job{v, 1}); weights != nil {
+		jobs[j] = job{v, 1}
+		if weights != nil {
 			jobs[j].weight = weights[j].Float()
 		}
 	}

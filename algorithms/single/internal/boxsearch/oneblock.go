@@ -33,6 +33,8 @@ func solveOneBlock(l *line) skeleton {
 	for _, cl := range l.classes {
 		jobs += len(cl.jobs)
 	}
+
+	// Find the candidates for each end.
 	heads := l.bestEnds(
 		func(neighbour algorithms.Interval) algorithms.Time { return neighbour.Lower },
 		func(holder, neighbour algorithms.Interval) (from, to algorithms.Time) {
@@ -43,6 +45,8 @@ func solveOneBlock(l *line) skeleton {
 		func(holder, neighbour algorithms.Interval) (from, to algorithms.Time) {
 			return neighbour.Upper, holder.Upper
 		})
+
+	// Try each end alone, and each pair of ends.
 	if jobs == 1 && l.classes[0].Width() > 0 {
 		try(skeleton{{0, true}})
 	}
@@ -70,7 +74,11 @@ func solveOneBlock(l *line) skeleton {
 // An end is a job that holds a segment at one end of a block, and its neighbour.
 type end struct{ holder, neighbour int }
 
-func (l *line) bestEnds(room func(neighbour algorithms.Interval) algorithms.Time, segment func(holder, neighbour algorithms.Interval) (from, to algorithms.Time)) []end {
+// bestEnds pairs the neighbours that leave most room with the holders that gain most beside each.
+func (l *line) bestEnds(
+	room func(neighbour algorithms.Interval) algorithms.Time,
+	segment func(holder, neighbour algorithms.Interval) (from, to algorithms.Time),
+) []end {
 	var ends []end
 	for _, neighbour := range l.bestFew(func(v job) (float64, bool) { return float64(room(v.Interval)), true }) {
 		holders := l.bestFew(func(v job) (float64, bool) {
@@ -88,7 +96,8 @@ func (l *line) bestEnds(room func(neighbour algorithms.Interval) algorithms.Time
 
 // bestFew returns the eligible classes of greatest merit, one for each role.
 func (l *line) bestFew(merit func(job) (value float64, eligible bool)) []int {
-	best, merits := make([]int, 0, roles+1), make([]float64, 0, roles+1)
+	best := make([]int, 0, roles+1)
+	merits := make([]float64, 0, roles+1)
 	for i, cl := range l.classes {
 		value, eligible := merit(cl.job)
 		at := len(best)
@@ -96,8 +105,9 @@ func (l *line) bestFew(merit func(job) (value float64, eligible bool)) []int {
 			at--
 		}
 		if eligible && at < roles {
-			best, merits = slices.Insert(best, at, i), slices.Insert(merits, at, value)
-			best, merits = best[:min(len(best), roles)], merits[:min(len(best), roles)]
+			kept := min(len(best)+1, roles)
+			best = slices.Insert(best, at, i)[:kept]
+			merits = slices.Insert(merits, at, value)[:kept]
 		}
 	}
 	return best

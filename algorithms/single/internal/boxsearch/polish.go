@@ -53,6 +53,8 @@ func (c *component) window(from, to int) (w *component, classOf []int) {
 	if to < len(c.best) {
 		highest = c.line.classes[c.best[to].class].Upper
 	}
+
+	// It has the jobs in that range which the rest of the skeleton leaves free.
 	taken := make([]int, len(c.line.classes))
 	for _, st := range slices.Concat(c.best[:from], c.best[to:]) {
 		taken[st.class]++
@@ -60,14 +62,19 @@ func (c *component) window(from, to int) (w *component, classOf []int) {
 	var classes []class
 	for i, cl := range c.line.classes {
 		if left := len(cl.jobs) - taken[i]; left > 0 && cl.Upper >= lowest && cl.Lower <= highest {
-			classOf, classes = append(classOf, i), append(classes, class{job: cl.job, jobs: cl.jobs[:left]})
+			classOf = append(classOf, i)
+			classes = append(classes, class{job: cl.job, jobs: cl.jobs[:left]})
 		}
 	}
-	if w = (&component{line: newLine(classes, c.line.ruler)}); len(classes) == 0 {
+	w = &component{line: newLine(classes, c.line.ruler)}
+	if len(classes) == 0 {
 		return w, nil
 	}
-	w.line.afterPocket, w.line.beforePocket = from > 0, to < len(c.best)
+	w.line.afterPocket = from > 0
+	w.line.beforePocket = to < len(c.best)
 	w.bound = roughBound(w.line)
+
+	// It starts from the steps that it may replace.
 	current := slices.Clone(c.best[from:to])
 	for k, st := range current {
 		current[k].class, _ = slices.BinarySearch(classOf, st.class)

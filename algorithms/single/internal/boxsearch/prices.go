@@ -37,7 +37,8 @@ func (p *prices) move(direction prices, stride float64) {
 	moved := func(x, d float64) float64 { return min(max(x+float64(stride*d), 0), highestPrice) }
 	p.reward = min(max(p.reward+float64(stride*direction.reward), 0), max(p.reward, highestPrice))
 	for i := range p.price {
-		p.price[i], p.duty[i] = moved(p.price[i], direction.price[i]), moved(p.duty[i], direction.duty[i])
+		p.price[i] = moved(p.price[i], direction.price[i])
+		p.duty[i] = moved(p.duty[i], direction.duty[i])
 	}
 }
 
@@ -46,9 +47,11 @@ func (p *prices) move(direction prices, stride float64) {
 func (r *relaxation) setTolls() (refund float64) {
 	blocks := len(r.line.cores)
 	r.tolls = append(r.tolls[:0], make([]float64, 2+len(r.line.classes)+2*blocks)...)
-	extends, begins := r.tolls[1+r.line.pocketArc(0, false):], r.tolls[1+r.line.pocketArc(0, true):]
+	extends := r.tolls[1+r.line.pocketArc(0, false):]
+	begins := r.tolls[1+r.line.pocketArc(0, true):]
 	for i := range r.line.classes {
-		cl, duty := &r.line.classes[i], r.duty[i]
+		cl := &r.line.classes[i]
+		duty := r.duty[i]
 		jobs := float64(len(cl.jobs))
 		r.tolls[i+1] = r.price[i] - duty/jobs
 		refund += float64(r.price[i]*jobs) - duty

@@ -6,7 +6,8 @@ import "github.com/schedbench/schedbench/algorithms/internal/budget"
 // nil if the meter stops it, or if that takes more than the given bytes.
 func (f *refiner) refine(bytes int64) *graph {
 	refined := newGraph()
-	refined.arcs = budget.Make[arc](f.paths.meter, int(max(0, min(3*int64(len(f.paths.graph.arcs)), bytes/2/arcBytes))))
+	room := max(0, min(3*int64(len(f.paths.graph.arcs)), bytes/2/arcBytes))
+	refined.arcs = budget.Make[arc](f.paths.meter, int(room))
 	refined.add(f.paths.graph.nodes[0])
 	var place []int32
 	for v := 1; v < len(f.paths.graph.nodes); v++ {
@@ -14,6 +15,8 @@ func (f *refiner) refine(bytes int64) *graph {
 		if !f.expand(v) {
 			return nil
 		}
+
+		// Make room for the links, if the memory allows.
 		if len(refined.arcs)+len(f.links) > cap(refined.arcs) {
 			// For a moment the old arcs and the new are both held.
 			if 2*refined.bytes()+f.bytes() > bytes {
@@ -24,14 +27,16 @@ func (f *refiner) refine(bytes int64) *graph {
 		if f.paths.meter.Stopped() || refined.bytes()+f.bytes() > bytes {
 			return nil
 		}
-		// Sort the links by the state that they lead to.
+
+		// Each state that has links becomes a node. Its place is where its arcs start.
 		place = append(place[:0], make([]int32, len(f.states)-first)...)
 		for _, k := range f.links {
 			place[int(k.to)-first]++
 		}
 		kept := first
 		for s, links := range place {
-			if place[s] = int32(len(refined.arcs)); links > 0 {
+			place[s] = int32(len(refined.arcs))
+			if links > 0 {
 				refined.arcs = refined.arcs[:len(refined.arcs)+int(links)]
 				refined.add(f.paths.graph.nodes[v])
 				f.states[kept] = f.states[first+s]
@@ -42,10 +47,13 @@ func (f *refiner) refine(bytes int64) *graph {
 			refined.arcs[place[int(k.to)-first]] = k.arc
 			place[int(k.to)-first]++
 		}
+
+		// The last node stays, even if no path reaches it.
 		if kept == first && v == len(f.paths.graph.nodes)-1 {
 			refined.add(f.paths.graph.nodes[v])
 		}
-		f.states, f.firstState = f.states[:kept], append(f.firstState, int32(kept))
+		f.states = f.states[:kept]
+		f.firstState = append(f.firstState, int32(kept))
 	}
 	return refined
 }

@@ -64,16 +64,24 @@ type pricedField struct {
 
 // newRefiner needs onFrom. It returns nil if the meter stops it.
 func newRefiner(r *relaxation, wanted func(class int) bool, target, reach float64) *refiner {
-	g, l := r.graph, newLedger(r.line, r.graph.nodes, wanted)
+	g := r.graph
+	l := newLedger(r.line, g.nodes, wanted)
 	relevant := budget.Make[tally](r.meter, len(g.nodes))
 	if relevant == nil {
 		return nil
 	}
 	f := &refiner{
-		paths: r, target: target, crossings: crossings{ledger: l}, relevant: relevant[:len(g.nodes)],
-		reach: reach, leader: unreached,
-		states: []state{{promise: r.onFrom[0], previous: none, class: none}}, firstState: []int32{0, 1},
+		paths:      r,
+		target:     target,
+		crossings:  crossings{ledger: l},
+		relevant:   relevant[:len(g.nodes)],
+		reach:      reach,
+		leader:     unreached,
+		states:     []state{{promise: r.onFrom[0], previous: none, class: none}},
+		firstState: []int32{0, 1},
 	}
+
+	// Going back from the end, collect the bits that a later arc reads.
 	for v := len(g.nodes) - 1; v > 0; v-- {
 		f.crossings.moveTo(v)
 		if g.nodes[v].kind == inPocket {
@@ -81,7 +89,8 @@ func newRefiner(r *relaxation, wanted func(class int) bool, target, reach float6
 			f.relevant[v] = f.relevant[v].andNot(l.flagsAt(v))
 		}
 		for _, a := range g.into(v) {
-			read, change := f.relevant[v], f.crossings.from(a.from)
+			read := f.relevant[v]
+			change := f.crossings.from(a.from)
 			if l.tracks(int(a.class)) {
 				read = read.or(l.fields[a.class].counter())
 			}
@@ -97,7 +106,8 @@ func newRefiner(r *relaxation, wanted func(class int) bool, target, reach float6
 // advance brings the sweep up to node v.
 func (f *refiner) advance(v int) {
 	if at := f.paths.graph.nodes[v]; at.kind == inPocket && at != f.leaderAt {
-		f.leader, f.leaderAt = unreached, at
+		f.leader = unreached
+		f.leaderAt = at
 	}
 	f.priced = f.priced[:0]
 	l := f.crossings.ledger
@@ -119,16 +129,21 @@ func (f *refiner) advance(v int) {
 // expand appends the states of node v, and sets links. It drops the paths that
 // cannot pass the target, or that fall further behind the leader than the reach.
 func (f *refiner) expand(v int) bool {
-	l, arcs := f.crossings.ledger, f.paths.graph.into(v)
+	l := f.crossings.ledger
+	arcs := f.paths.graph.into(v)
+
+	// Make room for a state for each path that arrives.
 	arrivals := 0
 	for _, a := range arcs {
 		arrivals += int(f.firstState[a.from+1] - f.firstState[a.from])
 	}
-	if f.links = f.links[:0]; arrivals == 0 {
+	f.links = f.links[:0]
+	if arrivals == 0 {
 		return f.paths.spendOn(arcs)
 	}
 	if len(f.states)+arrivals > cap(f.states) {
-		if f.states = enlarged(f.states, arrivals, f.paths.meter); f.paths.meter.Stopped() {
+		f.states = enlarged(f.states, arrivals, f.paths.meter)
+		if f.paths.meter.Stopped() {
 			return false
 		}
 	}
@@ -138,34 +153,49 @@ func (f *refiner) expand(v int) bool {
 	}
 	f.table = slices.Grow(f.table[:0], size)[:size]
 	clear(f.table)
+
 	f.crossings.moveTo(v)
 	f.advance(v)
 	// Of the tracked classes that have started, only the jobs that a path can
 	// still use are refunded.
 	base := f.paths.onFrom[v] - f.trackedRefund
 	// Only a path in a pocket is sure to have a way on, so only those lead.
-	floor, isPocket := f.target, f.paths.graph.nodes[v].kind == inPocket
+	floor := f.target
+	isPocket := f.paths.graph.nodes[v].kind == inPocket
 	if !isPocket {
 		floor = max(floor, f.leader-f.reach)
 	}
+
+	// Extend each state along each arc.
 	work := len(arcs)/2 + arrivals/4
 	for _, a := range arcs {
 		from, to := f.firstState[a.from], f.firstState[a.from+1]
 		if from == to {
 			continue
 		}
-		change, gain, tracked := f.crossings.from(a.from), f.paths.length(a)+f.paths.rewardAt(v), l.tracks(int(a.class))
+		change := f.crossings.from(a.from)
+		gain := f.paths.length(a) + f.paths.rewardAt(v)
+		tracked := l.tracks(int(a.class))
 		for s := from; s < to; s++ {
 			before := &f.states[s]
-			if before.bound()-f.paths.onFrom[a.from]+gain+f.paths.onFrom[v] <= floor || !before.tally.and(change.due).isZero() {
+			if before.bound()-f.paths.onFrom[a.from]+gain+f.paths.onFrom[v] <= floor {
 				continue
 			}
-			t, length := before.tally.andNot(change.gone).or(change.born), before.length+gain
+
+			// Keep the rules: no class ends that is owed a pocket, and none is used too often.
+			if !before.tally.and(change.due).isZero() {
+				continue
+			}
+			t := before.tally.andNot(change.gone).or(change.born)
+			length := before.length + gain
 			if tracked {
-				if length += f.paths.price[a.class]; !l.use(&t, int(a.class)) {
+				length += f.paths.price[a.class]
+				if !l.use(&t, int(a.class)) {
 					continue
 				}
 			}
+
+			// Paths whose tallies differ only in what no later arc reads share a state.
 			t = t.and(f.relevant[v])
 			spare := f.spare(&t)
 			work += 3 + len(f.priced)/4

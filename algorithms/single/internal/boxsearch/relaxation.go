@@ -47,10 +47,11 @@ func (r *relaxation) forward() float64 {
 	r.upTo = slices.Grow(r.upTo[:0], len(g.nodes))[:len(g.nodes)]
 	upTo := r.upTo
 	upTo[0] = 0
-	refund, weight := r.setTolls(), r.weight
+	refund := r.setTolls()
 	for v := 1; v < len(g.nodes); v++ {
 		arcs := g.into(v)
-		if upTo[v] = longestOver(arcs, upTo, r.tolls, weight) + r.rewardAt(v); !r.spendOn(arcs) {
+		upTo[v] = longestOver(arcs, upTo, r.tolls, r.weight) + r.rewardAt(v)
+		if !r.spendOn(arcs) {
 			return math.Inf(1)
 		}
 	}
@@ -83,7 +84,8 @@ func (r *relaxation) backward() bool {
 	}
 	onFrom[len(onFrom)-1] = r.setTolls()
 	for v := len(g.nodes) - 1; v > 0; v-- {
-		rest, arcs := onFrom[v]+r.rewardAt(v), g.into(v)
+		rest := onFrom[v] + r.rewardAt(v)
+		arcs := g.into(v)
 		for _, a := range arcs {
 			if through := rest + r.length(a); through > onFrom[a.from] {
 				onFrom[a.from] = through
@@ -100,10 +102,12 @@ func (r *relaxation) backward() bool {
 func (r *relaxation) longestPath() skeleton {
 	r.path = r.path[:0]
 	for v := len(r.upTo) - 1; v > 0; {
-		longest, last := unreached, arc{}
+		longest := unreached
+		var last arc
 		for _, a := range r.graph.into(v) {
 			if through := r.upTo[a.from] + r.length(a); through > longest {
-				longest, last = through, a
+				longest = through
+				last = a
 			}
 		}
 		if r.line.isClass(last.class) {
@@ -120,10 +124,15 @@ func (r *relaxation) longestPath() skeleton {
 func (r *relaxation) prune(target float64) bool {
 	g := r.graph
 	renumbered := make([]int32, len(g.nodes))
-	nodes, arcs, next := 1, 0, g.firstArc[1]
+	nodes, arcs := 1, 0 // how many are kept
+	next := g.firstArc[1]
 	for v := 1; v < len(g.nodes); v++ {
-		into, rest, start := g.arcs[next:g.firstArc[v+1]], r.onFrom[v]+r.rewardAt(v), arcs
+		into := g.arcs[next:g.firstArc[v+1]]
 		next = g.firstArc[v+1]
+
+		// Move the arcs that stay to the front.
+		rest := r.onFrom[v] + r.rewardAt(v)
+		start := arcs
 		for _, a := range into {
 			if r.upTo[a.from]+r.length(a)+rest > target && renumbered[a.from] != none {
 				a.from = renumbered[a.from]
@@ -131,14 +140,21 @@ func (r *relaxation) prune(target float64) bool {
 				arcs++
 			}
 		}
-		if renumbered[v] = none; arcs > start || v == len(g.nodes)-1 {
-			renumbered[v], g.nodes[nodes], g.firstArc[nodes+1] = int32(nodes), g.nodes[v], int32(arcs)
+
+		// A node stays if an arc into it does, and the last one always.
+		renumbered[v] = none
+		if arcs > start || v == len(g.nodes)-1 {
+			renumbered[v] = int32(nodes)
+			g.nodes[nodes] = g.nodes[v]
+			g.firstArc[nodes+1] = int32(arcs)
 			nodes++
 		}
 		if !r.spendOn(into) {
 			return false
 		}
 	}
-	g.nodes, g.firstArc, g.arcs = g.nodes[:nodes], g.firstArc[:nodes+1], g.arcs[:arcs]
+	g.nodes = g.nodes[:nodes]
+	g.firstArc = g.firstArc[:nodes+1]
+	g.arcs = g.arcs[:arcs]
 	return true
 }

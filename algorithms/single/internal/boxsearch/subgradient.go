@@ -15,22 +15,34 @@ var firstTuning, laterTuning = tuning{400, 0.15}, tuning{60, 0.04}
 func (g *goal) tunePrices(t tuning) float64 {
 	const patience, slowdown, slowest, memory = 10, 0.6, 0.001, 0.9
 	var best prices
-	least, stalled, direction := math.Inf(1), 0, newPrices(len(g.paths.line.classes))
+	least := math.Inf(1)
+	stalled := 0
+	direction := newPrices(len(g.paths.line.classes))
 	for round := range t.steps {
 		bound := g.paths.forward()
 		if g.paths.meter.Stopped() || bound <= g.target() {
 			return min(bound, least)
 		}
-		if stalled++; bound < least-tolerance {
-			least, stalled = bound, 0
+
+		// Keep the best prices, and slow down when they stop improving.
+		stalled++
+		if bound < least-tolerance {
+			least = bound
+			stalled = 0
 			best.copyFrom(g.paths.prices)
 		} else if stalled >= patience {
-			if t.pace, stalled = t.pace*slowdown, 0; t.pace < slowest {
+			t.pace *= slowdown
+			stalled = 0
+			if t.pace < slowest {
 				break
 			}
 		}
+
+		// Move the prices against the faults of the longest path.
 		path := g.paths.longestPath()
-		if lost := g.part.score.Dimension - path.holders(); g.inspect(path) && lost > 0 && !g.forDimension {
+		lost := g.part.score.Dimension - path.holders()
+		feasible := g.inspect(path)
+		if feasible && lost > 0 && !g.forDimension {
 			// The path wins only because a segment earns too little.
 			g.paths.reward += 1.5 * (bound - g.aim()) / float64(lost)
 		}
@@ -45,14 +57,16 @@ func (g *goal) tunePrices(t tuning) float64 {
 // the direction's squared length.
 func (g *goal) deflect(direction *prices, path skeleton, memory float64) (norm float64) {
 	blend := func(d *float64, price, excess float64) {
-		if *d = float64(memory**d) + float64((1-memory)*excess); price == 0 && *d < 0 {
+		*d = float64(memory**d) + float64((1-memory)*excess)
+		if price == 0 && *d < 0 {
 			*d = 0
 		}
 		norm += float64(*d * *d)
 	}
 	if !g.forDimension && g.paths.line.measure != Perimeter {
 		// This one rule spans all classes, so it is scaled down not to drown theirs.
-		blend(&direction.reward, g.paths.reward, 10*float64(g.part.score.Dimension-path.holders())/math.Sqrt(float64(len(g.paths.line.classes))))
+		lost := g.part.score.Dimension - path.holders()
+		blend(&direction.reward, g.paths.reward, 10*float64(lost)/math.Sqrt(float64(len(g.paths.line.classes))))
 	}
 	for i, u := range g.faults.usage {
 		jobs := len(g.paths.line.classes[i].jobs)

@@ -15,20 +15,24 @@ func TestOrderAndRanksAreExact(t *testing.T) {
 		return []algorithms.Time{1, limit - 9}[random.IntN(2)] + algorithms.Time(random.IntN(9))
 	}
 	for range 200 {
-		jobs, weights := make([]algorithms.Interval, 1+random.IntN(300)), []algorithms.Time{}
+		jobs := make([]algorithms.Interval, 1+random.IntN(300))
+		weights := make([]algorithms.Time, len(jobs))
 		for j := range jobs {
 			a, b := near(algorithms.MaxTime)-1, near(algorithms.MaxTime)-1
-			jobs[j], weights = algorithms.Interval{Lower: min(a, b), Upper: max(a, b)}, append(weights, near(algorithms.MaxWeight))
+			jobs[j] = algorithms.Interval{Lower: min(a, b), Upper: max(a, b)}
+			weights[j] = near(algorithms.MaxWeight)
 		}
 		ranked, scale := Rank(jobs, weights)
 		exact := func(r Ratio) *big.Rat { return big.NewRat(int64(r.P), int64(r.W)) }
 		for j, v := range ranked {
-			if exact(scale[v.Lower]).Cmp(exact(Ratio{jobs[j].Lower, weights[j]})) != 0 || exact(scale[v.Upper]).Cmp(exact(Ratio{jobs[j].Upper, weights[j]})) != 0 {
+			lower, upper := exact(Ratio{jobs[j].Lower, weights[j]}), exact(Ratio{jobs[j].Upper, weights[j]})
+			if exact(scale[v.Lower]).Cmp(lower) != 0 || exact(scale[v.Upper]).Cmp(upper) != 0 {
 				t.Fatalf("%v over %v has ranks %v", jobs[j], weights[j], v)
 			}
 		}
 		for k := 1; k < len(scale); k++ {
-			if want, _ := new(big.Rat).Sub(exact(scale[k]), exact(scale[k-1])).Float64(); want <= 0 || math.Abs(Gap(scale[k-1], scale[k])-want) > 1e-15*want {
+			want, _ := new(big.Rat).Sub(exact(scale[k]), exact(scale[k-1])).Float64()
+			if want <= 0 || math.Abs(Gap(scale[k-1], scale[k])-want) > 1e-15*want {
 				t.Fatalf("from %v to %v is %v, want %v", scale[k-1], scale[k], Gap(scale[k-1], scale[k]), want)
 			}
 		}
