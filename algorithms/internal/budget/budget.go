@@ -6,6 +6,7 @@ import (
 	"math"
 
 	"github.com/schedbench/schedbench/algorithms"
+	"github.com/schedbench/schedbench/internal/base/crash"
 )
 
 // pollEvery is the work between looks at the context: well under a millisecond.
@@ -92,7 +93,10 @@ func Make[T any](m *Meter, capacity int) []T {
 		return make([]T, 0, capacity)
 	}
 	made := make(chan []T, 1)
-	go func() { made <- make([]T, 0, capacity) }()
+	go func() {
+		defer crash.Guard()
+		made <- make([]T, 0, capacity)
+	}()
 	select {
 	case s := <-made:
 		return s
