@@ -2,6 +2,7 @@ package generators_test
 
 import (
 	"crypto/sha256"
+	"errors"
 	"fmt"
 	"maps"
 	"math"
@@ -12,6 +13,7 @@ import (
 	"github.com/schedbench/schedbench/algorithms/flowshop"
 	"github.com/schedbench/schedbench/algorithms/single"
 	"github.com/schedbench/schedbench/generators"
+	"github.com/schedbench/schedbench/internal/base/check"
 )
 
 func Example() {
@@ -192,5 +194,22 @@ func TestLineSpreadsItsJobsAlongItsLength(t *testing.T) {
 	}
 	if err != nil || math.Abs(sum/2000-1000) > 50 {
 		t.Errorf("mean lower bound %v, error %v", sum/2000, err)
+	}
+}
+
+func TestAnErrorNamesItsParameter(t *testing.T) {
+	for name, spec := range map[string]generators.Spec{
+		"n":       {Family: generators.Centre},
+		"delta":   {Family: generators.Centre, Jobs: 5, Delta: 101},
+		"mix":     {Family: generators.Centre, Jobs: 5, Mix: 50},
+		"weights": {Family: generators.Centre, Jobs: 5, Weights: 0.5},
+		"blocks":  {Family: generators.Blocks, Jobs: 5},
+		"shared":  {Family: generators.Blocks, Jobs: 5, Blocks: 2, Shared: -1},
+		"alpha2":  {Family: generators.Kouvelis, Jobs: 5, Alpha2: math.NaN()},
+	} {
+		err := spec.Validate(algorithms.Single)
+		if fault, ok := errors.AsType[*check.ParameterError](err); !ok || fault.Name != name {
+			t.Errorf("%s: %v", name, err)
+		}
 	}
 }

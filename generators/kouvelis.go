@@ -1,7 +1,6 @@
 package generators
 
 import (
-	"fmt"
 	"math/rand/v2"
 
 	"github.com/schedbench/schedbench/algorithms"
@@ -11,11 +10,11 @@ func (s Spec) validateKouvelis() error {
 	const most = 100
 	switch {
 	case !(s.Alpha1 >= 0 && s.Alpha1 <= most):
-		return fmt.Errorf("alpha1 is %v, and must be from 0 to %d", s.Alpha1, most)
+		return parameterErrorf("alpha1", "is %v, and must be from 0 to %d", s.Alpha1, most)
 	case !(s.Alpha2 >= 0 && s.Alpha2 <= most):
-		return fmt.Errorf("alpha2 is %v, and must be from 0 to %d", s.Alpha2, most)
+		return parameterErrorf("alpha2", "is %v, and must be from 0 to %d", s.Alpha2, most)
 	case s.Slower < 0 || s.Slower > 2:
-		return fmt.Errorf("slower is %d, and must be machine 1 or 2, or 0 for neither", s.Slower)
+		return parameterErrorf("slower", "is %d, and must be machine 1 or 2, or 0 for neither", s.Slower)
 	}
 	return nil
 }

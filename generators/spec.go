@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"github.com/schedbench/schedbench/algorithms"
+	"github.com/schedbench/schedbench/internal/base/check"
 )
 
 // Spec describes a class of random instances.
@@ -44,19 +45,19 @@ func (s Spec) Validate(problem algorithms.Problem) error {
 	case !s.Family.serves(problem):
 		return fmt.Errorf("family %q is for problem %s, not %q", s.Family, join(s.Family.Problems()), problem)
 	case s.Jobs < 1 || s.Jobs > algorithms.MaxJobs:
-		return fmt.Errorf("n is %d, and must be from 1 to %d", s.Jobs, algorithms.MaxJobs)
+		return parameterErrorf("n", "is %d, and must be from 1 to %d", s.Jobs, algorithms.MaxJobs)
 	case len(foreign) > 0:
-		return fmt.Errorf("%s is no parameter of family %q for problem %s", foreign[0].name, s.Family, problem)
+		return parameterErrorf(foreign[0].name, "is no parameter of family %q for problem %s", s.Family, problem)
 	case s.Weights != 0 && !(s.Weights >= 1 && s.Weights <= algorithms.MaxWeight.Float()):
-		return fmt.Errorf("weights is %v, and must be from 1 to %v, or 0 for none", s.Weights, algorithms.MaxWeight)
+		return parameterErrorf("weights", "is %v, and must be from 1 to %v, or 0 for none", s.Weights, algorithms.MaxWeight)
 	case !isPercentage(s.Mix):
-		return fmt.Errorf("mix is %v, and must be above 0 and at most 100", s.Mix)
+		return parameterErrorf("mix", "is %v, and must be above 0 and at most 100", s.Mix)
 	case s.Family == Kouvelis:
 		return s.validateKouvelis()
 	case s.Family == Blocks:
 		return s.validateBlocks()
 	case !isPercentage(s.Delta):
-		return fmt.Errorf("delta is %v, and must be from 0 to 100", s.Delta)
+		return parameterErrorf("delta", "is %v, and must be from 0 to 100", s.Delta)
 	case s.Family == FirstPair && (s.Jobs < 3 || s.Delta < 0.01):
 		return errors.New(`family "first-pair" needs n of at least 3 and delta of at least 0.01`)
 	}
@@ -67,9 +68,9 @@ func (s Spec) validateBlocks() error {
 	const mostBlocks = 50_000 // keeps the sum of a million bounds within algorithms.MaxSum
 	switch {
 	case s.Blocks < 1 || s.Blocks > mostBlocks:
-		return fmt.Errorf("blocks is %d, and must be from 1 to %d", s.Blocks, mostBlocks)
+		return parameterErrorf("blocks", "is %d, and must be from 1 to %d", s.Blocks, mostBlocks)
 	case !isPercentage(s.Shared):
-		return fmt.Errorf("shared is %v, and must be from 0 to 100", s.Shared)
+		return parameterErrorf("shared", "is %v, and must be from 0 to 100", s.Shared)
 	case s.Blocks == 1 && s.sharedJobs() > 0:
 		return errors.New("one block cannot have shared jobs")
 	case s.Jobs-s.sharedJobs() < s.Blocks:
@@ -77,6 +78,11 @@ func (s Spec) validateBlocks() error {
 			s.Blocks, s.Jobs, s.Shared, s.Jobs-s.sharedJobs())
 	}
 	return nil
+}
+
+// parameterErrorf says what is wrong with a parameter, after its name.
+func parameterErrorf(name, format string, arguments ...any) error {
+	return &check.ParameterError{Name: name, Err: fmt.Errorf("%s %s", name, fmt.Sprintf(format, arguments...))}
 }
 
 func isPercentage(x float64) bool { return x >= 0 && x <= 100 }

@@ -1,4 +1,4 @@
-// Package check holds an instance of either problem to the stated limits.
+// Package check holds an instance of any problem to the stated limits.
 package check
 
 import (
@@ -47,3 +47,12 @@ func Weight(v algorithms.Interval, weight algorithms.Time) error {
 	}
 	return nil
 }
+
+// A ParameterError is about one parameter, which has that name in experiment files.
+type ParameterError struct {
+	Name string
+	Err  error
+}
+
+func (e *ParameterError) Error() string { return e.Err.Error() }
+func (e *ParameterError) Unwrap() error { return e.Err }
