@@ -16,6 +16,9 @@ import (
 // finite also turns away values whose differences would overflow.
 func finite(x float64) bool { return math.Abs(x) < 1e300 }
 
+// tiny is the size below which a value is drawn as 0.
+const tiny = 1e-290
+
 // fit sets an axis to hold the values. It stretches to the margins too, as far as
 // its scale allows.
 func fit(axis *plot.Axis, log bool, values, margins []float64) {
@@ -25,7 +28,9 @@ func fit(axis *plot.Axis, log bool, values, margins []float64) {
 		return
 	}
 	low, high := slices.Min(values), slices.Max(values)
-	log = log && low >= 0 && high > 1e-290
+	log = log && low >= 0 && high > tiny
+
+	// Values that are not negative keep the axis from going below 0, or far below them if it is logarithmic.
 	floor := math.Inf(-1)
 	if low >= 0 {
 		floor = low / 4
@@ -35,26 +40,37 @@ func fit(axis *plot.Axis, log bool, values, margins []float64) {
 	}
 	for _, m := range margins {
 		if finite(m) {
-			low, high = min(low, max(m, floor)), max(high, m)
+			low = min(low, max(m, floor))
+			high = max(high, m)
 		}
 	}
+
 	switch {
 	case !log:
 		fitLinear(axis, low, high)
-	case low > 1e-290:
-		axis.Min, axis.Max, axis.Scale = low/1.15, high*1.15, plot.LogScale{}
+	case low > tiny:
+		axis.Min, axis.Max = low/1.15, high*1.15
+		axis.Scale = plot.LogScale{}
 		axis.Tick.Marker = logTicks(axis.Min, axis.Max)
 	default:
-		least := slices.Min(slices.DeleteFunc(values, func(x float64) bool { return x <= 1e-290 && x < high }))
-		knee := math.Pow(10, math.Floor(math.Log10(max(least, high/1e6))))
-		axis.Min, axis.Max, axis.Scale = -knee/8, high*1.15, kneeScale(knee)
-		axis.Tick.Marker = append(slices.DeleteFunc(logTicks(knee/10, axis.Max), func(t plot.Tick) bool { return t.Value < 0.99*knee }), plot.Tick{Label: "0"})
+		least := slices.Min(slices.DeleteFunc(values, func(x float64) bool { return x <= tiny && x < high }))
+		fitWithKnee(axis, least, high)
 	}
+}
+
+// fitWithKnee makes a logarithmic axis that has 0 too, given the least value above that.
+func fitWithKnee(axis *plot.Axis, least, high float64) {
+	knee := math.Pow(10, math.Floor(math.Log10(max(least, high/1e6))))
+	axis.Min, axis.Max = -knee/8, high*1.15
+	axis.Scale = kneeScale(knee)
+	ticks := slices.DeleteFunc(logTicks(knee/10, axis.Max), func(t plot.Tick) bool { return t.Value < 0.99*knee })
+	axis.Tick.Marker = append(ticks, plot.Tick{Label: "0"})
 }
 
 func fitLinear(axis *plot.Axis, low, high float64) {
 	room := (high - low) / 25
-	if size := max(math.Abs(low), math.Abs(high)); room <= size*1e-9 || room < 1e-290 {
+	size := max(math.Abs(low), math.Abs(high))
+	if room <= size*1e-9 || room < tiny {
 		room = max(size/10, 1)
 	}
 	axis.Min, axis.Max = low-room, high+room
@@ -77,7 +93,10 @@ func tickAtValues(axis *plot.Axis, values []float64) {
 	var ticks plot.ConstantTicks
 	for k, x := range values {
 		label := tickLabel(x)
-		if !finite(x) || len(label) > 7 || k > 0 && axis.Norm(x)-axis.Norm(values[k-1]) < 0.02*float64(len(label)+1) {
+		if !finite(x) || len(label) > 7 {
+			return
+		}
+		if k > 0 && axis.Norm(x)-axis.Norm(values[k-1]) < 0.02*float64(len(label)+1) {
 			return
 		}
 		ticks = append(ticks, plot.Tick{Value: x, Label: label})
@@ -90,7 +109,8 @@ type kneeScale float64
 
 func (knee kneeScale) Normalize(low, high, x float64) float64 {
 	place := func(x float64) float64 {
-		if x /= float64(knee); x > 1 {
+		x /= float64(knee)
+		if x > 1 {
 			return 1 + math.Log10(x)
 		}
 		return x
@@ -120,9 +140,10 @@ func logTicks(low, high float64) (ticks plot.ConstantTicks) {
 func tickLabel(x float64) string {
 	x, _ = strconv.ParseFloat(fmt.Sprintf("%.12g", x), 64) // sheds the noise of k·step
 	label := strconv.FormatFloat(x, 'f', -1, 64)
-	if size := math.Abs(x); size == 0 {
+	switch size := math.Abs(x); {
+	case size == 0:
 		return "0"
-	} else if size < 1e-4 || size > 1e6 {
+	case size < 1e-4 || size > 1e6:
 		label = table.Scientific(x, -1)
 	}
 	return strings.ReplaceAll(label, "-", "−")
@@ -139,8 +160,12 @@ func categories(axis *plot.Axis, names []string, most int, downwards bool) {
 		}
 		ticks = append(ticks, plot.Tick{Value: float64(k), Label: string(label)})
 	}
-	axis.Min, axis.Max, axis.Tick.Marker, axis.Tick.Length, axis.Width = -0.5, float64(max(len(names), 1))-0.5, ticks, 0, 0
-	if axis.Padding = 4; downwards {
+	axis.Min, axis.Max = -0.5, float64(max(len(names), 1))-0.5
+	axis.Tick.Marker = ticks
+	axis.Tick.Length = 0
+	axis.Width = 0
+	axis.Padding = 4
+	if downwards {
 		axis.Scale = plot.InvertedScale{Normalizer: plot.LinearScale{}}
 	}
 }

@@ -37,49 +37,65 @@ func quantile(sorted []float64, share float64) float64 {
 // quartiles and has a line at the median, the whiskers reach the least and the
 // greatest value, and the marker is at the mean.
 func Boxes(frame Frame, samples []Sample) *Figure {
-	ch, data := newChart(frame), [][]string{{"sample", "instances", "least", "lower quartile", "median", "upper quartile", "greatest", "mean"}}
+	ch := newChart(frame)
+	data := [][]string{slices.Concat([]string{"sample", "instances"}, boxParts)}
 	var names []string
-	var all []float64
 	summaries := make([][]float64, len(samples))
 	for k, s := range samples {
 		values := s.sorted()
-		row := []string{escape.Cell(s.Name), strconv.Itoa(len(values)), "", "", "", "", "", ""}
-		if names, data = append(names, s.Name), append(data, row); len(values) == 0 {
-			continue
-		}
-		var mean float64
-		for _, v := range values {
-			mean += v / float64(len(values))
-		}
-		summaries[k] = []float64{values[0], quantile(values, 0.25), quantile(values, 0.5), quantile(values, 0.75), values[len(values)-1], mean}
+		summaries[k] = summarize(values)
+		row := make([]string, len(data[0]))
+		row[0] = escape.Cell(s.Name)
+		row[1] = strconv.Itoa(len(values))
 		for i, v := range summaries[k] {
-			row[2+i], all = inFull(v), append(all, v)
+			row[2+i] = inFull(v)
 		}
+		names = append(names, s.Name)
+		data = append(data, row)
 	}
-	fit(&ch.plot.X, frame.X.Log, all, nil)
+	fit(&ch.plot.X, frame.X.Log, slices.Concat(summaries...), nil)
 	categories(&ch.plot.Y, names, len(names), true)
-	ch.hasRows, ch.height = true, max(160, 90+24*vg.Length(len(samples)))
+	ch.setRows(max(160, 90+24*vg.Length(len(samples))))
 	ch.addGrid()
 	return ch.figure(data, func(c draw.Canvas, x, y func(float64) vg.Length) {
-		for k, q := range summaries {
-			if q == nil {
-				continue
-			}
-			style, middle := samples[k].Style, y(float64(k))
-			line, box := draw.LineStyle{Color: style.colour(), Width: 1}, rectangle(x(q[1]), middle-7, x(q[3]), middle+7)
-			upright := func(value float64, half vg.Length) []vg.Point {
-				return []vg.Point{{X: x(value), Y: middle - half}, {X: x(value), Y: middle + half}}
-			}
-			c.FillPolygon(style.tint(50), box)
-			c.StrokeLines(line, box, upright(q[0], 4), upright(q[4], 4),
-				[]vg.Point{{X: x(q[0]), Y: middle}, {X: x(q[1]), Y: middle}}, []vg.Point{{X: x(q[3]), Y: middle}, {X: x(q[4]), Y: middle}})
-			c.StrokeLines(draw.LineStyle{Color: style.colour(), Width: 2}, upright(q[2], 7))
-			style.mark(c, vg.Point{X: x(q[5]), Y: middle})
-			for i, value := range q {
-				hover(c, vg.Point{X: x(value), Y: middle}, samples[k].Name+", "+data[0][2+i]+": "+table.Rounded(value))
+		for k, summary := range summaries {
+			if summary != nil {
+				drawBox(c, samples[k], summary, x, y(float64(k)))
 			}
 		}
 	})
+}
+
+// boxParts names the figures of a summary.
+var boxParts = []string{"least", "lower quartile", "median", "upper quartile", "greatest", "mean"}
+
+func summarize(sorted []float64) []float64 {
+	if len(sorted) == 0 {
+		return nil
+	}
+	var mean float64
+	for _, v := range sorted {
+		mean += v / float64(len(sorted))
+	}
+	least, greatest := sorted[0], sorted[len(sorted)-1]
+	return []float64{least, quantile(sorted, 0.25), quantile(sorted, 0.5), quantile(sorted, 0.75), greatest, mean}
+}
+
+func drawBox(c draw.Canvas, s Sample, summary []float64, x func(float64) vg.Length, middle vg.Length) {
+	const least, lower, median, upper, greatest, mean = 0, 1, 2, 3, 4, 5
+	at := func(part int) vg.Point { return vg.Point{X: x(summary[part]), Y: middle} }
+	upright := func(part int, half vg.Length) []vg.Point {
+		return []vg.Point{at(part).Sub(vg.Point{Y: half}), at(part).Add(vg.Point{Y: half})}
+	}
+	box := rectangle(at(lower).X, middle-7, at(upper).X, middle+7)
+	c.FillPolygon(s.Style.tint(50), box)
+	c.StrokeLines(draw.LineStyle{Color: s.Style.colour(), Width: 1}, box, upright(least, 4), upright(greatest, 4),
+		[]vg.Point{at(least), at(lower)}, []vg.Point{at(upper), at(greatest)})
+	c.StrokeLines(draw.LineStyle{Color: s.Style.colour(), Width: 2}, upright(median, 7))
+	s.Style.mark(c, at(mean))
+	for part, value := range summary {
+		hover(c, at(part), s.Name+", "+boxParts[part]+": "+table.Rounded(value))
+	}
 }
 
 // Profiles draws, for each sample, the percentage of its values that are at most
@@ -87,62 +103,59 @@ func Boxes(frame Frame, samples []Sample) *Figure {
 // A value of +Inf is a failure: it is within no x, and keeps the curve below 100.
 // The curve is exact at up to 200 of the sample's values, and is never above the truth between them.
 func Profiles(frame Frame, samples []Sample) *Figure {
-	const mostSteps = 200
-	ch, data := newChart(frame), [][]string{{"sample", escape.Cell(frame.X.Label), escape.Cell(frame.Y.Label)}}
-	curves := make([][]Point, len(samples))
-	var xs []float64
-	var names []string
-	var styles []Style
-	ys := []float64{99, 100}
-	for k, s := range samples {
-		names, styles = append(names, s.Name), append(styles, s.Style)
-		values, all := s.sorted(), 0
-		for _, x := range s.Values {
-			if finite(x) || x > 0 {
-				all++
-			}
-		}
-		if len(values) == 0 && all > 0 {
+	ch := newChart(frame)
+	data := [][]string{{"sample", escape.Cell(frame.X.Label), escape.Cell(frame.Y.Label)}}
+	var curves []Series
+	for _, s := range samples {
+		points, counted := s.profile()
+		curves = append(curves, Series{s.Name, s.Style, points})
+		if len(points) == 0 && counted > 0 {
 			data = append(data, []string{escape.Cell(s.Name), "0", "0"})
 		}
-		for upTo := 0; upTo < len(values); {
-			value := values[min(upTo+min(upTo, (len(values)-1)/(mostSteps-10)), len(values)-1)]
-			upTo = sort.Search(len(values), func(i int) bool { return values[i] > value })
-			p := Point{X: value, Y: 100 * float64(upTo) / float64(all)}
-			curves[k], xs, data = append(curves[k], p), append(xs, value), append(data, []string{escape.Cell(s.Name), inFull(p.X), inFull(p.Y)})
+		for _, p := range points {
+			data = append(data, []string{escape.Cell(s.Name), inFull(p.X), inFull(p.Y)})
+		}
+	}
+
+	// The y axis runs from the least share at the left edge up to 100.
+	xs, _, _ := coordinates(curves)
+	ys := []float64{99, 100}
+	for _, curve := range curves {
+		if len(curve.Points) == 0 || curve.Points[0].X > slices.Min(xs) {
+			ys = append(ys, 0)
+		} else {
+			ys = append(ys, curve.Points[0].Y)
 		}
 	}
 	fit(&ch.plot.X, frame.X.Log, xs, nil)
-	for _, curve := range curves {
-		if len(curve) == 0 || curve[0].X > slices.Min(xs) {
-			ys = append(ys, 0)
-		} else {
-			ys = append(ys, curve[0].Y)
-		}
-	}
 	fit(&ch.plot.Y, false, ys, nil)
-	distinct := ch.joinEqual(names, styles, curves)
+	distinct := ch.joinEqual(curves)
 	ch.addGrid()
 	return ch.figure(data, func(c draw.Canvas, x, y func(float64) vg.Length) {
 		for _, k := range distinct {
-			var line []vg.Point
-			nextMarker := c.Min.X
-			for _, p := range curves[k] {
-				at := vg.Point{X: x(p.X), Y: y(p.Y)}
-				if len(line) > 0 {
-					line = append(line, vg.Point{X: at.X, Y: line[len(line)-1].Y})
-				}
-				if line = append(line, at); at.X >= nextMarker {
-					samples[k].Style.mark(c, at)
-					hover(c, at, p.describe(names[k], table.Rounded(p.X)))
-					nextMarker = at.X + 35 + 3*vg.Length(k)
-				}
-			}
-			if len(line) > 0 {
-				c.StrokeLines(samples[k].Style.line(), append(line, vg.Point{X: c.Max.X, Y: line[len(line)-1].Y}))
-			} else if len(samples[k].Values) > 0 {
-				c.StrokeLines(samples[k].Style.line(), []vg.Point{{X: c.Min.X, Y: y(0)}, {X: c.Max.X, Y: y(0)}})
+			drawSteps(c, curves[k], k, x, y)
+			if len(curves[k].Points) == 0 && len(samples[k].Values) > 0 {
+				c.StrokeLine2(samples[k].Style.line(), c.Min.X, y(0), c.Max.X, y(0))
 			}
 		}
 	})
+}
+
+// profile returns the sample's curve, and the number of its values and failures.
+func (s Sample) profile() (points []Point, counted int) {
+	const mostSteps = 200
+	for _, x := range s.Values {
+		if finite(x) || x > 0 {
+			counted++
+		}
+	}
+	values := s.sorted()
+	for upTo := 0; upTo < len(values); {
+		// The first strides double, so that the curve's start is exact.
+		stride := min(upTo, (len(values)-1)/(mostSteps-10))
+		value := values[min(upTo+stride, len(values)-1)]
+		upTo = sort.Search(len(values), func(i int) bool { return values[i] > value })
+		points = append(points, Point{X: value, Y: 100 * float64(upTo) / float64(counted)})
+	}
+	return points, counted
 }

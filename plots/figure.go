@@ -76,7 +76,9 @@ func (f *Figure) Render(format Format) ([]byte, error) {
 		f.draw(draw.NewCanvas(canvas, f.width, f.height))
 		err = canvas.writeTo(&out, f.height)
 		// These fonts have the same widths, and every system has one of them.
-		return bytes.ReplaceAll(out.Bytes(), []byte(`"font-family:Liberation Sans;`), []byte(`"font-family:Liberation Sans,Arial,Helvetica,sans-serif;`)), err
+		const own = `"font-family:Liberation Sans;`
+		const withOthers = `"font-family:Liberation Sans,Arial,Helvetica,sans-serif;`
+		return bytes.ReplaceAll(out.Bytes(), []byte(own), []byte(withOthers)), err
 	case PNG:
 		dotsPerInch := 150
 		if f.forPrint {

@@ -59,7 +59,8 @@ func newChart(frame Frame) *chart {
 	p.BackgroundColor = nil
 	for _, axis := range []*plot.Axis{&p.X, &p.Y} {
 		axis.Tick.Label.Font = lettering(8.5, 0, 0).Font
-		axis.Tick.Length, axis.Min, axis.Max = 4, 0, 1
+		axis.Tick.Length = 4
+		axis.Min, axis.Max = 0, 1
 	}
 	return &chart{Frame: frame, plot: p, height: figureHeight}
 }
@@ -78,6 +79,12 @@ func (ch *chart) addGrid() {
 }
 
 const sampleWidth, entryHeight = 22, 14
+
+// setRows gives the chart the height that its rows need.
+func (ch *chart) setRows(height vg.Length) {
+	ch.hasRows = true
+	ch.height = height
+}
 
 // figure puts the legend to the right of the data, between the title and the note.
 func (ch *chart) figure(data [][]string, paint painter) *Figure {
@@ -105,17 +112,21 @@ func (ch *chart) figure(data [][]string, paint painter) *Figure {
 // bare has no title and no note, and puts the legend in rows above the data.
 func (ch *chart) bare(data [][]string, width vg.Length) *Figure {
 	const edge = 3
-	places, next := make([]vg.Point, len(ch.legend)), vg.Point{X: edge, Y: entryHeight / 2}
+	places := make([]vg.Point, len(ch.legend))
+	next := vg.Point{X: edge, Y: entryHeight / 2}
 	top, right := vg.Length(edge), vg.Length(2*edge)
 	for k, e := range ch.legend {
 		if ch.hasScale {
-			places[k], right = vg.Point{X: width - 52, Y: entryHeight * (vg.Length(k) + 0.7)}, 50
+			places[k] = vg.Point{X: width - 52, Y: entryHeight * (vg.Length(k) + 0.7)}
+			right = 50
 			continue
 		}
 		if next.X > edge && next.X+e.width()-margin > width {
 			next = vg.Point{X: edge, Y: next.Y + entryHeight}
 		}
-		places[k], next.X, top = next, next.X+e.width(), next.Y+entryHeight/2+edge
+		places[k] = next
+		next.X += e.width()
+		top = next.Y + entryHeight/2 + edge
 	}
 	height := ch.height - 50
 	if !ch.hasRows {
@@ -139,27 +150,33 @@ func (e legendEntry) draw(c draw.Canvas, at vg.Point) {
 	if e.sample != nil {
 		e.sample(c, at, at.Add(vg.Point{X: sampleWidth}))
 	}
-	c.FillText(lettering(9, text.XLeft, text.YCenter), at.Add(vg.Point{X: sampleWidth + margin/2}), escape.Plain(e.name))
+	at.X += sampleWidth + margin/2
+	c.FillText(lettering(9, text.XLeft, text.YCenter), at, escape.Plain(e.name))
 }
 
 // joinEqual makes the legend of curves, in which one that equals an earlier one stands
 // below that. It returns the others, which are to be drawn.
-func (ch *chart) joinEqual(names []string, styles []Style, curves [][]Point) (distinct []int) {
+func (ch *chart) joinEqual(series []Series) (distinct []int) {
 	same := func(a, b Point) bool {
 		return a.X == b.X && a.Mark == b.Mark && (a.Y == b.Y || math.IsNaN(a.Y) && math.IsNaN(b.Y))
 	}
-	joined := make([]bool, len(curves))
-	for k, curve := range curves {
+	joined := make([]bool, len(series))
+	for k, s := range series {
 		if joined[k] {
 			continue
 		}
-		if distinct = append(distinct, k); names[k] == "" {
+		distinct = append(distinct, k)
+		if s.Name == "" {
 			continue
 		}
-		ch.legend = append(ch.legend, lineEntry(names[k], styles[k]))
-		for other := k + 1; other < len(curves) && slices.ContainsFunc(curve, func(p Point) bool { return finite(p.Y) }); other++ {
-			if slices.EqualFunc(curve, curves[other], same) {
-				joined[other], ch.legend = true, append(ch.legend, legendEntry{name: "= " + names[other]})
+		ch.legend = append(ch.legend, lineEntry(s.Name, s.Style))
+		if !slices.ContainsFunc(s.Points, func(p Point) bool { return finite(p.Y) }) {
+			continue
+		}
+		for other := k + 1; other < len(series); other++ {
+			if slices.EqualFunc(s.Points, series[other].Points, same) {
+				joined[other] = true
+				ch.legend = append(ch.legend, legendEntry{name: "= " + series[other].Name})
 			}
 		}
 	}
@@ -179,16 +196,18 @@ func (ch *chart) drawPlot(c draw.Canvas) {
 	}
 	ch.plot.Draw(area)
 	data := ch.plot.DataCanvas(area)
+	level := lettering(10, text.XCenter, text.YBottom)
 	upright := lettering(10, text.XCenter, text.YTop)
 	upright.Rotation = math.Pi / 2
-	c.FillText(lettering(10, text.XCenter, text.YBottom), vg.Point{X: data.Center().X, Y: c.Min.Y}, escape.Plain(ch.X.Label))
+	c.FillText(level, vg.Point{X: data.Center().X, Y: c.Min.Y}, escape.Plain(ch.X.Label))
 	c.FillText(upright, vg.Point{X: c.Min.X, Y: data.Center().Y}, escape.Plain(ch.Y.Label))
 }
 
 func wrapped(style text.Style, words string, width vg.Length) string {
 	var lines []string
 	for word := range strings.FieldsSeq(escape.Plain(words)) {
-		if last := len(lines) - 1; last >= 0 && (word == "%" || style.Width(lines[last]+" "+word+" %") <= width) {
+		last := len(lines) - 1
+		if last >= 0 && (word == "%" || style.Width(lines[last]+" "+word+" %") <= width) {
 			lines[last] += " " + word
 		} else {
 			lines = append(lines, word)
@@ -205,5 +224,7 @@ func lineEntry(name string, s Style) legendEntry {
 }
 
 func swatchEntry(name string, fill color.Color) legendEntry {
-	return legendEntry{name, func(c draw.Canvas, from, to vg.Point) { c.FillPolygon(fill, rectangle(from.X, from.Y-4, to.X, to.Y+4)) }}
+	return legendEntry{name, func(c draw.Canvas, from, to vg.Point) {
+		c.FillPolygon(fill, rectangle(from.X, from.Y-4, to.X, to.Y+4))
+	}}
 }

@@ -36,11 +36,12 @@ func FlowShopGantt(names []string, s flowshop.Scenario, order algorithms.Order) 
 		for _, j := range order {
 			first += s[j].A
 			second = max(first, second) + s[j].B
-			lanes[0].bars, lanes[1].bars = append(lanes[0].bars, bar{j, first - s[j].A, first}), append(lanes[1].bars, bar{j, second - s[j].B, second})
+			lanes[0].bars = append(lanes[0].bars, bar{j, first - s[j].A, first})
+			lanes[1].bars = append(lanes[1].bars, bar{j, second - s[j].B, second})
 		}
 		return lanes
 	}
-	title := fmt.Sprintf("Makespan %v, against an optimum of %v", flowshop.Makespan(s, order), flowshop.Makespan(s, optimal))
+	title := ganttTitle("Makespan", flowshop.Makespan(s, order), flowshop.Makespan(s, optimal))
 	return gantt(title, names, append(schedule("this order", order), schedule("optimum", optimal)...))
 }
 
@@ -57,7 +58,8 @@ func JobShopGantt(names []string, in jobshop.Instance, s jobshop.Scenario, order
 			lanes = append(lanes, l)
 		}
 	}
-	return gantt(fmt.Sprintf("Makespan %v, against an optimum of %v", jobshop.Makespan(in, s, order), jobshop.Makespan(in, s, optimal)), names, lanes)
+	title := ganttTitle("Makespan", jobshop.Makespan(in, s, order), jobshop.Makespan(in, s, optimal))
+	return gantt(title, names, lanes)
 }
 
 // SingleGantt is [FlowShopGantt] for a single machine.
@@ -67,35 +69,44 @@ func SingleGantt(names []string, s single.Scenario, order algorithms.Order) *Fig
 
 // WeightedGantt is [SingleGantt] for jobs with weights, or with nil for none.
 func WeightedGantt(names []string, weights []algorithms.Time, s single.Scenario, order algorithms.Order) *Figure {
-	in, cost := single.Instance{Weights: weights}, "Total completion time"
+	in := single.Instance{Weights: weights}
+	cost := "Total completion time"
 	if weights != nil {
 		cost = "Weighted completion time"
 	}
 	optimal := in.BestOrder(s)
 	schedule := func(label string, order algorithms.Order) lane {
-		l, now := lane{name: label}, algorithms.Time(0)
+		l := lane{name: label}
+		var now algorithms.Time
 		for _, j := range order {
-			l.bars, now = append(l.bars, bar{j, now, now + s[j]}), now+s[j]
+			l.bars = append(l.bars, bar{j, now, now + s[j]})
+			now += s[j]
 		}
 		return l
 	}
-	title := fmt.Sprintf("%s %v, against an optimum of %v", cost, in.Cost(s, order), in.Cost(s, optimal))
+	title := ganttTitle(cost, in.Cost(s, order), in.Cost(s, optimal))
 	return gantt(title, names, []lane{schedule("this order", order), schedule("optimum", optimal)})
 }
 
+func ganttTitle(cost string, own, optimum fmt.Stringer) string {
+	return fmt.Sprintf("%s %v, against an optimum of %v", cost, own, optimum)
+}
+
 func gantt(title string, names []string, lanes []lane) *Figure {
-	ch, data := newChart(Frame{Title: title, X: Axis{Label: "time"}}), [][]string{{"lane", "job", "from", "to"}}
+	ch := newChart(Frame{Title: title, X: Axis{Label: "time"}})
+	data := [][]string{{"lane", "job", "from", "to"}}
 	var laneNames []string
 	ends := []float64{0}
 	for _, l := range lanes {
 		laneNames = append(laneNames, l.name)
 		for _, b := range l.bars {
-			ends, data = append(ends, b.to.Float()), append(data, []string{l.name, escape.Cell(names[b.job]), b.from.String(), b.to.String()})
+			ends = append(ends, b.to.Float())
+			data = append(data, []string{l.name, escape.Cell(names[b.job]), b.from.String(), b.to.String()})
 		}
 	}
 	fit(&ch.plot.X, false, ends, nil)
 	categories(&ch.plot.Y, laneNames, len(lanes), true)
-	ch.hasRows, ch.height = true, 85+40*vg.Length(len(lanes))
+	ch.setRows(85 + 40*vg.Length(len(lanes)))
 	return ch.figure(data, func(c draw.Canvas, x, y func(float64) vg.Length) {
 		for k, l := range lanes {
 			middle := y(float64(k))
@@ -114,7 +125,8 @@ func gantt(title string, names []string, lanes []lane) *Figure {
 func labelBar(c draw.Canvas, name string, at vg.Point, width vg.Length) {
 	style := lettering(8, text.XCenter, text.YCenter)
 	if style.Width(name) > width-1 {
-		if style.Rotation = math.Pi / 2; style.Width(name) > 31 || width < 8 {
+		style.Rotation = math.Pi / 2
+		if style.Width(name) > 31 || width < 8 {
 			return
 		}
 	}

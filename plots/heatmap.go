@@ -31,7 +31,8 @@ type Tile struct {
 // HeatMap draws a grid with each value written on its tile, which is darker for a
 // greater one. The first row is at the bottom. Tiles outside the grid are ignored.
 func HeatMap(frame Frame, grid Grid) *Figure {
-	ch, data := newChart(frame), [][]string{{escape.Cell(frame.X.Label), escape.Cell(frame.Y.Label), "value", "mark"}}
+	ch := newChart(frame)
+	data := [][]string{{escape.Cell(frame.X.Label), escape.Cell(frame.Y.Label), "value", "mark"}}
 	low, high := math.Inf(1), math.Inf(-1)
 	if grid.Low < grid.High && finite(grid.Low) && finite(grid.High) {
 		low, high = grid.Low, grid.High
@@ -41,42 +42,54 @@ func HeatMap(frame Frame, grid Grid) *Figure {
 		if t.Column < 0 || t.Column >= len(grid.Columns) || t.Row < 0 || t.Row >= len(grid.Rows) {
 			continue
 		}
-		data = append(data, []string{escape.Cell(grid.Columns[t.Column]), escape.Cell(grid.Rows[t.Row]), inFull(t.Value), escape.Cell(t.Mark)})
+		column, row := grid.Columns[t.Column], grid.Rows[t.Row]
+		data = append(data, []string{escape.Cell(column), escape.Cell(row), inFull(t.Value), escape.Cell(t.Mark)})
 		if finite(t.Value) {
-			tiles, low, high = append(tiles, t), min(low, t.Value), max(high, t.Value)
+			tiles = append(tiles, t)
+			low, high = min(low, t.Value), max(high, t.Value)
 		}
 	}
-	// The colour bar is a legend of shades, from the darkest down.
-	const shades = 5
 	ch.hasScale = true
-	for k := shades - 1; k >= 0 && high > low; k-- {
-		depth := float64(k) / (shades - 1)
-		ch.legend = append(ch.legend, legendEntry{table.Rounded(low + depth*(high-low)), func(c draw.Canvas, from, to vg.Point) {
-			for step := range entryHeight {
-				if d := depth + (float64(step)+0.5-entryHeight/2)/entryHeight/(shades-1); d >= 0 && d <= 1 {
-					bottom := from.Y + vg.Length(step) - entryHeight/2
-					c.FillPolygon(shade(d), rectangle(from.X+8, bottom, to.X, bottom+1.3))
-				}
-			}
-		}})
-	}
+	ch.legend = colourBar(low, high)
 	categories(&ch.plot.X, grid.Columns, 30, false)
 	categories(&ch.plot.Y, grid.Rows, 60, false)
-	ch.hasRows, ch.height = true, min(max(200, 100+26*vg.Length(len(grid.Rows))), 900)
+	ch.setRows(min(max(200, 100+26*vg.Length(len(grid.Rows))), 900))
 	return ch.figure(data, func(c draw.Canvas, x, y func(float64) vg.Length) {
 		for _, t := range tiles {
-			depth, column, row := 0.3, float64(t.Column), float64(t.Row)
+			column, row := float64(t.Column), float64(t.Row)
+			depth := 0.3
 			if high > low {
 				depth = (t.Value - low) / (high - low)
 			}
 			c.FillPolygon(shade(depth), rectangle(x(column-0.49), y(row-0.48), x(column+0.49), y(row+0.48)))
-			label, style := escape.Plain(t.Mark)+table.Rounded(t.Value), lettering(9, text.XCenter, text.YCenter)
-			if style.Font.Size *= min(1, 0.9*(x(1)-x(0))/style.Width(label)); depth > 0.55 {
+			label := escape.Plain(t.Mark) + table.Rounded(t.Value)
+			style := lettering(9, text.XCenter, text.YCenter)
+			style.Font.Size *= min(1, 0.9*(x(1)-x(0))/style.Width(label))
+			if depth > 0.55 {
 				style.Color = color.White
 			}
 			c.FillText(style, vg.Point{X: x(column), Y: y(row)}, label)
 		}
 	})
+}
+
+// colourBar is a legend of shades, from the darkest down.
+func colourBar(low, high float64) (legend []legendEntry) {
+	const shades = 5
+	for k := shades - 1; k >= 0 && high > low; k-- {
+		depth := float64(k) / (shades - 1)
+		sample := func(c draw.Canvas, from, to vg.Point) {
+			for step := range entryHeight {
+				d := depth + (float64(step)+0.5-entryHeight/2)/entryHeight/(shades-1)
+				if d >= 0 && d <= 1 {
+					bottom := from.Y + vg.Length(step) - entryHeight/2
+					c.FillPolygon(shade(d), rectangle(from.X+8, bottom, to.X, bottom+1.3))
+				}
+			}
+		}
+		legend = append(legend, legendEntry{table.Rounded(low + depth*(high-low)), sample})
+	}
+	return legend
 }
 
 // shade runs from nearly white to dark blue, so that it reads the same in grey.

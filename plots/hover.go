@@ -54,7 +54,8 @@ func (c *hoverCanvas) writeTo(out *bytes.Buffer, height vg.Length) error {
 		return err
 	}
 	for k, part := range bytes.SplitAfter(plain.Bytes(), []byte("<text ")) {
-		if out.Write(part); k < len(c.lengths) && c.lengths[k] > 0 {
+		out.Write(part)
+		if k < len(c.lengths) && c.lengths[k] > 0 {
 			fmt.Fprintf(out, `textLength="%.1f" lengthAdjust="spacingAndGlyphs" `, c.lengths[k])
 		}
 	}

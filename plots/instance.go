@@ -22,8 +22,13 @@ const mostNames = 60
 // Intervals draws the jobs of a single machine from the top down in the given
 // order, with the cores of the blocks and the segments of the order's optimality box.
 func Intervals(names []string, in single.Instance, order algorithms.Order) *Figure {
-	ch := newChart(Frame{Title: "Intervals, cores and the optimality box", X: Axis{Label: "duration"}, Y: Axis{Label: "jobs, in order"}})
-	cores, box := single.NewBlocks(in).Cores, single.OptimalityBox(in, order)
+	ch := newChart(Frame{
+		Title: "Intervals, cores and the optimality box",
+		X:     Axis{Label: "duration"},
+		Y:     Axis{Label: "jobs, in order"},
+	})
+	cores := single.NewBlocks(in).Cores
+	box := single.OptimalityBox(in, order)
 	if box.Empty {
 		ch.Note = "The box is empty: the order is optimal in no scenario."
 	}
@@ -32,19 +37,27 @@ func Intervals(names []string, in single.Instance, order algorithms.Order) *Figu
 	if in.Weights != nil {
 		ch.X.Label = "duration / weight"
 	}
-	data, position := [][]string{{"part", "job", "from", "to"}}, make([]float64, len(order))
+
+	// The data has a row for each interval, segment and core.
+	data := [][]string{{"part", "job", "from", "to"}}
+	addRow := func(part string, j int, from, to algorithms.Time) {
+		data = append(data, []string{part, escape.Cell(names[j]), inFull(at(from, j)), inFull(at(to, j))})
+	}
+	position := make([]float64, len(order))
 	var bounds []float64
 	for k, j := range order {
 		job := in.Jobs[j]
-		position[j], bounds = float64(k), append(bounds, at(job.Lower, j), at(job.Upper, j))
-		data = append(data, []string{"interval", escape.Cell(names[j]), inFull(at(job.Lower, j)), inFull(at(job.Upper, j))})
+		position[j] = float64(k)
+		bounds = append(bounds, at(job.Lower, j), at(job.Upper, j))
+		addRow("interval", j, job.Lower, job.Upper)
 	}
 	for _, s := range box.Segments {
-		data = append(data, []string{"segment", escape.Cell(names[s.Job]), inFull(at(s.From, s.Job)), inFull(at(s.To, s.Job))})
+		addRow("segment", s.Job, s.From, s.To)
 	}
 	for _, core := range cores {
 		data = append(data, []string{"core", "", core.Lower.String(), core.Upper.String()})
 	}
+
 	fit(&ch.plot.X, false, bounds, nil)
 	categories(&ch.plot.Y, index.Pick(names, order), mostNames, true)
 	ch.height = max(170, 90+12*vg.Length(min(len(order), mostNames)))
@@ -64,10 +77,12 @@ func Intervals(names []string, in single.Instance, order algorithms.Order) *Figu
 			c.FillPolygon(coreFill, rectangle(x(core.Lower.Float())-0.3, c.Min.Y, x(core.Upper.Float())+0.3, c.Max.Y))
 		}
 		for j, job := range in.Jobs {
-			stroke(c, vg.Point{X: x(at(job.Lower, j)), Y: y(position[j])}, vg.Point{X: x(at(job.Upper, j)), Y: y(position[j])}, half)
+			middle := y(position[j])
+			stroke(c, vg.Point{X: x(at(job.Lower, j)), Y: middle}, vg.Point{X: x(at(job.Upper, j)), Y: middle}, half)
 		}
 		for _, s := range box.Segments {
-			c.FillPolygon(segmentFill, rectangle(x(at(s.From, s.Job)), y(position[s.Job])-half, x(at(s.To, s.Job)), y(position[s.Job])+half))
+			middle := y(position[s.Job])
+			c.FillPolygon(segmentFill, rectangle(x(at(s.From, s.Job)), middle-half, x(at(s.To, s.Job)), middle+half))
 		}
 	})
 }
@@ -75,23 +90,33 @@ func Intervals(names []string, in single.Instance, order algorithms.Order) *Figu
 // Conflicts draws a flow shop's conflicting pairs as a matrix, with the jobs in
 // the sequence of the digraph and a frame around each independent group.
 func Conflicts(names []string, in flowshop.Instance) *Figure {
-	ch := newChart(Frame{Title: "Conflicting pairs and independent groups", Note: "Where two jobs do not conflict, the earlier one can go first in every scenario."})
+	ch := newChart(Frame{
+		Title: "Conflicting pairs and independent groups",
+		Note:  "Where two jobs do not conflict, the earlier one can go first in every scenario.",
+	})
 	d := flowshop.NewDigraph(in)
 	groups := slices.Collect(d.Groups())
-	order, position := slices.Concat(groups...), make([]int, len(in.Jobs))
+	order := slices.Concat(groups...)
+	position := make([]int, len(in.Jobs))
 	for k, j := range order {
 		position[j] = k
 	}
-	data, rivals := [][]string{{"job", "conflicts with"}}, make([][]int, len(order))
+	data := [][]string{{"job", "conflicts with"}}
+	rivals := make([][]int, len(order))
 	for u, v := range d.ConflictingPairs() {
 		data = append(data, []string{escape.Cell(names[u]), escape.Cell(names[v])})
-		rivals[position[u]], rivals[position[v]] = append(rivals[position[u]], position[v]), append(rivals[position[v]], position[u])
+		rivals[position[u]] = append(rivals[position[u]], position[v])
+		rivals[position[v]] = append(rivals[position[v]], position[u])
 	}
+
 	categories(&ch.plot.X, index.Pick(names, order), mostNames/2, false)
 	categories(&ch.plot.Y, index.Pick(names, order), mostNames/2, true)
-	ch.plot.X.Tick.Label.Rotation, ch.plot.X.Tick.Label.XAlign, ch.plot.X.Tick.Label.YAlign = math.Pi/2, text.XRight, text.YCenter
+	label := &ch.plot.X.Tick.Label
+	label.Rotation = math.Pi / 2
+	label.XAlign, label.YAlign = text.XRight, text.YCenter
 	ch.height = 420
-	fill, frame := Style(5).colour(), draw.LineStyle{Color: ink, Width: 0.8}
+	fill := Style(5).colour()
+	frame := draw.LineStyle{Color: ink, Width: 0.8}
 	ch.legend = []legendEntry{swatchEntry("conflict", fill), {"group", func(c draw.Canvas, from, to vg.Point) {
 		c.StrokeLines(frame, rectangle(from.X, from.Y-4, to.X, to.Y+4))
 	}}}
@@ -103,11 +128,8 @@ func Conflicts(names []string, in flowshop.Instance) *Figure {
 		for row, columns := range rivals {
 			// Neighbouring tiles are drawn as one, which keeps a large figure small.
 			slices.Sort(columns)
-			for from, to := 0, 0; from < len(columns); from = to {
-				for to = from + 1; to < len(columns) && columns[to] == columns[to-1]+1; {
-					to++
-				}
-				c.FillPolygon(fill, tiles(columns[from], columns[to-1], row, row))
+			for _, run := range neighbours(columns) {
+				c.FillPolygon(fill, tiles(run.first, run.last, row, row))
 			}
 		}
 		first := 0

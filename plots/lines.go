@@ -42,22 +42,9 @@ func Lines(frame Frame, series []Series) *Figure { return NamedLines(frame, nil,
 
 // NamedLines is [Lines] with names along the x axis, at 0, 1, 2 and so on.
 func NamedLines(frame Frame, names []string, series []Series) *Figure {
-	ch, data := newChart(frame), [][]string{{"series", escape.Cell(frame.X.Label), escape.Cell(frame.Y.Label), "low", "high", "mark"}}
-	var xs, ys, margins []float64
-	seriesNames, styles, curves := make([]string, len(series)), make([]Style, len(series)), make([][]Point, len(series))
-	for k, s := range series {
-		seriesNames[k], styles[k], curves[k] = s.Name, s.Style, s.Points
-		for _, p := range s.Points {
-			row := []string{escape.Cell(s.Name), inFull(p.X), inFull(p.Y), "", "", escape.Cell(p.Mark)}
-			if k := int(p.X); p.X >= 0 && p.X < float64(len(names)) {
-				row[1] = escape.Cell(names[k])
-			}
-			if xs, ys = append(xs, p.X), append(ys, p.Y); p.hasBand() {
-				margins, row[3], row[4] = append(margins, p.Low, p.High), inFull(p.Low), inFull(p.High)
-			}
-			data = append(data, row)
-		}
-	}
+	const mostBands = 2
+	ch := newChart(frame)
+	xs, ys, margins := coordinates(series)
 	if len(names) > 0 {
 		categories(&ch.plot.X, names, 30, false)
 	} else {
@@ -66,34 +53,96 @@ func NamedLines(frame Frame, names []string, series []Series) *Figure {
 	}
 	fit(&ch.plot.Y, frame.Y.Log, ys, margins)
 	ch.addGrid()
-	floor, distinct := ch.plot.Y.Min, ch.joinEqual(seriesNames, styles, curves)
-	return ch.figure(data, func(c draw.Canvas, x, y func(float64) vg.Length) {
-		const mostBands = 2
+	floor := ch.plot.Y.Min
+	distinct := ch.joinEqual(series)
+	return ch.figure(seriesData(frame, names, series), func(c draw.Canvas, x, y func(float64) vg.Length) {
 		clipped := func(value float64) vg.Length { return y(max(value, floor)) }
 		for place, k := range distinct {
+			s := series[k]
 			// Bars stand side by side, where bands would merge.
-			s, shift := series[k], (vg.Length(place)-vg.Length(len(distinct)-1)/2)*min(1.3, 9/vg.Length(len(distinct)))
+			shift := (vg.Length(place) - vg.Length(len(distinct)-1)/2) * min(1.3, 9/vg.Length(len(distinct)))
+			bar := draw.LineStyle{Color: s.Style.colour(), Width: 0.6}
 			for _, run := range unbroken(s.Points) {
 				if len(distinct) <= mostBands {
 					drawBand(c, s.Style.tint(40), run, x, clipped)
 				}
 				var line []vg.Point
 				for _, p := range run {
-					at, label := vg.Point{X: x(p.X), Y: y(p.Y)}, tickLabel(p.X)
-					if line = append(line, at); p.hasBand() && len(distinct) > mostBands {
-						c.StrokeLine2(draw.LineStyle{Color: s.Style.colour(), Width: 0.6}, at.X+shift, clipped(p.Low), at.X+shift, clipped(p.High))
+					at := vg.Point{X: x(p.X), Y: y(p.Y)}
+					line = append(line, at)
+					if p.hasBand() && len(distinct) > mostBands {
+						c.StrokeLine2(bar, at.X+shift, clipped(p.Low), at.X+shift, clipped(p.High))
 					}
-					if p.X >= 0 && p.X < float64(len(names)) {
-						label = names[int(p.X)]
+					label, named := p.nameAmong(names)
+					if !named {
+						label = tickLabel(p.X)
 					}
 					s.Style.mark(c, at)
 					hover(c, at, p.describe(s.Name, label))
-					c.FillText(lettering(8, text.XRight, text.YBottom), at.Add(vg.Point{X: -2, Y: 1}), escape.Plain(p.Mark))
+					p.drawMark(c, at)
 				}
 				c.StrokeLines(s.Style.line(), line)
 			}
 		}
 	})
+}
+
+// NeedsLog reports whether a linear y axis would press some of the series' values
+// flat: none is negative, and the positive ones span a factor of 100 or more.
+func NeedsLog(series []Series) bool {
+	_, ys, _ := coordinates(series)
+	least, greatest := math.Inf(1), 0.0
+	for _, y := range ys {
+		if y < 0 {
+			return false
+		}
+		if y > 0 && finite(y) {
+			least, greatest = min(least, y), max(greatest, y)
+		}
+	}
+	return greatest >= 100*least
+}
+
+// coordinates lists what the axes must hold: each x, each y, and the ends of each band.
+func coordinates(series []Series) (xs, ys, margins []float64) {
+	for _, s := range series {
+		for _, p := range s.Points {
+			xs, ys = append(xs, p.X), append(ys, p.Y)
+			if p.hasBand() {
+				margins = append(margins, p.Low, p.High)
+			}
+		}
+	}
+	return xs, ys, margins
+}
+
+func seriesData(frame Frame, names []string, series []Series) [][]string {
+	data := [][]string{{"series", escape.Cell(frame.X.Label), escape.Cell(frame.Y.Label), "low", "high", "mark"}}
+	for _, s := range series {
+		for _, p := range s.Points {
+			x := inFull(p.X)
+			if name, named := p.nameAmong(names); named {
+				x = escape.Cell(name)
+			}
+			var low, high string
+			if p.hasBand() {
+				low, high = inFull(p.Low), inFull(p.High)
+			}
+			data = append(data, []string{escape.Cell(s.Name), x, inFull(p.Y), low, high, escape.Cell(p.Mark)})
+		}
+	}
+	return data
+}
+
+func (p Point) nameAmong(names []string) (name string, named bool) {
+	if p.X >= 0 && p.X < float64(len(names)) {
+		return names[int(p.X)], true
+	}
+	return "", false
+}
+
+func (p Point) drawMark(c draw.Canvas, at vg.Point) {
+	c.FillText(lettering(8, text.XRight, text.YBottom), at.Add(vg.Point{X: -2, Y: 1}), escape.Plain(p.Mark))
 }
 
 func unbroken(points []Point) (runs [][]Point) {
@@ -119,7 +168,8 @@ func drawBand(c draw.Canvas, fill color.Color, run []Point, x, y func(float64) v
 		if !p.hasBand() {
 			p.Low, p.High = p.Y, p.Y
 		}
-		outline[k], outline[len(outline)-1-k] = vg.Point{X: x(p.X), Y: y(p.Low)}, vg.Point{X: x(p.X), Y: y(p.High)}
+		outline[k] = vg.Point{X: x(p.X), Y: y(p.Low)}
+		outline[len(outline)-1-k] = vg.Point{X: x(p.X), Y: y(p.High)}
 	}
 	if len(run) == 1 {
 		c.StrokeLines(draw.LineStyle{Color: fill, Width: 8}, outline)

@@ -115,7 +115,8 @@ func (c *pdfCanvas) trace(path vg.Path, operation string) {
 		case vg.ArcComp:
 			for step := range arcSteps + 1 {
 				sin, cos := math.Sincos(part.Start + part.Angle*float64(step)/arcSteps)
-				c.document.LineTo(c.onPage(part.Pos.Add(vg.Point{X: vg.Length(cos), Y: vg.Length(sin)}.Scale(part.Radius))))
+				radius := vg.Point{X: vg.Length(cos), Y: vg.Length(sin)}.Scale(part.Radius)
+				c.document.LineTo(c.onPage(part.Pos.Add(radius)))
 			}
 		case vg.CloseComp:
 			c.document.ClosePath()

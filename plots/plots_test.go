@@ -2,13 +2,16 @@ package plots_test
 
 import (
 	"bytes"
+	"encoding/csv"
 	"encoding/xml"
 	"errors"
 	"fmt"
 	"image/png"
 	"io"
 	"math"
+	"math/rand/v2"
 	"slices"
+	"strconv"
 	"strings"
 	"testing"
 
@@ -44,17 +47,29 @@ func render(t *testing.T, f *plots.Figure, format plots.Format) []byte {
 
 func figuresOf(values []float64, log bool) []*plots.Figure {
 	frame := plots.Frame{Title: "t", X: plots.Axis{Label: "x", Log: log}, Y: plots.Axis{Label: "y", Log: log}}
-	series, grid := plots.Series{Name: "s"}, plots.Grid{Rows: []string{"r"}}
+	series := plots.Series{Name: "s"}
+	grid := plots.Grid{Rows: []string{"r"}}
+	var ranks []plots.Rank
 	for k, v := range values {
 		series.Points = append(series.Points, plots.Point{X: v, Y: v, Low: v - 1, High: v + 1})
-		grid.Columns, grid.Tiles = append(grid.Columns, "c"), append(grid.Tiles, plots.Tile{Column: k, Value: v})
+		grid.Columns = append(grid.Columns, "c")
+		grid.Tiles = append(grid.Tiles, plots.Tile{Column: k, Value: v})
+		ranks = append(ranks, plots.Rank{Name: "r", Mean: v})
 	}
 	samples := []plots.Sample{{Name: "s", Values: values}}
-	return []*plots.Figure{plots.Lines(frame, []plots.Series{series}), plots.Boxes(frame, samples), plots.Profiles(frame, samples), plots.HeatMap(frame, grid)}
+	return []*plots.Figure{
+		plots.Lines(frame, []plots.Series{series}), plots.Steps(frame, []plots.Series{series}),
+		plots.Boxes(frame, samples), plots.Profiles(frame, samples), plots.HeatMap(frame, grid),
+		plots.RankGroups(frame, ranks, func(int, int) bool { return false }),
+	}
 }
 
 func TestAwkwardDataIsDrawn(t *testing.T) {
-	figures := []*plots.Figure{plots.Lines(plots.Frame{}, nil), plots.Boxes(plots.Frame{}, nil), plots.Profiles(plots.Frame{}, nil), plots.HeatMap(plots.Frame{}, plots.Grid{})}
+	var none plots.Frame
+	figures := []*plots.Figure{
+		plots.Lines(none, nil), plots.Steps(none, nil), plots.Boxes(none, nil), plots.Profiles(none, nil),
+		plots.HeatMap(none, plots.Grid{}),
+	}
 	for _, values := range [][]float64{
 		nil, {0}, {5}, {0, 0}, {3, 3, 3}, {0, 1e-9, 7}, {-2, 0, 2}, {math.NaN()}, {1, math.Inf(1), math.NaN(), 2},
 		{5e-324, 1e299}, {1e15, 1e15 + 1}, {1, 1 + 1e-15}, {1e-300, 2e-300}, {-1e308, 1e308},
@@ -65,7 +80,7 @@ func TestAwkwardDataIsDrawn(t *testing.T) {
 		if svg := render(t, f, plots.SVG); bytes.Contains(svg, []byte("NaN")) || bytes.Contains(svg, []byte("Inf")) {
 			t.Errorf("figure %d has a coordinate that is no number", k)
 		}
-		if k%5 == 0 {
+		if k%7 == 0 {
 			render(t, f, plots.PNG)
 			render(t, f, plots.PDF)
 		}
@@ -88,14 +103,17 @@ func svgTexts(t *testing.T, svg []byte) (texts []string) {
 }
 
 func TestNamesStayTextAndBytesRepeat(t *testing.T) {
-	names, order := []string{"<b>", "a|b", "x_1%", "=1+1", "Деталь", "😀"}, algorithms.Order{0, 1, 2, 3, 4, 5}
+	names := []string{"<b>", "a|b", "x_1%", "=1+1", "Деталь", "😀"}
+	order := algorithms.Order{0, 1, 2, 3, 4, 5}
 	v := algorithms.Between(2, 3)
-	shop, machine := flowshop.Instance{Jobs: slices.Repeat([]flowshop.Job{{A: v, B: v}}, 6)}, single.Instance{Jobs: slices.Repeat([]algorithms.Interval{v}, 6)}
+	shop := flowshop.Instance{Jobs: slices.Repeat([]flowshop.Job{{A: v, B: v}}, 6)}
+	machine := single.Instance{Jobs: slices.Repeat([]algorithms.Interval{v}, 6)}
 	for k, f := range []*plots.Figure{
 		plots.FlowShopGantt(names, shop.Upper(), order), plots.SingleGantt(names, machine.Upper(), order),
 		plots.Intervals(names, machine, order), plots.Conflicts(names, shop),
 	} {
-		texts, data := svgTexts(t, render(t, f, plots.SVG)), string(render(t, f, plots.CSV))
+		texts := svgTexts(t, render(t, f, plots.SVG))
+		data := string(render(t, f, plots.CSV))
 		for _, name := range names {
 			if !slices.Contains(texts, name) || !strings.Contains(data, strings.Replace(name, "=", "'=", 1)) {
 				t.Errorf("figure %d lacks %q", k, name)
@@ -111,17 +129,20 @@ func TestNamesStayTextAndBytesRepeat(t *testing.T) {
 
 func TestDistributionsHaveTheRightData(t *testing.T) {
 	samples := []plots.Sample{{Name: "s", Values: []float64{4, 0, 0, 1, 10}}}
-	if got := string(render(t, plots.Boxes(plots.Frame{}, samples), plots.CSV)); !strings.HasSuffix(got, "s,5,0,0,1,4,10,3\n") {
+	got := string(render(t, plots.Boxes(plots.Frame{}, samples), plots.CSV))
+	if !strings.HasSuffix(got, "s,5,0,0,1,4,10,3\n") {
 		t.Errorf("boxes: %s", got)
 	}
-	if got := string(render(t, plots.Profiles(plots.Frame{}, samples), plots.CSV)); !strings.HasSuffix(got, "s,0,40\ns,1,60\ns,4,80\ns,10,100\n") {
+	got = string(render(t, plots.Profiles(plots.Frame{}, samples), plots.CSV))
+	if !strings.HasSuffix(got, "s,0,40\ns,1,60\ns,4,80\ns,10,100\n") {
 		t.Errorf("profile: %s", got)
 	}
 }
 
 func TestEqualSeriesAreJoinedAndPointsHaveTheirValues(t *testing.T) {
 	points := []plots.Point{{X: 1, Y: 2}, {X: 2, Y: 3.5}}
-	f := plots.Lines(plots.Frame{Title: "Heading", Note: "Small print"}, []plots.Series{{Name: "a<", Points: points}, {Name: "支", Style: 1, Points: points}})
+	f := plots.Lines(plots.Frame{Title: "Heading", Note: "Small print"},
+		[]plots.Series{{Name: "a<", Points: points}, {Name: "支", Style: 1, Points: points}})
 	svg, _ := f.Render(plots.SVG)
 	for _, want := range []string{"= 支", "<title>a&lt; at 2: 3.50</title>", "Heading"} {
 		if !bytes.Contains(svg, []byte(want)) {
@@ -133,7 +154,58 @@ func TestEqualSeriesAreJoinedAndPointsHaveTheirValues(t *testing.T) {
 	}
 	svg, _ = f.ForPaper(216).Render(plots.SVG)
 	picture, _ := f.ForPaper(216).Render(plots.PNG)
-	if size, err := png.DecodeConfig(bytes.NewReader(picture)); err != nil || size.Width != 900 || bytes.Contains(svg, []byte("Heading")) || f.Caption() != "Heading. Small print" {
-		t.Errorf("for a paper: %+v, %v, %q", size, err, f.Caption())
+	size, err := png.DecodeConfig(bytes.NewReader(picture))
+	if err != nil || size.Width != 900 || bytes.Contains(svg, []byte("Heading")) {
+		t.Errorf("for a paper: %+v, %v", size, err)
+	}
+	if f.Caption() != "Heading. Small print" {
+		t.Errorf("caption: %q", f.Caption())
+	}
+}
+
+func TestRivalsShareAGroupExactlyIfTheyDoNotDiffer(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 1))
+	for trial := range 200 {
+		var ranks []plots.Rank
+		differ := map[[2]int]bool{}
+		for i := range 1 + trial%7 {
+			ranks = append(ranks, plots.Rank{Name: strconv.Itoa(i), Mean: float64(1 + random.IntN(5))})
+			for j := range i {
+				differ[[2]int{i, j}] = random.IntN(3) == 0
+			}
+		}
+		f := plots.RankGroups(plots.Frame{}, ranks, func(i, j int) bool { return differ[[2]int{max(i, j), min(i, j)}] })
+		rows, err := csv.NewReader(bytes.NewReader(render(t, f, plots.CSV))).ReadAll()
+		if err != nil {
+			t.Fatal(err)
+		}
+		groups := map[string][]string{}
+		for _, row := range rows[1:] {
+			groups[row[0]] = strings.Fields(row[2])
+		}
+		for pair, differs := range differ {
+			first, second := groups[ranks[pair[0]].Name], groups[ranks[pair[1]].Name]
+			if slices.ContainsFunc(first, func(g string) bool { return slices.Contains(second, g) }) == differs {
+				t.Fatalf("%v: differ is %v, and the groups are %v", pair, differs, rows)
+			}
+		}
+	}
+}
+
+func TestNeedsLog(t *testing.T) {
+	for _, c := range []struct {
+		ys   []float64
+		want bool
+	}{
+		{nil, false}, {[]float64{0, 5}, false}, {[]float64{1, 99}, false}, {[]float64{-1, 1, 1000}, false},
+		{[]float64{1, math.Inf(1)}, false}, {[]float64{0, 0.01, math.NaN(), 1}, true},
+	} {
+		var series []plots.Series
+		for _, y := range c.ys {
+			series = append(series, plots.Series{Points: []plots.Point{{Y: y}}})
+		}
+		if got := plots.NeedsLog(series); got != c.want {
+			t.Errorf("%v: %v", c.ys, got)
+		}
 	}
 }

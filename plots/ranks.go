@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 	"strconv"
+	"strings"
 
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/text"
@@ -11,6 +12,7 @@ import (
 	"gonum.org/v1/plot/vg/draw"
 
 	"github.com/schedbench/schedbench/internal/base/escape"
+	"github.com/schedbench/schedbench/internal/base/index"
 	"github.com/schedbench/schedbench/internal/table"
 )
 
@@ -24,46 +26,156 @@ type Rank struct {
 // CriticalDifference draws the rivals by mean rank, the best on top. A bar joins each
 // longest run of rivals whose ranks are within the critical difference of each other.
 func CriticalDifference(frame Frame, ranks []Rank, critical float64) *Figure {
-	ranks = slices.DeleteFunc(slices.Clone(ranks), func(r Rank) bool { return !finite(r.Mean) })
-	slices.SortStableFunc(ranks, func(a, b Rank) int { return cmp.Compare(a.Mean, b.Mean) })
-	ch, data := newChart(frame), [][]string{{"rival", "mean rank", "critical difference"}}
-	names, span := []string{"critical difference"}, []float64{1, float64(len(ranks)), 1 + critical}
-	var runs [][2]int
-	for k, r := range ranks {
-		names, span, data = append(names, r.Name), append(span, r.Mean), append(data, []string{escape.Cell(r.Name), inFull(r.Mean), inFull(critical)})
-		last := k
-		for last+1 < len(ranks) && ranks[last+1].Mean-r.Mean <= critical {
-			last++
+	ranks = index.Pick(ranks, bestFirst(ranks))
+	groups := longestRuns(len(ranks), func(i, j int) bool { return !(ranks[j].Mean-ranks[i].Mean <= critical) })
+	data := [][]string{{"rival", "mean rank", "critical difference"}}
+	for _, r := range ranks {
+		data = append(data, []string{escape.Cell(r.Name), inFull(r.Mean), inFull(critical)})
+	}
+	ch, paint := rankChart(frame, ranks, groups, []string{"critical difference"}, 1+critical)
+	return ch.figure(data, func(c draw.Canvas, x, y func(float64) vg.Length) {
+		if finite(critical) {
+			line := draw.LineStyle{Color: ink, Width: 1}
+			from, to := x(1), x(1+critical)
+			c.StrokeLine2(line, from, y(0)-3, from, y(0)+3)
+			c.StrokeLine2(line, to, y(0)-3, to, y(0)+3)
+			c.StrokeLine2(line, from, y(0), to, y(0))
+			c.FillText(lettering(8, text.XLeft, text.YCenter), vg.Point{X: to + 5, Y: y(0)}, table.Rounded(critical))
 		}
-		if last > k && (len(runs) == 0 || last > runs[len(runs)-1][1]) {
-			runs = append(runs, [2]int{k, last})
+		paint(c, x, y)
+	})
+}
+
+// RankGroups is [CriticalDifference] with the verdicts of a test of each pair. Two rivals
+// share a bar unless they differ; i and j are places in ranks. A bar is dotted where
+// it passes a rival that is not in its group.
+func RankGroups(frame Frame, ranks []Rank, differ func(i, j int) bool) *Figure {
+	places := bestFirst(ranks)
+	ranks = index.Pick(ranks, places)
+	groups := coveringGroups(len(ranks), func(i, j int) bool { return differ(places[i], places[j]) })
+	data := [][]string{{"rival", "mean rank", "groups"}}
+	for k, r := range ranks {
+		var own []string
+		for g, group := range groups {
+			if slices.Contains(group, k) {
+				own = append(own, strconv.Itoa(g+1))
+			}
+		}
+		data = append(data, []string{escape.Cell(r.Name), inFull(r.Mean), strings.Join(own, " ")})
+	}
+	ch, paint := rankChart(frame, ranks, groups, nil, 1)
+	return ch.figure(data, paint)
+}
+
+// bestFirst returns the places of the ranks that are finite.
+func bestFirst(ranks []Rank) (places []int) {
+	for k, r := range ranks {
+		if finite(r.Mean) {
+			places = append(places, k)
 		}
 	}
+	slices.SortStableFunc(places, func(i, j int) int { return cmp.Compare(ranks[i].Mean, ranks[j].Mean) })
+	return places
+}
+
+// admits reports whether a rival differs from no member of a group. differ takes the lesser place first.
+func admits(group []int, rival int, differ func(i, j int) bool) bool {
+	return !slices.ContainsFunc(group, func(k int) bool { return k == rival || differ(min(k, rival), max(k, rival)) })
+}
+
+// longestRuns returns each longest run of neighbours of which no two differ.
+func longestRuns(rivals int, differ func(i, j int) bool) (groups [][]int) {
+	covered := 0
+	for first := range rivals {
+		group := []int{first}
+		for next := first + 1; next < rivals && admits(group, next, differ); next++ {
+			group = append(group, next)
+		}
+		if end := first + len(group); len(group) > 1 && end > covered {
+			groups = append(groups, group)
+			covered = end
+		}
+	}
+	return groups
+}
+
+// coveringGroups returns groups such that two rivals share one exactly if they do not differ.
+func coveringGroups(rivals int, differ func(i, j int) bool) (groups [][]int) {
+	for i := range rivals {
+		for j := i + 1; j < rivals; j++ {
+			hasBoth := func(group []int) bool { return slices.Contains(group, i) && slices.Contains(group, j) }
+			if differ(i, j) || slices.ContainsFunc(groups, hasBoth) {
+				continue
+			}
+			// Later rivals are tried first, which keeps a group of neighbours whole.
+			group := []int{i, j}
+			for step := range rivals {
+				if other := (i + step) % rivals; admits(group, other, differ) {
+					group = append(group, other)
+				}
+			}
+			slices.Sort(group)
+			groups = append(groups, group)
+		}
+	}
+	return groups
+}
+
+// rankChart lays out a row for each rival, below some rows that are the caller's and reach so far.
+func rankChart(frame Frame, ranks []Rank, groups [][]int, above []string, reach float64) (*chart, painter) {
+	ch := newChart(frame)
+	names := slices.Clone(above)
+	span := []float64{1, float64(len(ranks)), reach}
+	for _, r := range ranks {
+		names = append(names, r.Name)
+		span = append(span, r.Mean)
+	}
+
 	// The bars stand to the right of the ranks, each in a column of its own.
 	edge := slices.Max(slices.DeleteFunc(slices.Clone(span), func(x float64) bool { return !finite(x) }))
 	column := func(k int) float64 { return edge + (edge-0.9)*(0.12+0.04*float64(k)) }
-	fit(&ch.plot.X, false, append(span, column(len(runs))), nil)
+	fit(&ch.plot.X, false, append(span, column(len(groups))), nil)
 	ch.plot.X.Tick.Marker = wholeTicks(len(ranks))
 	categories(&ch.plot.Y, names, len(names), true)
-	ch.hasRows, ch.height = true, max(160, 90+18*vg.Length(len(names)))
+	ch.setRows(max(160, 90+18*vg.Length(len(names))))
 	ch.addGrid()
-	return ch.figure(data, func(c draw.Canvas, x, y func(float64) vg.Length) {
-		if line := (draw.LineStyle{Color: ink, Width: 1}); finite(critical) {
-			for _, end := range [...]vg.Length{x(1), x(1 + critical)} {
-				c.StrokeLine2(line, end, y(0)-3, end, y(0)+3)
-			}
-			c.StrokeLine2(line, x(1), y(0), x(1+critical), y(0))
-			c.FillText(lettering(8, text.XLeft, text.YCenter), vg.Point{X: x(1+critical) + 5, Y: y(0)}, table.Rounded(critical))
-		}
+	return ch, func(c draw.Canvas, x, y func(float64) vg.Length) {
+		row := func(k int) vg.Length { return y(float64(len(above) + k)) }
 		for k, r := range ranks {
-			at := vg.Point{X: x(r.Mean), Y: y(float64(k + 1))}
+			at := vg.Point{X: x(r.Mean), Y: row(k)}
 			r.Style.mark(c, at)
 			c.FillText(lettering(8, text.XLeft, text.YCenter), at.Add(vg.Point{X: 6}), table.Rounded(r.Mean))
 		}
-		for k, run := range runs {
-			c.StrokeLine2(draw.LineStyle{Color: ink, Width: 3}, x(column(k)), y(float64(run[0]+1))+4, x(column(k)), y(float64(run[1]+1))-4)
+		for k, group := range groups {
+			drawGroup(c, group, x(column(k)), row)
 		}
-	})
+	}
+}
+
+func drawGroup(c draw.Canvas, group []int, x vg.Length, row func(int) vg.Length) {
+	solid := draw.LineStyle{Color: ink, Width: 3}
+	dotted := draw.LineStyle{Color: ink, Width: 0.7, Dashes: []vg.Length{1, 2}}
+	runs := neighbours(group)
+	for k, run := range runs {
+		c.StrokeLine2(solid, x, row(run.first)+4, x, row(run.last)-4)
+		if k > 0 {
+			c.StrokeLine2(dotted, x, row(runs[k-1].last), x, row(run.first))
+		}
+	}
+}
+
+// A stretch is the whole numbers from first to last.
+type stretch struct{ first, last int }
+
+// neighbours cuts rising numbers into stretches.
+func neighbours(numbers []int) (runs []stretch) {
+	for k, number := range numbers {
+		if k == 0 || number > numbers[k-1]+1 {
+			runs = append(runs, stretch{first: number})
+		}
+		runs[len(runs)-1].last = number
+	}
+	return runs
 }
 
 func wholeTicks(last int) (ticks plot.ConstantTicks) {

@@ -17,10 +17,12 @@ type Pair struct {
 // Scatter draws a point for each pair, on equal axes, with the line on which the two are equal.
 // Both axes take the scale of frame.X.
 func Scatter(frame Frame, pairs []Pair) *Figure {
-	ch, data := newChart(frame), [][]string{{"instance", escape.Cell(frame.X.Label), escape.Cell(frame.Y.Label)}}
+	ch := newChart(frame)
+	data := [][]string{{"instance", escape.Cell(frame.X.Label), escape.Cell(frame.Y.Label)}}
 	var values []float64
 	for _, p := range pairs {
-		values, data = append(values, p.X, p.Y), append(data, []string{escape.Cell(p.Instance), inFull(p.X), inFull(p.Y)})
+		values = append(values, p.X, p.Y)
+		data = append(data, []string{escape.Cell(p.Instance), inFull(p.X), inFull(p.Y)})
 	}
 	fit(&ch.plot.X, frame.X.Log, values, nil)
 	fit(&ch.plot.Y, frame.X.Log, values, nil)
@@ -28,7 +30,9 @@ func Scatter(frame Frame, pairs []Pair) *Figure {
 	ch.height = 400
 	ch.addGrid()
 	return ch.figure(data, func(c draw.Canvas, x, y func(float64) vg.Length) {
-		c.StrokeLines(draw.LineStyle{Color: ink, Width: 0.6, Dashes: []vg.Length{4, 2}}, []vg.Point{{X: x(low), Y: y(low)}, {X: x(high), Y: y(high)}})
+		dashed := draw.LineStyle{Color: ink, Width: 0.6, Dashes: []vg.Length{4, 2}}
+		c.StrokeLine2(dashed, x(low), y(low), x(high), y(high))
+
 		// A few points darken a spot fully, and more would only make the file large.
 		drawn := map[[2]int]int{}
 		for _, p := range pairs {
@@ -36,10 +40,12 @@ func Scatter(frame Frame, pairs []Pair) *Figure {
 				continue
 			}
 			at := vg.Point{X: x(p.X), Y: y(p.Y)}
-			if spot := [2]int{int(at.X / 2), int(at.Y / 2)}; drawn[spot] < 3 {
-				if drawn[spot]++; drawn[spot] == 1 {
-					hover(c, at, p.Instance+": "+table.Rounded(p.X)+", "+table.Rounded(p.Y))
-				}
+			spot := [2]int{int(at.X / 2), int(at.Y / 2)}
+			drawn[spot]++
+			if drawn[spot] == 1 {
+				hover(c, at, p.Instance+": "+table.Rounded(p.X)+", "+table.Rounded(p.Y))
+			}
+			if drawn[spot] <= 3 {
 				c.DrawGlyph(draw.GlyphStyle{Color: Style(0).tint(130), Radius: 2, Shape: draw.CircleGlyph{}}, at)
 			}
 		}

@@ -42,7 +42,8 @@ func (s Style) tint(alpha uint8) color.NRGBA {
 }
 
 func (s Style) line() draw.LineStyle {
-	return draw.LineStyle{Color: s.colour(), Width: 1.2, Dashes: dashes[(s%4+s/Style(len(colours)))%Style(len(dashes))]}
+	dash := (s%4 + s/Style(len(colours))) % Style(len(dashes))
+	return draw.LineStyle{Color: s.colour(), Width: 1.2, Dashes: dashes[dash]}
 }
 
 func (s Style) mark(c draw.Canvas, at vg.Point) {
@@ -75,5 +76,7 @@ func lettering(size vg.Length, x text.XAlignment, y text.YAlignment) text.Style 
 }
 
 func rectangle(left, bottom, right, top vg.Length) []vg.Point {
-	return []vg.Point{{X: left, Y: bottom}, {X: right, Y: bottom}, {X: right, Y: top}, {X: left, Y: top}, {X: left, Y: bottom}}
+	return []vg.Point{
+		{X: left, Y: bottom}, {X: right, Y: bottom}, {X: right, Y: top}, {X: left, Y: top}, {X: left, Y: bottom},
+	}
 }

@@ -28,12 +28,20 @@ type TimelineRow struct {
 func (t Timeline) Figure() *Figure {
 	const mostNamed = 150
 	styles := [...]Style{7, 2}
-	ch, data := newChart(t.Frame), [][]string{{"job", "machine", "from", "to", "earliest_finish", "latest_finish"}}
-	names, ends, machines := []string{}, []float64{0}, 0
+	ch := newChart(t.Frame)
+	data := [][]string{{"job", "machine", "from", "to", "earliest_finish", "latest_finish"}}
+	var names []string
+	ends := []float64{0}
+	machines := 0
 	for _, row := range t.Rows {
-		names, ends, machines = append(names, row.Name), append(ends, row.Finish.Upper.Float()), max(machines, len(row.Operations))
+		names = append(names, row.Name)
+		ends = append(ends, row.Finish.Upper.Float())
+		machines = max(machines, len(row.Operations))
 		for m, op := range row.Operations {
-			data = append(data, []string{escape.Cell(row.Name), strconv.Itoa(m + 1), op.Lower.String(), op.Upper.String(), row.Finish.Lower.String(), row.Finish.Upper.String()})
+			data = append(data, []string{
+				escape.Cell(row.Name), strconv.Itoa(m + 1), op.Lower.String(), op.Upper.String(),
+				row.Finish.Lower.String(), row.Finish.Upper.String(),
+			})
 		}
 	}
 	for m := 0; m < machines && machines > 1; m++ {
@@ -41,13 +49,15 @@ func (t Timeline) Figure() *Figure {
 	}
 	fit(&ch.plot.X, false, ends, nil)
 	categories(&ch.plot.Y, names, mostNamed, true)
-	ch.hasRows, ch.height = true, 90+13*vg.Length(min(len(names), mostNamed))
+	ch.setRows(90 + 13*vg.Length(min(len(names), mostNamed)))
 	return ch.figure(data, func(c draw.Canvas, x, y func(float64) vg.Length) {
-		half, line := (y(0)-y(1))*0.36, draw.LineStyle{Color: ink, Width: 0.7}
+		half := (y(0) - y(1)) * 0.36
+		line := draw.LineStyle{Color: ink, Width: 0.7}
 		for k, row := range t.Rows {
 			middle := y(float64(k))
 			for m, op := range row.Operations {
-				c.FillPolygon(styles[m%2].colour(), rectangle(x(op.Lower.Float()), middle-half, x(op.Upper.Float()), middle+half))
+				outline := rectangle(x(op.Lower.Float()), middle-half, x(op.Upper.Float()), middle+half)
+				c.FillPolygon(styles[m%2].colour(), outline)
 			}
 			from, to := x(row.Finish.Lower.Float()), x(row.Finish.Upper.Float())
 			c.StrokeLine2(line, from, middle, to, middle)
