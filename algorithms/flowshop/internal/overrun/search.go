@@ -1,0 +1,118 @@
+package overrun
+
+import (
+	"slices"
+
+	"github.com/schedbench/schedbench/algorithms"
+	"github.com/schedbench/schedbench/algorithms/flowshop/internal/probe"
+	"github.com/schedbench/schedbench/algorithms/internal/budget"
+)
+
+// Johnson returns an optimal order for the given durations of machines 1 and 2, and its makespan.
+type Johnson func(durations func(j int) (a, b algorithms.Time)) (algorithms.Order, algorithms.Time)
+
+// Result is the best order found, with its budget makespan and a bound below which no order gets.
+type Result struct {
+	Order           algorithms.Order
+	Makespan, Bound algorithms.Time
+	Nodes           int64
+}
+
+// Search looks for the order of least budget makespan, until it is proved or the meter stops.
+func Search(jobs []probe.Job, overruns [2]int, johnson Johnson, meter *budget.Meter) Result {
+	const bytesEachJob = 200
+	s := &search{Shop: NewShop(jobs, overruns), johnson: johnson}
+	s.head = newEnd(s.one, s.two)
+	s.tail = newEnd(s.two, s.one)
+	ends := probe.Ends{Head: s.head, Tail: s.tail, TryWork: 1}
+	s.Search = probe.NewSearch(jobs, ends, bytesEachJob*int64(len(jobs)), meter)
+	s.start()
+	s.memo = probe.NewMemo(s.best)
+	s.Narrow(func() algorithms.Time { return s.makespan }, s.aimAt)
+	return Result{Order: s.best, Makespan: s.makespan, Bound: s.Bound(), Nodes: s.Nodes}
+}
+
+type search struct {
+	Shop
+	*probe.Search
+	johnson    Johnson
+	head, tail *end
+	memo       *probe.Memo
+	best       algorithms.Order
+	makespan   algorithms.Time
+}
+
+// sortWork is the work, for each job, of sorting the jobs or of pricing an order.
+const sortWork = 4
+
+// start finds a first order and a first bound, whatever the limits.
+func (s *search) start() {
+	s.adoptJohnson(s.one.threshold(), s.two.threshold())
+
+	// No order beats the optimum of the scenario in which the greatest deviations overrun.
+	duration := func(m *machine, j int) algorithms.Time {
+		o := m.operations[j]
+		if o.rank < m.budget {
+			return o.lower + o.deviation
+		}
+		return o.lower
+	}
+	_, optimum := s.johnson(func(j int) (a, b algorithms.Time) { return duration(s.one, j), duration(s.two, j) })
+	s.Raise(optimum)
+}
+
+// adoptJohnson tries Johnson's order for the parts of the deviations that are above two thresholds.
+func (s *search) adoptJohnson(first, second algorithms.Time) {
+	order, _ := s.johnson(func(j int) (a, b algorithms.Time) {
+		return s.one.operations[j].above(first), s.two.operations[j].above(second)
+	})
+	s.Meter.Spend(sortWork * len(order))
+	s.adopt(order)
+}
+
+// adopt keeps an order if it is the best so far.
+func (s *search) adopt(order algorithms.Order) {
+	makespan, _ := s.Longest(order)
+	s.Meter.Spend(sortWork * len(order))
+	if s.best == nil || makespan < s.makespan {
+		s.best = order
+		s.makespan = makespan
+		s.Meter.Improved(func() algorithms.Order { return slices.Clone(order) })
+	}
+}
+
+// aimAt finds an order within the target, raises the bound above it, or runs out of patience.
+func (s *search) aimAt(target algorithms.Time, patience int64) {
+	s.settle(s.arrange(nil, s.best, nil, s.memo, target, s.Nodes+patience))
+}
+
+// settle takes in an answer about all the jobs, and reports whether it said anything.
+func (s *search) settle(answer probe.Answer) bool {
+	if answer.Order != nil {
+		s.adopt(answer.Order)
+	}
+	s.Raise(answer.Unavoidable)
+	return answer.Order != nil || answer.Unavoidable > 0
+}
+
+// arrange probes the jobs that stand between those before and those after them.
+func (s *search) arrange(
+	before, jobs, after []int, memo *probe.Memo, target algorithms.Time, lastNode int64,
+) probe.Answer {
+	if !s.Meter.Spend(len(s.best)) {
+		return probe.Answer{}
+	}
+	for _, j := range before {
+		s.head.Place(j)
+		s.tail.Remove(j)
+	}
+	for _, j := range jobs {
+		s.head.Remove(j)
+		s.tail.Remove(j)
+	}
+	for _, j := range after {
+		s.head.Remove(j)
+		s.tail.Place(j)
+	}
+	return s.Arrange(jobs, memo, target, lastNode)
+}
