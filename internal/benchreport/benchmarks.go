@@ -2,12 +2,11 @@
 package benchreport
 
 import (
-	"cmp"
 	"fmt"
 	"io"
 	"math"
 	"slices"
-	"strings"
+	"strconv"
 
 	"golang.org/x/perf/benchmath"
 
@@ -31,15 +30,21 @@ type benchmark struct {
 // never the same, whatever their names.
 type key struct {
 	name   string
-	origin int
+	origin origin
 }
 
+type origin int
+
 const (
-	ofSource = iota
+	ofSource origin = iota
 	ofGo
 	ofConfig
 	ofName
+	// ofPosition is a part of a name that has no key of its own.
+	ofPosition
 )
+
+func (k key) isInName() bool { return k.origin >= ofName }
 
 // A benchmarkCase is the repeated runs of one sub-benchmark.
 type benchmarkCase struct {
@@ -68,7 +73,8 @@ func FromBenchmarks(sources ...Source) (*page.Report, error) {
 }
 
 func readBenchmarks(r *page.Report, sources []Source) (benchmarks []*benchmark, err error) {
-	byName, known := map[string]*benchmark{}, map[page.Fact]bool{}
+	byName := map[string]*benchmark{}
+	known := map[page.Fact]bool{}
 	for k, source := range sources {
 		file, err := benchtext.Read(source, source.Name)
 		if err != nil {
@@ -77,8 +83,10 @@ func readBenchmarks(r *page.Report, sources []Source) (benchmarks []*benchmark, 
 		r.Warnings = append(r.Warnings, file.Warnings...)
 		for _, result := range file.Results {
 			for _, config := range result.Config {
-				if fact := (page.Fact{Name: config.Key, Value: config.Value}); !known[fact] {
-					known[fact], r.Provenance = true, append(r.Provenance, fact)
+				fact := page.Fact{Name: config.Key, Value: config.Value}
+				if !known[fact] {
+					known[fact] = true
+					r.Provenance = append(r.Provenance, fact)
 				}
 			}
 			if byName[result.Base] == nil {
@@ -92,29 +100,40 @@ func readBenchmarks(r *page.Report, sources []Source) (benchmarks []*benchmark, 
 }
 
 func (b *benchmark) add(result benchtext.Result, source int, sourceName string) {
-	settings := map[key]string{{"file", ofSource}: sourceName, {"procs", ofGo}: result.Procs}
-	index.Place(&b.keys, key{"file", ofSource})
-	for _, config := range result.Config {
-		k := key{config.Key, ofConfig}
-		if config.Key == "pkg" {
-			k = key{"package", ofSource}
-		}
-		settings[k] = config.Value
+	settings := map[key]string{}
+	set := func(k key, value string) {
+		settings[k] = value
 		index.Place(&b.keys, k)
 	}
-	for _, part := range result.Parts {
-		settings[key{part.Key, ofName}] = part.Value
-		index.Place(&b.keys, key{part.Key, ofName})
+	set(key{"file", ofSource}, sourceName)
+	for _, config := range result.Config {
+		if config.Key == "pkg" {
+			set(key{"package", ofSource}, config.Value)
+		} else {
+			set(key{config.Key, ofConfig}, config.Value)
+		}
 	}
-	index.Place(&b.keys, key{"procs", ofGo})
+	for position, part := range result.Parts {
+		if part.Key == "" {
+			set(key{"part " + strconv.Itoa(position+1), ofPosition}, part.Value)
+		} else {
+			set(key{part.Key, ofName}, part.Value)
+		}
+	}
+	set(key{"procs", ofGo}, result.Procs)
+
 	name := fmt.Sprintf("%d %q %q %q", source, result.Config, result.Parts, result.Procs)
-	if b.byName[name] == nil {
-		b.byName[name] = &benchmarkCase{source: source, settings: settings}
-		b.cases = append(b.cases, b.byName[name])
+	c := b.byName[name]
+	if c == nil {
+		c = &benchmarkCase{source: source, settings: settings}
+		b.byName[name] = c
+		b.cases = append(b.cases, c)
 	}
 	for _, value := range result.Values {
-		c, unit := b.byName[name], index.Place(&b.units, value.Unit)
-		c.samples = append(c.samples, make([][]float64, max(unit+1-len(c.samples), 0))...)
+		unit := index.Place(&b.units, value.Unit)
+		for len(c.samples) <= unit {
+			c.samples = append(c.samples, nil)
+		}
 		c.samples[unit] = append(c.samples[unit], value.Value)
 	}
 }
@@ -123,7 +142,7 @@ func (b *benchmark) add(result benchtext.Result, source int, sourceName string) 
 func (b *benchmark) header(k key) string {
 	twin := func(other key) bool { return other.name == k.name && other.origin > k.origin }
 	if k.name == "runs" || slices.Contains(b.units, k.name) || slices.ContainsFunc(b.keys, twin) {
-		return k.name + [...]string{" (source)", " (go test)", " (configuration)", " (name)"}[k.origin]
+		return k.name + [...]string{" (source)", " (go test)", " (configuration)", " (name)", " (name)"}[k.origin]
 	}
 	return k.name
 }
@@ -151,7 +170,7 @@ func (b *benchmark) split() (varying []key, shared string) {
 		value := b.cases[0].settings[k]
 		if slices.ContainsFunc(b.cases, func(c *benchmarkCase) bool { return c.settings[k] != value }) {
 			varying = append(varying, k)
-		} else if (k.origin == ofName || k.origin == ofGo) && value != "" {
+		} else if (k.isInName() || k.origin == ofGo) && value != "" {
 			shared += b.header(k) + " = " + value + "; "
 		}
 	}
@@ -168,7 +187,10 @@ func (b *benchmark) headers(keys []key) (headers []string) {
 func (b *benchmark) table() table.Table {
 	keys, shared := b.split()
 	t := table.Table{
-		Name: "table", Title: "Benchmark " + b.name, Keys: len(keys) + 1, Columns: slices.Concat(b.headers(keys), []string{"runs"}, b.units),
+		Name:    "table",
+		Title:   "Benchmark " + b.name,
+		Keys:    len(keys) + 1,
+		Columns: slices.Concat(b.headers(keys), []string{"runs"}, b.units),
 		Caption: "Medians of the runs (" + shared + "six or more runs give an interval).",
 	}
 	for _, c := range b.cases {
@@ -176,7 +198,11 @@ func (b *benchmark) table() table.Table {
 		for _, k := range keys {
 			row = append(row, table.Name(c.settings[k]))
 		}
-		row = append(row, table.Count(len(slices.MaxFunc(c.samples, func(a, b []float64) int { return len(a) - len(b) }))))
+		runs := 0
+		for _, values := range c.samples {
+			runs = max(runs, len(values))
+		}
+		row = append(row, table.Count(runs))
 		for unit := range b.units {
 			p := c.summary(unit)
 			row = append(row, table.Interval(p.Y, p.Low, p.High))
@@ -184,50 +210,4 @@ func (b *benchmark) table() table.Table {
 		t.Rows = append(t.Rows, row)
 	}
 	return t
-}
-
-// addFigures plots each unit against n, if every case has a number there, or else as one box for each case.
-func (b *benchmark) addFigures(s *page.Section) {
-	const mostLines = 8
-	keys, shared := b.split()
-	n, others := key{"n", ofName}, keys
-	if !slices.ContainsFunc(b.cases, func(c *benchmarkCase) bool { return math.IsNaN(benchtext.Number(c.settings[n])) }) {
-		others = slices.DeleteFunc(slices.Clone(keys), func(k key) bool { return k == n })
-	}
-	for unit, name := range b.units {
-		frame := plots.Frame{Title: b.name + ": " + name, Note: strings.TrimSuffix(shared, "; ")}
-		var labels []string
-		var lines []plots.Series
-		var samples []plots.Sample
-		for _, c := range b.cases {
-			var parts []string
-			for _, k := range others {
-				if value := c.settings[k]; value != "" {
-					parts = append(parts, b.header(k)+"="+value)
-				}
-			}
-			k := index.Place(&labels, strings.Join(parts, " "))
-			if k == len(lines) {
-				lines = append(lines, plots.Series{Name: labels[k], Style: plots.Style(k % mostLines)})
-				samples = append(samples, plots.Sample{Name: cmp.Or(labels[k], b.name), Style: plots.Style(k)})
-			}
-			p := c.summary(unit)
-			p.X = benchtext.Number(c.settings[n])
-			if lines[k].Points = append(lines[k].Points, p); unit < len(c.samples) {
-				samples[k].Values = c.samples[unit]
-			}
-			slices.SortFunc(lines[k].Points, func(a, b plots.Point) int { return cmp.Compare(a.X, b.X) })
-		}
-		if len(others) == len(keys) {
-			frame.X = plots.Axis{Label: name, Log: true}
-			for part := range slices.Chunk(samples, 3*mostLines) {
-				s.AddFigure(name, frame.Title, plots.Boxes(frame, part))
-			}
-			continue
-		}
-		frame.X, frame.Y = plots.Axis{Label: "n", Log: true}, plots.Axis{Label: name, Log: true}
-		for part := range slices.Chunk(lines, mostLines) {
-			s.AddFigure(name, frame.Title, plots.Lines(frame, part))
-		}
-	}
 }

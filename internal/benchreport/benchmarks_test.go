@@ -34,11 +34,15 @@ func TestBenchmarkOutput(t *testing.T) {
 		t.Fatal(err)
 	}
 	files := pagetest.Written(t, r, t.TempDir())
-	if !regexp.MustCompile(`^n,runs,sec/op,log10\|S\*\|\n10,3,(0.00000002|2\.0+\de-08),1.5\n100,1,0,\n$`).MatchString(files["tables/sort-table.csv"]) {
-		t.Errorf("table:\n%s", files["tables/sort-table.csv"])
+	want := regexp.MustCompile(`^n,runs,sec/op,log10\|S\*\|\n10,3,(0.00000002|2\.0+\de-08),1.5\n100,1,0,\n$`)
+	if got := files["tables/sort-table.csv"]; !want.MatchString(got) {
+		t.Errorf("table:\n%s", got)
 	}
-	if files["plots/sort-sec-op.pdf"] == "" || files["plots/plain-sec-op.png"] == "" || len(r.Warnings) != 1 || !strings.Contains(r.Warnings[0], "bench.txt:8: --- FAIL") {
-		t.Error(slices.Sorted(maps.Keys(files)), r.Warnings)
+	if files["plots/sort-sec-op.pdf"] == "" || files["plots/plain-sec-op.png"] == "" {
+		t.Error(slices.Sorted(maps.Keys(files)))
+	}
+	if len(r.Warnings) != 1 || !strings.Contains(r.Warnings[0], "bench.txt:8: --- FAIL") {
+		t.Error(r.Warnings)
 	}
 }
 
@@ -60,12 +64,15 @@ func FuzzFromBenchmarks(f *testing.F) {
 	})
 }
 
+// event is a line of go test -json.
+func event(pkg, output string) string {
+	return fmt.Sprintf(`{"Action":"output","Package":%q,"Output":%q}`+"\n", pkg, output)
+}
+
 func TestAwkwardBenchmarkOutput(t *testing.T) {
 	long := strings.Repeat("x", 70_000)
-	event := func(pkg, output string) string {
-		return fmt.Sprintf(`{"Action":"output","Package":%q,"Output":%q}`+"\n", pkg, output)
-	}
-	for _, c := range [][3]string{
+	// The input is a text, or a file of the test data.
+	for _, c := range []struct{ input, output, want string }{
 		{"bench-two-commits.txt", "tables/a-table.csv", `^commit,cpu,runs.*\nOld,Old,6,.*\nNew,New,6,.*\n$`},
 		{"bench-suffix.txt", "plots/s-sec-op.csv", `,100,.*\n,1000,.*\n,10000,.*\n,1000000,`},
 		{"bench-keys.txt", "tables/v-table.csv", `\n1.2,9007199254740993,.*\n1.20,9007199254740992,`},
@@ -78,22 +85,37 @@ func TestAwkwardBenchmarkOutput(t *testing.T) {
 		{"BenchmarkA 1 1 x\nBenchmarkB/" + long + " 1 5 x\n", "warnings", `:2: a result of BenchmarkB/x+ is lost`},
 		{"BenchmarkA 1 1 x\nok.BenchmarkB-2 1 5 ns/op\n", "warnings", `:2: a result of BenchmarkB-2 is lost`},
 		{"BenchmarkA 1 1 x\nBenchmarkB 10 5 items\n  20 7 ns/op\n", "warnings", `:2: a result of BenchmarkB is lost`},
-		{"BenchmarkA/file=a/runs=1/n=1/n=2 1 1 x\nBenchmarkA/file=b/runs=2/n=1/n=3 1 2 x\n", "tables/a-table.csv", `^file,runs \(name\),part 4,runs,x\na,1,n=2,1,1\nb,2,n=3,1,2\n$`},
+		{
+			"BenchmarkA/file=a/runs=1/n=1/n=2 1 1 x\nBenchmarkA/file=b/runs=2/n=1/n=3 1 2 x\n",
+			"tables/a-table.csv", `^file,runs \(name\),part 4,runs,x\na,1,n=2,1,1\nb,2,n=3,1,2\n$`,
+		},
 		{"BenchmarkA/n=small 1 1 x\nBenchmarkA/n=large 1 2 x\n", "plots/a-x.csv", `n=small,1,1.*\nn=large,1,2`},
-		{event("a", "pkg: a\n") + event("a", "BenchmarkA-2 \t") + event("b", "pkg: b\nBenchmarkA-2 1 9 x\n") + event("a", "1 3 x\n"), "tables/a-table.csv", `^package,runs,x\na,1,3\nb,1,9\n$`},
+		{
+			event("a", "pkg: a\n") + event("a", "BenchmarkA-2 \t") +
+				event("b", "pkg: b\nBenchmarkA-2 1 9 x\n") + event("a", "1 3 x\n"),
+			"tables/a-table.csv", `^package,runs,x\na,1,3\nb,1,9\n$`,
+		},
 	} {
-		if text, err := os.ReadFile(filepath.Join("testdata", "benchmarks", c[0])); err == nil {
-			c[0] = string(text)
+		if text, err := os.ReadFile(filepath.Join("testdata", "benchmarks", c.input)); err == nil {
+			c.input = string(text)
 		}
-		r, err := benchmarksOf(c[0])
+		r, err := benchmarksOf(c.input)
 		if err != nil {
 			t.Fatal(err)
 		}
-		pagetest.Expect(t, pagetest.Texts(t, r), c[1], c[2])
+		pagetest.Expect(t, pagetest.Texts(t, r), c.output, c.want)
 	}
-	r, err := FromBenchmarks(Source{"old", strings.NewReader("BenchmarkA/file=a 1 1 x")}, Source{"new", strings.NewReader("BenchmarkA/file=b 1 2 x")})
+}
+
+func sourcesOf(before, after string) []Source {
+	return []Source{{"old", strings.NewReader(before)}, {"new", strings.NewReader(after)}}
+}
+
+func TestSourcesAreNotPooled(t *testing.T) {
+	r, err := FromBenchmarks(sourcesOf("BenchmarkA/file=a 1 1 x", "BenchmarkA/file=b 1 2 x")...)
 	if err != nil {
 		t.Fatal(err)
 	}
-	pagetest.Expect(t, pagetest.Texts(t, r), "tables/a-table.csv", `^file \(source\),file,runs,x\nold,a,1,1\nnew,b,1,2\n$`)
+	want := `^file \(source\),file,runs,x\nold,a,1,1\nnew,b,1,2\n$`
+	pagetest.Expect(t, pagetest.Texts(t, r), "tables/a-table.csv", want)
 }

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
-	"strings"
 
 	"golang.org/x/perf/benchmath"
 
@@ -12,7 +11,6 @@ import (
 	"github.com/schedbench/schedbench/internal/base/words"
 	"github.com/schedbench/schedbench/internal/page"
 	"github.com/schedbench/schedbench/internal/table"
-	"github.com/schedbench/schedbench/plots"
 )
 
 // FromTwoBenchmarks returns the ratios of new to old benchmark output, with a table for each unit.
@@ -22,94 +20,153 @@ func FromTwoBenchmarks(sources ...Source) (*page.Report, error) {
 	if err != nil {
 		return nil, err
 	}
-	s := r.AddSection("benchmarks", "")
-	var units []string
-	var rows [][][]table.Cell
-	unpaired := table.Table{Name: "unpaired", Title: "What could not be paired", Keys: 1, Columns: []string{"benchmark", "only in"}}
+	c := changes{Section: r.AddSection("benchmarks", ""), rows: map[string][][]table.Cell{}}
 	for _, b := range benchmarks {
-		names, pairs := b.pairs()
-		for k, pair := range pairs {
+		for _, p := range b.pairs() {
 			for unit, name := range b.units {
-				was, is := pair[0].sample(unit), pair[1].sample(unit)
-				if was == nil && is != nil {
-					unpaired.Rows = append(unpaired.Rows, []table.Cell{table.Text(names[k] + ", " + name), table.Text(sources[1].Name)})
-				} else if was != nil && is == nil {
-					unpaired.Rows = append(unpaired.Rows, []table.Cell{table.Text(names[k] + ", " + name), table.Text(sources[0].Name)})
-				}
-				if was == nil || is == nil {
-					continue
-				}
-				if index.Place(&units, name) == len(rows) {
-					rows = append(rows, nil)
-				}
-				rows[index.Place(&units, name)] = append(rows[index.Place(&units, name)], benchmarkChange(s, names[k], name, pair[0].summary(unit), pair[1].summary(unit), was, is))
+				c.add(p, unit, name, sources)
 			}
 		}
 	}
-	for k, unit := range units {
-		s.AddHeadline(table.Table{
-			Name: unit, Title: "Changes in " + unit, Keys: 1, Rows: rows[k], Columns: []string{"benchmark", "old", "new", "new / old", "p", "runs", "change"},
-			Caption: "Medians of the runs. p is from the Mann–Whitney test, as in benchstat, without correction; a change at the 5 % level takes four runs on each side.",
-		})
-	}
-	if len(s.Findings) == 0 {
-		s.AddFinding("No benchmark is shown to have changed.")
-	}
-	if len(unpaired.Rows) > 0 {
-		s.AddHeadline(unpaired)
-		s.AddFinding("%s could not be paired.", words.Plural(len(unpaired.Rows), "result"))
-	}
-	if cpus := slices.DeleteFunc(slices.Clone(r.Provenance), func(f page.Fact) bool { return f.Name != "cpu" }); len(cpus) > 1 {
-		r.Warnings = append(r.Warnings, fmt.Sprintf("The results are from different processors (%s; %s), so a change in time need not be the code's.", cpus[0].Value, cpus[1].Value))
+	c.addTables()
+
+	cpus := slices.DeleteFunc(slices.Clone(r.Provenance), func(f page.Fact) bool { return f.Name != "cpu" })
+	if len(cpus) > 1 {
+		r.Warnings = append(r.Warnings, fmt.Sprintf(
+			"The results are from different processors (%s; %s), so a change in time need not be the code's.",
+			cpus[0].Value, cpus[1].Value))
 	}
 	return r, nil
 }
 
-func benchmarkChange(s *page.Section, name, unit string, before, after plots.Point, was, is *benchmath.Sample) []table.Cell {
-	test, ratio, verdict := benchmath.AssumeNothing.Compare(was, is), table.Cell{}, "not significant"
+// changes gathers the rows of a section's tables.
+type changes struct {
+	*page.Section
+	units    []string
+	rows     map[string][][]table.Cell // by unit
+	unpaired [][]table.Cell
+}
+
+// A pair is a case in the old source and in the new. One may be nil.
+type pair struct {
+	name  string
+	cases [2]*benchmarkCase
+}
+
+func (c *changes) add(p pair, unit int, unitName string, sources []Source) {
+	onlyIn := func(source Source) {
+		c.unpaired = append(c.unpaired, []table.Cell{table.Text(p.name + ", " + unitName), table.Text(source.Name)})
+	}
+	switch was, is := p.cases[0].sample(unit), p.cases[1].sample(unit); {
+	case was != nil && is != nil:
+		index.Place(&c.units, unitName)
+		c.rows[unitName] = append(c.rows[unitName], c.judge(p, unit, unitName))
+	case was != nil:
+		onlyIn(sources[0])
+	case is != nil:
+		onlyIn(sources[1])
+	}
+}
+
+// judge returns a pair's row, and makes a finding of a change.
+func (c *changes) judge(p pair, unit int, unitName string) []table.Cell {
+	before, after := p.cases[0].summary(unit), p.cases[1].summary(unit)
+	var ratio table.Cell
 	if before.Y == after.Y {
 		ratio = table.Number(1)
 	} else if before.Y != 0 {
 		ratio = table.Number(after.Y / before.Y)
 	}
+	test := benchmath.AssumeNothing.Compare(p.cases[0].sample(unit), p.cases[1].sample(unit))
+	verdict := "not significant"
 	switch {
 	case test.P < test.Alpha && after.Y != before.Y:
-		if verdict = "lower"; after.Y > before.Y {
+		verdict = "lower"
+		if after.Y > before.Y {
 			verdict = "higher"
 		}
-		s.AddFinding("%s: %s is %s, from %s to %s (ratio %s, p %s).", name, unit, verdict, table.Rounded(before.Y), table.Rounded(after.Y), ratio.Shown(), table.P(test.P).Text)
+		c.AddFinding("%s: %s is %s, from %s to %s (ratio %s, p %s).", p.name, unitName, verdict,
+			table.Rounded(before.Y), table.Rounded(after.Y), ratio.Shown(), table.P(test.P).Text)
 	case min(test.N1, test.N2) < 4:
 		verdict = "too few runs"
 	}
 	return []table.Cell{
-		table.Text(name), table.Interval(before.Y, before.Low, before.High), table.Interval(after.Y, after.Low, after.High),
-		ratio, table.P(test.P), table.Text(fmt.Sprintf("%d and %d", test.N1, test.N2)), table.Text(verdict),
+		table.Text(p.name),
+		table.Interval(before.Y, before.Low, before.High),
+		table.Interval(after.Y, after.Low, after.High),
+		ratio,
+		table.P(test.P),
+		table.Text(fmt.Sprintf("%d and %d", test.N1, test.N2)),
+		table.Text(verdict),
 	}
 }
 
-// pairs matches the cases of two sources. A configuration that is the same throughout
-// each, such as the commit, is what is being compared; one that varies within a source tells cases apart.
-func (b *benchmark) pairs() (names []string, pairs [][2]*benchmarkCase) {
-	telling := slices.DeleteFunc(slices.Clone(b.keys), func(k key) bool {
-		var first [2]*benchmarkCase
-		return k.origin != ofName && !slices.ContainsFunc(b.cases, func(c *benchmarkCase) bool {
-			first[c.source] = cmp.Or(first[c.source], c)
-			return c.settings[k] != first[c.source].settings[k] || k.origin == ofGo && c.settings[k] != b.cases[0].settings[k]
+func (c *changes) addTables() {
+	for _, unit := range c.units {
+		c.AddHeadline(table.Table{
+			Name:  unit,
+			Title: "Changes in " + unit,
+			Caption: "Medians of the runs. p is from the Mann–Whitney test, as in benchstat, without correction; " +
+				"a change at the 5 % level takes four runs on each side.",
+			Keys:    1,
+			Columns: []string{"benchmark", "old", "new", "new / old", "p", "runs", "change"},
+			Rows:    c.rows[unit],
 		})
-	})
+	}
+	if len(c.Findings) == 0 {
+		c.AddFinding("No benchmark is shown to have changed.")
+	}
+	if len(c.unpaired) > 0 {
+		c.AddHeadline(table.Table{
+			Name:    "unpaired",
+			Title:   "What could not be paired",
+			Keys:    1,
+			Columns: []string{"benchmark", "only in"},
+			Rows:    c.unpaired,
+		})
+		c.AddFinding("%s could not be paired.", words.Plural(len(c.unpaired), "result"))
+	}
+}
+
+// pairs matches the cases of two sources.
+func (b *benchmark) pairs() (pairs []pair) {
+	telling := slices.DeleteFunc(slices.Clone(b.keys), func(k key) bool { return !b.tellsApart(k) })
+	var names []string
 	for _, c := range b.cases {
 		name := b.name
 		for _, k := range telling {
-			if value, has := c.settings[k]; has && strings.HasPrefix(k.name, "part ") {
+			switch value, has := c.settings[k]; {
+			case has && k.origin == ofPosition:
 				name += "/" + value
-			} else if has {
+			case has:
 				name += "/" + b.header(k) + "=" + value
 			}
 		}
-		if index.Place(&names, name) == len(pairs) {
-			pairs = append(pairs, [2]*benchmarkCase{})
+		place := index.Place(&names, name)
+		if place == len(pairs) {
+			pairs = append(pairs, pair{name: name})
 		}
-		pairs[index.Place(&names, name)][c.source] = c
+		pairs[place].cases[c.source] = c
 	}
-	return names, pairs
+	return pairs
+}
+
+// tellsApart reports whether cases must agree on a key to be a pair. A configuration that is
+// the same throughout each source, such as the commit, is what is being compared.
+func (b *benchmark) tellsApart(k key) bool {
+	if k.isInName() {
+		return true
+	}
+	var first [2]*benchmarkCase
+	for _, c := range b.cases {
+		first[c.source] = cmp.Or(first[c.source], c)
+		reference := first[c.source]
+		if k.origin == ofGo {
+			reference = b.cases[0]
+		}
+		if c.settings[k] != reference.settings[k] {
+			return true
+		}
+	}
+	return false
 }

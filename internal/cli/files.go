@@ -23,7 +23,8 @@ func replaceFile(path string, write func(io.Writer) error) error {
 	if err != nil {
 		return err
 	}
-	switch err = errors.Join(write(file), file.Close()); {
+	err = errors.Join(write(file), file.Close())
+	switch {
 	case draft == path:
 		return err
 	case err != nil:

@@ -10,8 +10,10 @@ import (
 
 // BenchmarkExport reports the greatest heap while a million records are written.
 func BenchmarkExport(b *testing.B) {
-	folder, heap := pagetest.Enlarged(b, "../report/testdata/format1", 1e6), new(heapWatcher)
-	for runtime.GC(); b.Loop(); {
+	folder := pagetest.Enlarged(b, "../report/testdata/format1", 1e6)
+	heap := new(heapWatcher)
+	runtime.GC()
+	for b.Loop() {
 		e, err := Open([]string{folder})
 		if err != nil {
 			b.Fatal(err)
@@ -26,7 +28,8 @@ func BenchmarkExport(b *testing.B) {
 type heapWatcher struct{ writes, greatest uint64 }
 
 func (w *heapWatcher) Write(p []byte) (int, error) {
-	if w.writes++; w.writes%100 == 0 {
+	w.writes++
+	if w.writes%100 == 0 {
 		var memory runtime.MemStats
 		runtime.ReadMemStats(&memory)
 		w.greatest = max(w.greatest, memory.HeapAlloc)

@@ -37,7 +37,7 @@ type Result struct {
 	name string
 }
 
-// Setting is a key with its value, both as they were written.
+// Setting is a key with its value, both as they were written. A part of a name may have no key.
 type Setting struct{ Key, Value string }
 
 // Value is a measurement, in a unit without a prefix.
@@ -51,6 +51,7 @@ var (
 	started = regexp.MustCompile(`^Benchmark(?:[^\p{Ll}\s]\S*)?(?:\s|$)`)
 	figures = regexp.MustCompile(`^\s*\d+\s+[\d.]+ ns/op`)
 	buried  = regexp.MustCompile(`.(Benchmark[^\p{Ll}\s]\S*)\s+\d+\s+[\d.]+ ns/op`)
+	failure = regexp.MustCompile(`--- FAIL|^panic:|^FAIL\t`)
 )
 
 // Read reads a source of the given name. Its error is a [*textfile.Error].
@@ -60,10 +61,12 @@ func Read(r io.Reader, name string) (*File, error) {
 	if err != nil {
 		return nil, &textfile.Error{File: name, Err: err}
 	}
-	f, lines := new(File), plainLines(string(text))
+	f := new(File)
+	lines := plainLines(string(text))
 	warn := func(l line, format string, arguments ...any) {
 		f.Warnings = append(f.Warnings, fmt.Sprintf("%s:%d: ", name, l.number)+fmt.Sprintf(format, arguments...))
 	}
+
 	reader := benchfmt.NewReader(strings.NewReader(readable(lines, warn)), name)
 	for reader.Scan() {
 		switch record := reader.Result().(type) {
@@ -78,6 +81,7 @@ func Read(r io.Reader, name string) (*File, error) {
 	if err := reader.Err(); err != nil {
 		return nil, &textfile.Error{File: name, Err: err}
 	}
+
 	if len(f.Results) == 0 {
 		message := "this is neither a run folder nor output of go test -bench"
 		if len(f.Warnings) > 0 {
@@ -86,8 +90,8 @@ func Read(r io.Reader, name string) (*File, error) {
 		return nil, &textfile.Error{File: name, Err: errors.New(message)}
 	}
 	for _, base := range splitNames(f.Results) {
-		f.Warnings = append(f.Warnings, fmt.Sprintf("%s: the endings such as -10 in Benchmark%s are kept as part of the names, "+
-			"as in output of -cpu 1; they could also be numbers of cores", name, base))
+		f.Warnings = append(f.Warnings, fmt.Sprintf("%s: the endings such as -10 in Benchmark%s are kept "+
+			"as part of the names, as in output of -cpu 1; they could also be numbers of cores", name, base))
 	}
 	return f, nil
 }
@@ -97,7 +101,8 @@ const lost = "a result of %.200s is lost: %s"
 // readable returns the lines as one text, with blanks for those that benchfmt
 // would stop at or misread. It warns of those, and of failures.
 func readable(lines []line, warn func(line, string, ...any)) string {
-	texts, latest := make([]string, len(lines)), -1
+	texts := make([]string, len(lines))
+	latest := -1 // the last line that starts with a name
 	for k, l := range lines {
 		switch {
 		case len(l.text) >= bufio.MaxScanTokenSize-1:
@@ -110,9 +115,11 @@ func readable(lines []line, warn func(line, string, ...any)) string {
 			latest = k
 		case figures.MatchString(l.text) && latest >= 0 && !strings.Contains(texts[latest], " ns/op"):
 			// What stands after the name is the benchmark's own output, even if it looks like figures.
-			warn(lines[latest], lost, strings.Fields(texts[latest])[0], "the benchmark printed between its name and its figures")
-			texts[latest], latest = "", -1
-		case strings.Contains(l.text, "--- FAIL") || strings.HasPrefix(l.text, "panic:") || strings.HasPrefix(l.text, "FAIL\t"):
+			name := strings.Fields(texts[latest])[0]
+			warn(lines[latest], lost, name, "the benchmark printed between its name and its figures")
+			texts[latest] = ""
+			latest = -1
+		case failure.MatchString(l.text):
 			warn(l, "%.200s", strings.TrimSpace(l.text))
 		case buried.MatchString(l.text):
 			warn(l, lost, buried.FindStringSubmatch(l.text)[1], "other text stands before its name")

@@ -15,11 +15,13 @@ type line struct {
 // several events, and packages may take turns.
 func plainLines(source string) []line {
 	var packages []string
-	linesOf, isOpen := map[string][]line{}, map[string]bool{}
+	linesOf := map[string][]line{}
+	isOpen := map[string]bool{}
 	for k, text := range strings.Split(source, "\n") {
 		var event struct{ Action, Package, Output string }
 		if !strings.HasPrefix(text, "{") || json.Unmarshal([]byte(text), &event) != nil || event.Action == "" {
-			event.Package, event.Output = "", text+"\n"
+			event.Package = ""
+			event.Output = text + "\n"
 		}
 		for part := range strings.Lines(event.Output) {
 			lines := linesOf[event.Package]
@@ -30,7 +32,8 @@ func plainLines(source string) []line {
 				lines = append(lines, line{number: k + 1})
 			}
 			lines[len(lines)-1].text += strings.TrimRight(part, "\r\n")
-			linesOf[event.Package], isOpen[event.Package] = lines, !strings.HasSuffix(part, "\n")
+			linesOf[event.Package] = lines
+			isOpen[event.Package] = !strings.HasSuffix(part, "\n")
 		}
 	}
 	var all []line

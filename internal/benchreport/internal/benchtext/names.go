@@ -7,6 +7,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/schedbench/schedbench/internal/base/index"
 )
 
 var procsEnding = regexp.MustCompile(`^(.*)-([1-9]\d*)$`)
@@ -30,35 +32,43 @@ func splitNames(results []Result) (doubtful []string) {
 		for k := from; k < to; k++ {
 			r := &results[k]
 			stem, procs := cutProcs(r.name)
-			if base, _, _ := strings.Cut(stem, "/"); kept[base] {
-				if stem, procs = r.name, ""; !slices.Contains(doubtful, base) {
-					doubtful = append(doubtful, base)
-				}
+			base, _, _ := strings.Cut(stem, "/")
+			if kept[base] {
+				stem, procs = r.name, ""
+				index.Place(&doubtful, base)
 			}
-			parts := strings.Split(stem, "/")
-			r.Base, r.Procs = parts[0], procs
-			for position, part := range parts[1:] {
-				key, value, isPair := strings.Cut(part, "=")
-				if !isPair || key == "" || slices.ContainsFunc(r.Parts, func(s Setting) bool { return s.Key == key }) {
-					key, value = "part "+strconv.Itoa(position+1), part
-				}
-				r.Parts = append(r.Parts, Setting{key, value})
-			}
+			r.Procs = procs
+			r.setParts(stem)
 		}
 	}
 	return doubtful
 }
 
+// setParts takes a part whose key is empty or used already as a value without a key.
+func (r *Result) setParts(name string) {
+	parts := strings.Split(name, "/")
+	r.Base = parts[0]
+	for _, part := range parts[1:] {
+		key, value, isPair := strings.Cut(part, "=")
+		if !isPair || key == "" || slices.ContainsFunc(r.Parts, func(s Setting) bool { return s.Key == key }) {
+			key, value = "", part
+		}
+		r.Parts = append(r.Parts, Setting{key, value})
+	}
+}
+
 // endingsInNames returns the benchmarks of one run whose endings do not behave as
 // numbers of cores do: go test runs every case with each of those.
 func endingsInNames(results []Result) map[string]bool {
-	endingsOf, all, sure := map[string]map[string]bool{}, map[string]bool{}, map[string]bool{}
+	endingsOf := map[string]map[string]bool{}
+	all, sure := map[string]bool{}, map[string]bool{}
 	for _, r := range results {
 		stem, procs := cutProcs(r.name)
 		if endingsOf[stem] == nil {
 			endingsOf[stem] = map[string]bool{}
 		}
-		endingsOf[stem][procs], all[procs] = true, true
+		endingsOf[stem][procs] = true
+		all[procs] = true
 		if !strings.Contains(stem, "/") {
 			sure[procs] = true // a function's name has no hyphen
 		}
