@@ -1,174 +1,134 @@
-// Package export writes a run's records as one tidy CSV.
+// Package export writes a run's records, or the points of their traces, as one tidy CSV.
+// It reads each record as it writes it. docs/commands.md describes the columns.
 package export
 
 import (
 	"cmp"
 	"context"
 	"encoding/csv"
+	"errors"
 	"io"
-	"maps"
 	"slices"
 
-	"github.com/schedbench/schedbench/internal/base/escape"
-	"github.com/schedbench/schedbench/internal/base/index"
-	"github.com/schedbench/schedbench/internal/base/metric"
-	"github.com/schedbench/schedbench/internal/table"
+	"github.com/schedbench/schedbench/internal/standing"
 	"github.com/schedbench/schedbench/results"
 )
 
-// An Export is a run's current records as one table, which it reads as it writes.
+// An Export is a run's current records.
 type Export struct {
-	*results.Index
-	// Unfinished counts the failed and missing records that Write has met.
-	Unfinished int
+	// Warnings are about the folders, and about claims that are not used.
+	Warnings []string
 
-	axes, parameters []string
-	metrics          []exportedMetric
+	index   *results.Index
+	content content
+	// data is nil unless a sweep has an objective, whose gaps need all records at once.
+	data *results.Dataset
 }
 
-type exportedMetric struct {
-	name             string
-	marked, estimate bool
-}
-
-// Open goes through the records once, to find the columns.
-func Open(folders []string) (e *Export, err error) {
-	e, found := new(Export), map[string]exportedMetric{}
-	e.Index, err = results.OpenIndex(folders, func(r results.Record) {
-		for _, m := range r.Metrics {
-			old := found[m.Name]
-			found[m.Name] = exportedMetric{m.Name, old.marked || m.Kind != results.Exact || metric.CanBeMarked(m.Name), old.estimate || m.Kind == results.Estimate}
-		}
-	})
+// Open goes through the records, to find the columns and the best known values.
+func Open(folders []string) (*Export, error) {
+	e := &Export{content: content{metrics: map[string]traits{}}}
+	var err error
+	e.index, err = results.OpenIndex(folders, e.content.addRecord)
 	if err != nil {
 		return nil, err
 	}
-	for _, name := range slices.Concat(metric.BuiltIn(), slices.Sorted(maps.Keys(found))) {
-		if m, ok := found[name]; ok {
-			e.metrics = append(e.metrics, m)
-			delete(found, name)
-		}
+	e.Warnings = e.index.Warnings
+	for _, sweep := range e.index.Manifest.Sweeps {
+		e.content.addSweep(sweep)
 	}
-	for _, sweep := range e.Manifest.Sweeps {
-		for _, axis := range sweep.Axes {
-			index.Place(&e.axes, axis)
-		}
-		for _, x := range sweep.Variants {
-			for _, name := range x.Parameters {
-				index.Place(&e.parameters, name)
-			}
-		}
+	if !e.HasObjective() {
+		return e, nil
+	}
+
+	// This comes second, so that it has every record of the index even while a run goes on.
+	e.data, err = results.Load(folders...)
+	if err != nil {
+		return nil, errors.Join(err, e.Close())
 	}
 	return e, nil
 }
 
-// header gives every column a name of its own. Fixed names come first in that, then
-// metrics, then axes, then parameters.
-func (e *Export) header() []string {
-	taken := []string{"sweep", "problem", "instance", "algorithm", "law", "status", "timed_out", "timed_on", "cause"}
-	distinct := func(suffix string, names ...string) (free []string) {
-		for _, name := range names {
-			for slices.Contains(taken, name) {
-				name += suffix
-			}
-			taken, free = append(taken, name), append(free, escape.Cell(name))
-		}
-		return free
-	}
-	var metrics []string
-	for _, m := range e.metrics {
-		if metrics = append(metrics, distinct("_metric", m.name)...); m.marked {
-			metrics = append(metrics, distinct("_", m.name+"_mark")...)
-		}
-		if m.estimate {
-			metrics = append(metrics, distinct("_", m.name+"_stderr")...)
-		}
-	}
-	return slices.Concat(taken[:2], distinct("_axis", e.axes...), taken[2:4], distinct("_parameter", e.parameters...), taken[4:6], metrics, taken[6:9])
+// Close closes the files of records.
+func (e *Export) Close() error { return e.index.Close() }
+
+// HasObjective reports whether some sweep has an objective, without which there are no traces.
+func (e *Export) HasObjective() bool { return len(e.content.objectives) > 0 }
+
+// Counts says what an export has met.
+type Counts struct {
+	Rows int
+	// Unfinished counts the records that have failed or are missing.
+	Unfinished int
 }
 
-// Write writes the table as CSV, with a row for each instance, task and law.
-func (e *Export) Write(ctx context.Context, w io.Writer) error {
+// Write writes a row for each instance, task, run and law.
+func (e *Export) Write(ctx context.Context, w io.Writer) (Counts, error) {
+	return e.write(ctx, w, e.content.recordColumns(), func(r *row, emit func()) {
+		for _, r.law = range r.laws() {
+			emit()
+		}
+	})
+}
+
+// WriteTraces writes a row for each point of a trace.
+func (e *Export) WriteTraces(ctx context.Context, w io.Writer) (Counts, error) {
+	return e.write(ctx, w, e.content.traceColumns(), func(r *row, emit func()) {
+		r.law = r.laws()[0]
+		for _, r.point = range r.record.Trace {
+			emit()
+		}
+	})
+}
+
+// write has expand call emit for each row of a record.
+func (e *Export) write(
+	ctx context.Context, w io.Writer, columns []column, expand func(r *row, emit func()),
+) (counts Counts, err error) {
 	out := csv.NewWriter(w)
-	if err := out.Write(e.header()); err != nil {
-		return err
+	texts := make([]string, len(columns))
+	for k, c := range columns {
+		texts[k] = c.heading()
 	}
-	for s, sweep := range e.Manifest.Sweeps {
-		for c, cell := range sweep.Cells {
-			start := slices.Concat([]string{escape.Cell(sweep.Name), escape.Cell(sweep.Problem)}, lineUp(e.axes, sweep.Axes, cell.Values))
-			for i := 0; i < cell.Instances && ctx.Err() == nil; i++ {
-				for t, task := range cell.Tasks {
-					r, found, err := e.Record(s, c, t, i)
-					if err != nil {
-						return err
-					}
-					variant := cmp.Or(variantIn(sweep, task.Name), new(results.Variant))
-					row := slices.Concat(start, []string{escape.Cell(cell.Instance(i)), escape.Cell(task.Name)}, lineUp(e.parameters, variant.Parameters, variant.Values))
-					laws := sweep.Laws
-					if task.Analysis || len(laws) == 0 {
-						laws = []string{""}
-					}
-					if !found || r.Error != "" {
-						e.Unfinished++
-					}
-					for _, law := range laws {
-						if err := out.Write(e.appendFigures(row, r, found, law)); err != nil {
-							return err
-						}
-					}
-				}
+	writeErr := out.Write(texts)
+	var r row
+	emit := func() {
+		for k, c := range columns {
+			texts[k] = c.text(&r)
+		}
+		writeErr = cmp.Or(writeErr, out.Write(texts))
+		counts.Rows++
+	}
+	for s := range e.index.Manifest.Sweeps {
+		r.sweep = e.newSweep(s)
+		for r.place = range r.sweep.places() {
+			r.record, r.found, err = e.index.RunRecord(s, r.Cell, r.task, r.Instance, r.run)
+			if err = cmp.Or(err, writeErr, ctx.Err()); err != nil {
+				return counts, err
 			}
+			if !r.finished() {
+				counts.Unfinished++
+			}
+			expand(&r, emit)
 		}
 	}
 	out.Flush()
-	return cmp.Or(ctx.Err(), out.Error())
+	return counts, cmp.Or(writeErr, out.Error())
 }
 
-// lineUp returns the value of each of the columns that is among the names.
-func lineUp(columns, names, values []string) []string {
-	row := make([]string, len(columns))
-	for k, name := range names {
-		if text := values[k]; table.Name(text).IsNumber {
-			row[slices.Index(columns, name)] = text
-		} else {
-			row[slices.Index(columns, name)] = escape.Cell(text)
+func (e *Export) newSweep(index int) *sweep {
+	s := &sweep{Sweep: e.index.Manifest.Sweeps[index], index: index, data: e.data}
+	s.judged = standing.Holdout(e.index.Manifest.Seed, s.Sweep)
+	for _, task := range s.Cells[0].Tasks {
+		var variant results.Variant
+		if k := slices.IndexFunc(s.Variants, func(v results.Variant) bool { return v.Task == task.Name }); k >= 0 {
+			variant = s.Variants[k]
 		}
+		s.variants = append(s.variants, variant)
 	}
-	return row
-}
-
-func (e *Export) appendFigures(row []string, r results.Record, found bool, law string) []string {
-	status, timedOut, timedOn := "ok", "0", ""
-	switch {
-	case !found:
-		status, timedOut = "missing", ""
-	case r.Error != "":
-		status, timedOut = "failed", ""
-	case r.TimedOut:
-		timedOut = "1"
+	if objective, named := standing.Objective(s.Sweep); named {
+		s.standings = map[standing.Goal]*standing.Table{}
+		e.Warnings = append(e.Warnings, s.standingUnder(objective.Law).Warnings()...)
 	}
-	row = append(row, escape.Cell(law), status)
-	for _, column := range e.metrics {
-		var value, mark, stdErr string
-		if k := slices.IndexFunc(r.Metrics, func(m results.Metric) bool { return m.Name == column.name && (m.Law == law || m.Law == "") }); k >= 0 {
-			m := r.Metrics[k]
-			if value, mark, timedOn = table.InFull(m.Value), escape.Cell(string(m.Kind)), cmp.Or(timedOn, m.TimedOn); m.Kind == results.Estimate {
-				stdErr = table.InFull(m.StdErr)
-			}
-		}
-		if row = append(row, value); column.marked {
-			row = append(row, mark)
-		}
-		if column.estimate {
-			row = append(row, stdErr)
-		}
-	}
-	return append(row, timedOut, escape.Cell(timedOn), escape.Cell(r.Error))
-}
-
-func variantIn(sweep results.Sweep, name string) *results.Variant {
-	if k := slices.IndexFunc(sweep.Variants, func(x results.Variant) bool { return x.Task == name }); k >= 0 {
-		return &sweep.Variants[k]
-	}
-	return nil
+	return s
 }

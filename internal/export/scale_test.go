@@ -18,7 +18,8 @@ func BenchmarkExport(b *testing.B) {
 		if err != nil {
 			b.Fatal(err)
 		}
-		if err := errors.Join(e.Write(b.Context(), heap), e.Close()); err != nil {
+		_, err = e.Write(b.Context(), heap)
+		if err := errors.Join(err, e.Close()); err != nil {
 			b.Fatal(err)
 		}
 	}

@@ -70,15 +70,38 @@ func (t *Table) claimOf(r record) (tightest Value, claims bool) {
 	if stated := r.series.Claim(i); stated != nil && t.isObjective {
 		proved = proved || stated.Proved
 		if stated.Bound != nil {
-			state(Exactly(*stated.Bound))
+			state(t.withoutNoise(Exactly(*stated.Bound), r.at))
 		}
 	}
 
-	// A proof makes a bound of the answer's own value. A record at the limit has that of an earlier order.
-	if own, ok := t.Value(r.series, i); ok && proved && !r.series.AtLimit(i) && !math.IsInf(own.Hope, 0) {
-		state(own.atBest())
+	// A proof makes a bound of the answer's own value.
+	if answer, ok := t.answer(r); ok && proved && !math.IsInf(answer.Hope, 0) {
+		state(answer.atBest())
 	}
 	return tightest, claims
+}
+
+// answer returns the value of the order that a run ended with, which a record at the limit has only in its trace.
+func (t *Table) answer(r record) (Value, bool) {
+	if !r.series.AtLimit(r.at.Instance) {
+		return t.Value(r.series, r.at.Instance)
+	}
+	trace := r.series.Trace(r.at.Instance)
+	if !t.isObjective || len(trace) == 0 {
+		return Value{}, false
+	}
+	late := trace[len(trace)-1]
+	return t.marked(late.Value, late.Kind)
+}
+
+// withoutNoise takes back a bound that passes the best value by no more than a solver's rounding.
+func (t *Table) withoutNoise(bound Value, at Position) Value {
+	in := t.At(at)
+	isNear := math.Abs(bound.Sure-in.Best.Sure) <= 1e-9*max(1, math.Abs(bound.Sure))
+	if in.HasBest && isNear && t.order(in.Best, bound) < 0 {
+		return in.Best.atWorst()
+	}
+	return bound
 }
 
 // volumeSearches names the searches whose bound is on each volume, which a record does not say.

@@ -31,13 +31,7 @@ func (g Goal) Course(s *results.Series, instance int) Course {
 	default:
 		answer.Kind = results.AtMost
 	}
-
-	// A quick run is timed twice, so its stored time can be less than its trace's.
-	course := append(slices.Clone(trace), answer)
-	for k := range trace {
-		course[k].Seconds = min(course[k].Seconds, answer.Seconds)
-	}
-	return course
+	return append(slices.Clip(trace), answer)
 }
 
 // AtTime returns the value of the order that the run held at a time, or false if it had none yet.
