@@ -53,8 +53,8 @@ func (p *program) export(ctx context.Context, arguments []string, f exportFlags)
 	}
 	defer e.Close()
 	if f.trace && !e.HasObjective() {
-		return usagef(`traces are stored only in a sweep with an objective; add one, such as objective = "max_regret", ` +
-			"and run again")
+		return usagef(`traces are stored only in a sweep with an objective; ` +
+			`add one, such as objective = "max_regret", and run again`)
 	}
 
 	var counts export.Counts

@@ -4,10 +4,11 @@ import (
 	"cmp"
 	"context"
 	"crypto/sha256"
+	"errors"
 	"fmt"
+	"io/fs"
 	"os"
 	"path/filepath"
-	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -23,6 +24,7 @@ type replayFlags struct {
 	report.Query
 	path, from string
 	json       bool
+	worst      bool
 }
 
 type replayJSON struct {
@@ -40,7 +42,6 @@ type replayJSON struct {
 
 func (p *program) replayCommand() *cobra.Command {
 	var f replayFlags
-	var worst bool
 	command := &cobra.Command{
 		Use:   "replay RUN...",
 		Short: "Bring back one record's instance as a file, and the order that was scored",
@@ -51,22 +52,25 @@ Name the instance as tables do. Without one, it is the algorithm's worst.`,
   schedbench replay out/quick --algorithm max-volume --instance n=10 --metric max_regret
   schedbench replay out/quick --sweep single --algorithm random --instance n=5,delta=25:3 --out hard.csv`,
 		Args: cobra.MinimumNArgs(1),
-		RunE: func(c *cobra.Command, args []string) error { return p.replay(c.Context(), args, f, worst) },
+		RunE: func(c *cobra.Command, args []string) error { return p.replay(c.Context(), args, f) },
 	}
 	flags := command.Flags()
 	flags.StringVar(&f.Algorithm, "algorithm", "", "the algorithm's `name`")
 	flags.StringVar(&f.Sweep, "sweep", "", "the sweep's `name`, if the algorithm is in several")
-	flags.StringVar(&f.Instance, "instance", "", "the instance's `name`, such as n=50,delta=25:7; or cells, such as n=50, for the worst in those")
-	flags.BoolVar(&worst, "worst", false, "take the worst instance, as is done when none is named")
+	flags.StringVar(&f.Instance, "instance", "",
+		"the instance's `name`, such as n=50,delta=25:7; or cells, such as n=50, for the worst in those")
+	flags.BoolVar(&f.worst, "worst", false, "take the worst instance, as is done when none is named")
 	flags.StringVar(&f.Metric, "metric", "", "the `metric` by which it is worst, named as in export (default error)")
 	flags.StringVar(&f.Law, "law", "", "the `law` under which it is worst (default the first)")
 	flags.StringVar(&f.path, "out", "", "the `file` for the instance (default one in out/replay)")
-	flags.StringVar(&f.from, "from", "", "the experiment file's `folder`, if its files have moved or a command must run again")
+	flags.StringVar(&f.from, "from", "",
+		"the experiment file's `folder`, if its files have moved or a command must run again")
 	flags.BoolVar(&f.json, "json", false, "print JSON")
 	return command
 }
 
-func (p *program) replay(ctx context.Context, arguments []string, f replayFlags, worst bool) error {
+func (p *program) replay(ctx context.Context, arguments []string, f replayFlags) error {
+	// Find the record.
 	folders, err := onlyRuns(arguments)
 	if err != nil {
 		return err
@@ -79,44 +83,39 @@ func (p *program) replay(ctx context.Context, arguments []string, f replayFlags,
 	if err != nil {
 		return usageError{err}
 	}
-	if at.Why == "" && (worst || f.Metric != "") {
+	if at.Why == "" && (f.worst || f.Metric != "") {
 		return usagef("--instance names one instance, so --worst and --metric have none to choose among")
 	}
 	options, err := replayOptions(folders, at, f.from)
 	if err != nil {
 		return err
 	}
+
+	// Bring back its instance and order.
 	replayed, err := bench.Replay(ctx, p.registry, options)
-	if err != nil && strings.Contains(err.Error(), "no file") {
+	if errors.Is(err, fs.ErrNotExist) {
 		return fmt.Errorf("%w; if the files have moved, give --from, with the experiment file's folder", err)
 	} else if err != nil {
 		return err
 	}
-	r, sweep := options.Record, data.Manifest.Sweeps[at.Sweep]
-	if f.path == "" {
+	r := replayResult{replayed, data.Manifest.Sweeps[at.Sweep], at, options.Record, f.path}
+	if r.path == "" {
 		// The hash keeps the instances of different runs apart.
-		f.path = filepath.Join("out", "replay", fmt.Sprintf("%s-%.3x.csv", escape.FileName(sweep.Name+" "+at.Name), sha256.Sum256(replayed.File)))
+		name := fmt.Sprintf("%s-%.3x.csv", escape.FileName(r.sweep.Name+" "+at.Name), sha256.Sum256(r.File))
+		r.path = filepath.Join("out", "replay", name)
 	}
-	if err := writeNewFile(f.path, replayed.File); err != nil {
+	if err := writeNewFile(r.path, r.File); err != nil {
 		return err
 	}
+
 	if f.json {
-		result := replayJSON{sweep.Name, r.Cell, r.Instance, r.Algorithm, f.path, nil, replayed.Recomputed, nil, r.Metrics}
-		if r.Error != "" {
-			result.Error = &r.Error
-		} else if replayed.Order != nil {
-			result.Order = index.Pick(replayed.Names, replayed.Order)
-		}
-		return p.printJSON(result)
+		return p.printJSON(r.asJSON())
 	}
-	failures := 0
-	for c := range sweep.Cells {
-		failures += len(data.Series(at.Sweep, c, at.Task).Failures)
+	if failures := countFailures(data, at); at.Why != "" && failures > 0 {
+		p.warn(fmt.Sprintf("this is the worst that %s finished; it failed on %d more, which the report names.",
+			r.record.Algorithm, failures))
 	}
-	if at.Why != "" && failures > 0 {
-		p.warn(fmt.Sprintf("this is the worst that %s finished; it failed on %d more, which the report names.", r.Algorithm, failures))
-	}
-	return describeReplay(sweep.Name, at, r, replayed, f.path).writeTo(p.stdout)
+	return r.asSheet().writeTo(p.stdout)
 }
 
 func replayOptions(folders []string, at report.Found, from string) (o bench.ReplayOptions, err error) {
@@ -128,38 +127,86 @@ func replayOptions(folders []string, at report.Found, from string) (o bench.Repl
 	if info, err := os.Stat(from); err == nil && !info.IsDir() {
 		from = filepath.Dir(from)
 	}
-	o = bench.ReplayOptions{Manifest: x.Manifest, Sweep: at.Sweep, Folder: cmp.Or(from, x.Origin(), "."), RunCommands: from != ""}
-	var found bool
-	if o.Record, found, err = x.Record(at.Sweep, at.Cell, at.Task, at.Instance); err == nil && !found {
+	record, found, err := x.Record(at.Sweep, at.Cell, at.Task, at.Instance)
+	if err == nil && !found {
 		err = usagef("the record of %s is missing; run the experiment again, or give all its shards", at.Name)
 	}
-	return o, err
+	return bench.ReplayOptions{
+		Manifest:    x.Manifest,
+		Sweep:       at.Sweep,
+		Record:      record,
+		Folder:      cmp.Or(from, x.Origin(), "."),
+		RunCommands: from != "",
+	}, err
 }
 
-func describeReplay(sweep string, at report.Found, r results.Record, replayed bench.Replayed, path string) *sheet {
-	s := &sheet{names: replayed.Names}
-	s.fact("Algorithm", "%s", r.Algorithm)
-	if at.Why == "" {
-		s.fact("Instance", "%s of sweep %s", at.Name, sweep)
+// countFailures counts those of the task in all its sweep.
+func countFailures(data *results.Dataset, at report.Found) (failures int) {
+	for c := range data.Manifest.Sweeps[at.Sweep].Cells {
+		for _, series := range data.Runs(at.Sweep, c, at.Task) {
+			failures += len(series.Failures)
+		}
+	}
+	return failures
+}
+
+// A replayResult is a record that was brought back, with the path of its instance.
+type replayResult struct {
+	bench.Replayed
+	sweep  results.Sweep
+	at     report.Found
+	record results.Record
+	path   string
+}
+
+func (r replayResult) asJSON() replayJSON {
+	result := replayJSON{
+		Sweep:      r.sweep.Name,
+		Cell:       r.record.Cell,
+		Instance:   r.record.Instance,
+		Algorithm:  r.record.Algorithm,
+		File:       r.path,
+		Recomputed: r.Recomputed,
+		Metrics:    r.record.Metrics,
+	}
+	if r.record.Error != "" {
+		result.Error = &r.record.Error
+	} else if r.Order != nil {
+		result.Order = index.Pick(r.Names, r.Order)
+	}
+	return result
+}
+
+func (r replayResult) asSheet() *sheet {
+	s := &sheet{names: r.Names}
+	s.fact("Algorithm", "%s", r.record.Algorithm)
+	if r.at.Why == "" {
+		s.fact("Instance", "%s of sweep %s", r.at.Name, r.sweep.Name)
 	} else {
-		s.fact("Instance", "%s of sweep %s, the worst by %s", at.Name, sweep, at.Why)
+		s.fact("Instance", "%s of sweep %s, the worst by %s", r.at.Name, r.sweep.Name, r.at.Why)
 	}
-	s.fact("File", "%s", path)
+	s.fact("File", "%s", r.path)
 	switch {
-	case r.Error != "":
-		s.fact("Failed", "%s", r.Error)
+	case r.record.Error != "":
+		s.fact("Failed", "%s", r.record.Error)
 		return s
-	case r.Runs != nil:
-		s.fact("Worst run's order", "%s", s.jobs(replayed.Order, mostInOrder))
-	case replayed.Order != nil:
-		s.fact("Order", "%s", s.jobs(replayed.Order, mostInOrder))
+	case r.record.Runs != nil:
+		s.fact("Worst run's order", "%s", s.jobs(r.Order, mostInOrder))
+	case r.Order != nil:
+		s.fact("Order", "%s", s.jobs(r.Order, mostInOrder))
 	}
-	if replayed.Recomputed {
-		s.paragraph("The record holds no order. This one is from running the algorithm again, and has every figure that the record has.")
+	if r.Recomputed {
+		s.paragraph("The record holds no order. This one is from running the algorithm again, " +
+			"and has every figure that the record has.")
 	}
-	s.table("The record", []string{"metric", "law", "value", "mark"}, len(r.Metrics), func(k int) []table.Cell {
-		m := r.Metrics[k]
-		return []table.Cell{table.Text(m.Name), table.Text(cmp.Or(m.Law, " ")), table.Name(fmt.Sprintf("%.7g", m.Value)), table.Text(cmp.Or(string(m.Kind), " "))}
+	s.table("The record", []string{"metric", "law", "value", "mark"}, len(r.record.Metrics), func(k int) []table.Cell {
+		m := r.record.Metrics[k]
+		return []table.Cell{
+			table.Text(m.Name),
+			table.Text(cmp.Or(m.Law, " ")),
+			table.Name(fmt.Sprintf("%.7g", m.Value)),
+			table.Text(cmp.Or(string(m.Kind), " ")),
+		}
 	})
 	return s
 }

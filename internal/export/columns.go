@@ -71,7 +71,7 @@ const (
 	ofParameter
 )
 
-var suffixes = [...]string{ofExport: "_", ofMetric: "_metric", ofRemark: "_", ofAxis: "_axis", ofParameter: "_parameter"}
+var suffixes = [...]string{"_", "_metric", "_", "_axis", "_parameter"} // by kind
 
 // nameApart gives every column a name of its own.
 func nameApart(columns []column) []column {
