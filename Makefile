@@ -51,17 +51,17 @@ results: paper ## refresh docs/results.md and its figures from out/paper
 	cp out/example/plan.svg examples/flowshop-plan.svg
 
 bench: ## run the benchmarks, in about three minutes
-	$(GO) test -run '^$$' -bench . ./bench
+	$(GO) test -run '^$$' -bench . ./bench/...
 
 bench-long: ## run those that measure the searches' reach too, in about an hour
 	$(GO) test -run '^$$' -bench . -timeout 0 ./bench -long
-	$(GO) test -run '^$$' -bench . -timeout 0 ./internal/report
+	$(GO) test -run '^$$' -bench . -timeout 0 ./internal/report ./internal/export
 
 fuzz: ## fuzz the parsers for a minute each
 	$(GO) test -run '^$$' -fuzz FuzzRead -fuzztime 1m ./internal/jobfile
 	$(GO) test -run '^$$' -fuzz FuzzReshape -fuzztime 1m ./internal/jobfile
 	$(GO) test -run '^$$' -fuzz . -fuzztime 1m ./bench
-	$(GO) test -run '^$$' -fuzz . -fuzztime 1m ./internal/report
+	$(GO) test -run '^$$' -fuzz . -fuzztime 1m ./internal/benchreport
 
 check-latex: build ## compile the LaTeX tables; needs pdflatex with Cyrillic fonts
 	scripts/check-latex.sh

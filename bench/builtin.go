@@ -21,7 +21,9 @@ func builtInAlgorithms() []Algorithm {
 		},
 		{
 			Name: "midpoint", Version: "1", Description: "the same rule on the mid-points",
-			FlowShop: rule(flowshop.MidpointOrder), Single: rule(single.MidpointOrder), JobShop: rule(jobshop.MidpointOrder),
+			FlowShop: rule(flowshop.MidpointOrder),
+			Single:   rule(single.MidpointOrder),
+			JobShop:  rule(jobshop.MidpointOrder),
 		},
 		{
 			Name: "upper", Version: "1", Description: "the same rule on the upper bounds",
@@ -37,22 +39,46 @@ func builtInAlgorithms() []Algorithm {
 		},
 		{
 			Name: "dominant", Version: "1", Description: "an order of S*, by the digraph, the lemmas and the smaller loss",
-			FlowShop: limited(flowshop.Dominant), JobShop: limited(jobshop.Dominant),
+			FlowShop: limited(flowshop.Dominant),
+			JobShop:  limited(jobshop.Dominant),
 		},
 		{
 			Name: "minmax-regret", Version: "2", Description: "exact search for the least maximum regret",
-			FlowShop: regretSearch(flowshop.MinMaxRegret), JobShop: regretSearch(jobshop.MinMaxRegret), Single: totalRegretSearch,
+			FlowShop: regretSearch(flowshop.MinMaxRegret),
+			JobShop:  regretSearch(jobshop.MinMaxRegret),
+			Single:   totalRegretSearch,
 		},
 		{
-			Name: "online", Version: "2", Description: "plans again from what it has seen (experiments only)", online: true,
-			FlowShop: regretSearch(flowshop.MinMaxRegret), JobShop: regretSearch(jobshop.MinMaxRegret),
+			Name: "online", Version: "2", Description: "plans again from what it has seen (experiments only)",
+			online:   true,
+			FlowShop: regretSearch(flowshop.MinMaxRegret),
+			JobShop:  regretSearch(jobshop.MinMaxRegret),
 		},
-		{Name: "max-volume", Version: "2", Description: "exact search for the box of greatest dimension, then volume", Single: maxBox(single.Volume)},
-		{Name: "max-relative-volume", Version: "2", Description: "the same, with lengths relative to the intervals", Single: maxBox(single.RelativeVolume)},
-		{Name: "max-perimeter", Version: "2", Description: "exact search for the greatest sum of relative lengths", Single: maxBox(single.Perimeter)},
-		{Name: "max-stability", Version: "1", Description: "the largest stability box, by all three measures", Single: rule(single.MaxStability)},
-		{Name: "geometric", Version: "1", Description: "shortest first on the geometric mean of the bounds", Single: rule(single.GeometricOrder)},
-		{Name: "harmonic", Version: "1", Description: "shortest first on their harmonic mean", Single: rule(single.HarmonicOrder)},
+		{
+			Name: "max-volume", Version: "2", Description: "exact search for the box of greatest dimension, then volume",
+			Single: maxBox(single.Volume),
+		},
+		{
+			Name: "max-relative-volume", Version: "2", Description: "the same, with lengths relative to the intervals",
+			Single: maxBox(single.RelativeVolume),
+		},
+		{
+			Name: "max-perimeter", Version: "2", Description: "exact search for the greatest sum of relative lengths",
+			Single: maxBox(single.Perimeter),
+		},
+		{
+			Name: "max-stability", Version: "1", Description: "the largest stability box, by all three measures",
+			Single:        rule(single.MaxStability),
+			withStability: true,
+		},
+		{
+			Name: "geometric", Version: "1", Description: "shortest first on the geometric mean of the bounds",
+			Single: rule(single.GeometricOrder),
+		},
+		{
+			Name: "harmonic", Version: "1", Description: "shortest first on their harmonic mean",
+			Single: rule(single.HarmonicOrder),
+		},
 		{
 			Name: "regret-search", Version: "1", Description: "local search on the maximum regret, from mid-point order",
 			Single: limited(single.RegretSearch),
@@ -64,20 +90,36 @@ func builtInAlgorithms() []Algorithm {
 	return all
 }
 
-func rule[Instance any](order func(Instance) algorithms.Order) func(context.Context, Instance, Options) (Solution, error) {
+func rule[Instance any](order func(Instance) algorithms.Order) function[Instance, Solution] {
 	return func(_ context.Context, in Instance, _ Options) (Solution, error) {
 		return Solution{Order: order(in)}, nil
 	}
 }
 
-func shuffled[Instance any](jobs func(Instance) int) func(context.Context, Instance, Options) (Solution, error) {
+func shuffled[Instance any](jobs func(Instance) int) function[Instance, Solution] {
 	return func(_ context.Context, in Instance, o Options) (Solution, error) {
 		return Solution{Order: o.random().Perm(jobs(in))}, nil
 	}
 }
 
-func limited[Instance any](order func(context.Context, Instance, algorithms.Limits) algorithms.Order) func(context.Context, Instance, Options) (Solution, error) {
+// A search is a function of the library that stops at its limits.
+type search[Instance, Result any] = func(context.Context, Instance, algorithms.Limits) Result
+
+func limited[Instance any](order search[Instance, algorithms.Order]) function[Instance, Solution] {
 	return func(ctx context.Context, in Instance, o Options) (Solution, error) {
 		return Solution{Order: order(ctx, in, o.Limits)}, nil
 	}
+}
+
+func regretSearch[Instance any](solve search[Instance, flowshop.Solution]) function[Instance, Solution] {
+	return func(ctx context.Context, in Instance, o Options) (Solution, error) {
+		s := solve(ctx, in, o.Limits)
+		return Solution{Order: s.Order, Search: &Search{Proved: s.Proved, Nodes: s.Nodes, RegretBound: s.LowerBound}}, nil
+	}
+}
+
+// replanning gives each decision of the on-line policy a small share of the work,
+// since a run makes up to n of them.
+func replanning(limits algorithms.Limits, jobs int) algorithms.Limits {
+	return algorithms.Limits{Work: 400 * int64(jobs), Memory: limits.Memory}
 }

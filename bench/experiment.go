@@ -11,9 +11,12 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
-	"strconv"
 	"strings"
 
+	"github.com/schedbench/schedbench/bench/internal/cells"
+	"github.com/schedbench/schedbench/bench/internal/command"
+	"github.com/schedbench/schedbench/bench/internal/document"
+	"github.com/schedbench/schedbench/bench/internal/work"
 	"github.com/schedbench/schedbench/internal/base/textfile"
 	"github.com/schedbench/schedbench/results"
 )
@@ -24,11 +27,10 @@ type Experiment struct {
 	// Warnings name what was ignored, rounded or guessed in reading its files.
 	Warnings []string
 
-	seed uint64
+	plan work.Plan
 	text string
 	// folder is where its files and commands are found from.
 	folder string
-	sweeps []*sweep
 }
 
 //go:embed experiments/*.toml
@@ -67,151 +69,110 @@ func Load(nameOrPath string, registry *Registry) (*Experiment, error) {
 // Parse reads an experiment. The path names it in messages, and the files and
 // commands that it mentions are found from that path's folder.
 func Parse(r io.Reader, path string, registry *Registry) (*Experiment, error) {
-	text, warning, err := readText(r)
+	text, warning, err := document.ReadText(r)
 	if err != nil {
 		return nil, &textfile.Error{File: path, Err: err}
 	}
-	d, err := decode(path, text)
+	d, err := document.Decode(path, text)
 	if err != nil {
 		return nil, err
 	}
-	lines, folder := findKeys(text), filepath.Dir(path)
 	e := &Experiment{
 		Name:        cmp.Or(d.Name, strings.TrimSuffix(filepath.Base(path), filepath.Ext(path))),
-		Description: d.Description, seed: 1, text: string(text), folder: folder,
+		Description: d.Description,
+		text:        string(text),
+		folder:      filepath.Dir(path),
 	}
 	if warning != "" {
 		e.Warnings = []string{path + ": " + warning}
 	}
-	if err := checkName(d.Name); d.Name != "" && err != nil {
-		return nil, lines.locate(path, "", keyError{"name", err})
+	if err := work.CheckName(d.Name); d.Name != "" && err != nil {
+		return nil, d.Locate("", document.At("name", err))
 	}
-	if d.Seed != nil {
-		if e.seed = uint64(*d.Seed); *d.Seed < 0 {
-			return nil, lines.locate(path, "", keyErrorf("seed", "the seed is negative"))
-		}
+	seed := *cmp.Or(d.Seed, new(int64(1)))
+	if seed < 0 {
+		return nil, d.Locate("", document.Errorf("seed", "the seed is negative"))
 	}
-	if registry, err = d.extend(registry, path, lines); err != nil {
+	e.plan.Seed = uint64(seed)
+
+	registry, err = registry.extended(d, e.folder)
+	if err != nil {
 		return nil, err
 	}
-	for i, own := range d.sweeps() {
-		if err := e.addSweep(own, d.settings, folder, registry); err != nil {
-			return nil, lines.locate(path, "sweep."+strconv.Itoa(i), err)
+	for i, given := range d.AllSweeps() {
+		if err := e.addSweep(given, registry); err != nil {
+			return nil, d.Locate(document.SweepTable(i), err)
 		}
 	}
 	return e, nil
 }
 
-// sweeps returns the document's sweeps, before they inherit from its top.
-func (d document) sweeps() []settings {
-	if len(d.Sweeps) > 0 {
-		return d.Sweeps
-	}
-	only := d.settings
-	only.Name, only.Description = "", ""
-	return []settings{only}
-}
-
-// extend returns a copy of the registry with the document's commands and values of parameters.
-func (d document) extend(registry *Registry, path string, lines keyLines) (*Registry, error) {
-	registry = registry.clone()
-	for i, entry := range d.Tunings {
-		err := keyErrorf("name", "there is no Go algorithm %q; a [[command]] lists its parameters itself", entry.Name)
-		if slices.ContainsFunc(d.Tunings[:i], func(other algorithmEntry) bool { return other.Name == entry.Name }) {
-			err = keyErrorf("name", "the parameters of %q are given twice", entry.Name)
-		} else if k := slices.IndexFunc(registry.algorithms, func(a Algorithm) bool { return a.Name == entry.Name }); k >= 0 {
-			err = registry.algorithms[k].sweepOver(entry.Parameters)
-		}
-		if err != nil {
-			return nil, lines.locate(path, "algorithm."+strconv.Itoa(i), err)
+// extended returns a copy of the registry with a document's values of parameters and its commands.
+func (r *Registry) extended(d *document.Document, folder string) (*Registry, error) {
+	r = r.clone()
+	for i, tuning := range d.Tunings {
+		if err := r.tune(tuning, d.Tunings[:i]); err != nil {
+			return nil, d.Locate(document.TuningTable(i), err)
 		}
 	}
 	for i, entry := range d.Commands {
-		a, err := entry.algorithm(filepath.Dir(path))
-		if err == nil {
-			err = registry.Add(a)
-		}
-		if err != nil {
-			return nil, lines.locate(path, "command."+strconv.Itoa(i), err)
+		if err := r.addCommand(entry, folder); err != nil {
+			return nil, d.Locate(document.CommandTable(i), err)
 		}
 	}
-	return registry, nil
+	return r, nil
 }
 
-// maxCells is the limit on the cells of an experiment.
-const maxCells = 10_000
+func (r *Registry) tune(t document.Tuning, earlier []document.Tuning) error {
+	k := r.indexOf(t.Name)
+	switch {
+	case slices.ContainsFunc(earlier, func(other document.Tuning) bool { return other.Name == t.Name }):
+		return document.Errorf("name", "the parameters of %q are given twice", t.Name)
+	case k < 0:
+		return document.Errorf("name", "there is no Go algorithm %q; a [[command]] lists its parameters itself", t.Name)
+	}
+	return r.algorithms[k].tune(t.Parameters)
+}
 
-func (e *Experiment) addSweep(own, top settings, folder string, registry *Registry) error {
-	given := own.inheriting(top)
-	s, err := newSweep(given, registry)
+func (r *Registry) addCommand(entry document.Command, folder string) error {
+	c, err := command.New(entry, folder)
 	if err != nil {
 		return err
 	}
-	if given.Files.given {
-		err = s.readCells(given, folder, &e.Warnings)
-	} else {
-		err = s.generateCells(given, own.Grid, registry)
+	a := Algorithm{Name: entry.Name, Version: c.Version, command: c}
+	if err := a.tune(entry.Parameters); err != nil {
+		return err
 	}
+	return r.Add(a)
+}
+
+func (e *Experiment) addSweep(given document.Sweep, registry *Registry) error {
+	s, err := registry.sweep(given, e.folder)
 	if err != nil {
 		return err
 	}
-	taken := func(other *sweep) bool { return other.name == s.name }
-	if s.name = own.Name; s.name == "" {
-		s.name = string(s.problem.Name)
-		for k := 2; slices.ContainsFunc(e.sweeps, taken); k++ {
-			s.name = fmt.Sprintf("%s-%d", s.problem.Name, k)
-		}
-	}
-	if err := checkName(s.name); err != nil {
-		return keyError{"name", err}
-	} else if slices.ContainsFunc(e.sweeps, taken) {
-		return keyErrorf("name", "two sweeps are named %q", s.name)
-	}
-	e.sweeps = append(e.sweeps, s)
+	e.Warnings = append(e.Warnings, s.Instances.Warnings...)
 
-	cells, records := 0, 0
-	for _, s := range e.sweeps {
-		for _, c := range s.cells {
-			cells, records = cells+1, records+c.instances*len(s.tasks)
-		}
+	// A sweep without a name takes its problem's.
+	s.Name = cmp.Or(given.Name, string(s.Problem.Name))
+	for k := 2; given.Name == "" && e.hasSweep(s.Name); k++ {
+		s.Name = fmt.Sprintf("%s-%d", s.Problem.Name, k)
 	}
-	if cells > maxCells || records > results.MaxRecords {
-		return keyErrorf("replicates", "the experiment has %d cells and %d records; the limits are %d and %d", cells, records, maxCells, results.MaxRecords)
+	if err := work.CheckName(s.Name); err != nil {
+		return document.At("name", err)
+	}
+	if e.hasSweep(s.Name) {
+		return document.Errorf("name", "two sweeps are named %q", s.Name)
+	}
+
+	e.plan.Sweeps = append(e.plan.Sweeps, s)
+	if cellCount, records := e.plan.Size(); cellCount > cells.Max || records > results.MaxRecords {
+		return document.Errorf("replicates", "the experiment has %d cells and %d records; the limits are %d and %d",
+			cellCount, records, cells.Max, results.MaxRecords)
 	}
 	return nil
 }
 
-// manifest returns the plan of the experiment, without shard or environment.
-func (e *Experiment) manifest() results.Manifest {
-	m := results.Manifest{Format: results.Format, Name: e.Name, Description: e.Description, Seed: e.seed, Experiment: e.text}
-	for _, s := range e.sweeps {
-		planned := results.Sweep{
-			Name: s.name, Description: s.description, Published: s.published, Problem: string(s.problem.Name), Family: s.family,
-			Axes: s.axes, Scenarios: s.scenarios, Baseline: s.baseline, Maximize: s.maximize, Versions: s.versions(),
-		}
-		for _, law := range s.laws {
-			planned.Laws = append(planned.Laws, law.Name)
-		}
-		for _, t := range s.tasks {
-			if a := t.algorithm; a.variantOf != "" {
-				variant := results.Variant{Task: a.Name, Of: a.variantOf}
-				for _, setting := range a.settings {
-					variant.Parameters, variant.Values = append(variant.Parameters, setting.name), append(variant.Values, setting.text)
-				}
-				planned.Variants = append(planned.Variants, variant)
-			}
-		}
-		for _, c := range s.cells {
-			cell := results.Cell{Values: c.values, Instances: c.instances}
-			for _, f := range c.files {
-				cell.Files = append(cell.Files, asStored(f.name))
-			}
-			for _, t := range s.tasks {
-				cell.Tasks = append(cell.Tasks, results.Task{Name: t.name(), Analysis: t.analysis != nil, Key: t.key(e.seed, c)})
-			}
-			planned.Cells = append(planned.Cells, cell)
-		}
-		m.Sweeps = append(m.Sweeps, planned)
-	}
-	return m
+func (e *Experiment) hasSweep(name string) bool {
+	return slices.ContainsFunc(e.plan.Sweeps, func(s *work.Sweep) bool { return s.Name == name })
 }

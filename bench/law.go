@@ -7,6 +7,9 @@ import (
 	"strings"
 
 	"github.com/schedbench/schedbench/algorithms"
+	"github.com/schedbench/schedbench/bench/internal/scoring"
+	"github.com/schedbench/schedbench/bench/internal/timing"
+	"github.com/schedbench/schedbench/bench/internal/work"
 	"github.com/schedbench/schedbench/generators"
 )
 
@@ -20,10 +23,12 @@ type Law struct {
 }
 
 func (l Law) addTo(r *Registry) error {
-	switch err := checkName(l.Name); {
-	case err != nil:
+	if err := work.CheckName(l.Name); err != nil {
 		return fmt.Errorf("law %q: %w", l.Name, err)
-	case generators.Law(l.Name).Validate() == nil || slices.ContainsFunc(r.laws, func(other Law) bool { return other.Name == l.Name }):
+	}
+	builtIn := generators.Law(l.Name).Validate() == nil
+	switch {
+	case builtIn || slices.ContainsFunc(r.laws, func(other Law) bool { return other.Name == l.Name }):
 		return errTaken(l.Name)
 	case l.Draw == nil:
 		return fmt.Errorf("law %q has no function Draw", l.Name)
@@ -32,34 +37,35 @@ func (l Law) addTo(r *Registry) error {
 	return nil
 }
 
-// law returns the named law. Its version is "" only if it is built in.
-func (r *Registry) law(name string) (Law, error) {
-	var others string
+func (r *Registry) law(name string) (scoring.Law, error) {
+	var added []string
 	for _, l := range r.laws {
-		if others += ", " + l.Name; l.Name == name {
-			return Law{Name: name, Version: versionOrProgram(l.Version), Draw: l.checkedDraw}, nil
+		if l.Name == name {
+			return scoring.Law{Name: name, Version: versionOrProgram(l.Version), Draw: l.checkedDraw}, nil
 		}
+		added = append(added, l.Name)
 	}
 	builtIn, err := generators.ParseLaw(name)
-	if err != nil {
-		if strings.HasPrefix(err.Error(), "unknown") {
-			err = fmt.Errorf("%w%s", err, others)
-		}
-		return Law{}, err
+	if err != nil && added != nil {
+		err = fmt.Errorf("%w; this program adds %s", err, strings.Join(added, ", "))
 	}
-	return Law{Name: string(builtIn), Draw: builtIn.Sampler()}, nil
+	if err != nil {
+		return scoring.Law{}, err
+	}
+	return scoring.Law{Name: string(builtIn), Draw: builtIn.Sampler()}, nil
 }
 
-// checkedDraw panics with a [stopError], since the fault is no algorithm's.
+// checkedDraw panics with a [timing.Stop], since the fault is no algorithm's.
 func (l Law) checkedDraw(random *rand.Rand, v algorithms.Interval) (t algorithms.Time) {
-	err := shielded(func() error {
-		if t = l.Draw(random, v); !v.Contains(t) {
+	err := timing.Shielded(func() error {
+		t = l.Draw(random, v)
+		if !v.Contains(t) {
 			return fmt.Errorf("it has drawn %v, which is outside %v", t, v)
 		}
 		return nil
 	})
 	if err != nil {
-		panic(stopError{fmt.Errorf("law %q: %w", l.Name, err)})
+		panic(timing.Stop{Err: fmt.Errorf("law %q: %w", l.Name, err)})
 	}
 	return t
 }

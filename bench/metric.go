@@ -1,9 +1,7 @@
 package bench
 
 import (
-	"errors"
 	"fmt"
-	"math"
 	"slices"
 	"strings"
 
@@ -11,8 +9,8 @@ import (
 	"github.com/schedbench/schedbench/algorithms/flowshop"
 	"github.com/schedbench/schedbench/algorithms/jobshop"
 	"github.com/schedbench/schedbench/algorithms/single"
+	"github.com/schedbench/schedbench/bench/internal/work"
 	"github.com/schedbench/schedbench/internal/base/metric"
-	"github.com/schedbench/schedbench/results"
 )
 
 // Metric is a figure of an order, by which an experiment that names it compares its
@@ -31,14 +29,16 @@ type Metric struct {
 
 // Problems returns the problems whose orders the metric measures.
 func (m Metric) Problems() []algorithms.Problem {
-	return problemsWith(func(r *rules) bool { return r.measurer(m) != nil })
+	return problemsWith(func(e *problemEntry) bool { return e.measurer(m) != nil })
 }
 
 func (m Metric) addTo(r *Registry) error {
-	switch err := checkName(m.Name); {
-	case err != nil:
+	if err := work.CheckName(m.Name); err != nil {
 		return fmt.Errorf("metric %q: %w", m.Name, err)
-	case metric.IsReserved(m.Name) || slices.ContainsFunc(r.metrics, func(other Metric) bool { return other.Name == m.Name }):
+	}
+	added := slices.ContainsFunc(r.metrics, func(other Metric) bool { return other.Name == m.Name })
+	switch {
+	case added || metric.IsReserved(m.Name):
 		return errTaken(m.Name)
 	case m.Problems() == nil:
 		return fmt.Errorf("metric %q has no function for any problem, such as FlowShop or Single", m.Name)
@@ -53,32 +53,16 @@ func (r *Registry) metric(problem algorithms.Problem, name string) (Metric, erro
 		if !slices.Contains(m.Problems(), problem) {
 			continue
 		}
-		if valid = append(valid, m.Name); m.Name == name {
+		if m.Name == name {
 			m.Version = versionOrProgram(m.Version)
 			return m, nil
 		}
+		valid = append(valid, m.Name)
 	}
 	if valid == nil {
-		return Metric{}, fmt.Errorf("unknown metric %q; this key is for those that a Go program adds, since built-in ones and a command's are always stored", name)
+		return Metric{}, fmt.Errorf("unknown metric %q; this key is for those that a Go program adds, "+
+			"since built-in ones and a command's are always stored", name)
 	}
-	return Metric{}, fmt.Errorf("unknown metric %q for problem %s; valid ones are %s", name, problem, strings.Join(valid, ", "))
-}
-
-// ownMetrics returns the users' metrics of an order.
-func (t trial) ownMetrics(order algorithms.Order) (metrics []results.Metric, err error) {
-	for _, m := range t.metrics {
-		err := shielded(func() error {
-			switch value := t.rules.measurer(m)(t.in, slices.Clone(order)); {
-			case math.IsInf(value, 0):
-				return errors.New("it is infinite; return NaN for an order without the figure")
-			case !math.IsNaN(value):
-				metrics = append(metrics, number(m.Name, value))
-			}
-			return nil
-		})
-		if err != nil {
-			return nil, fmt.Errorf("metric %q on %s, instance %s: %w", m.Name, t.cell.label, t.cell.instanceName(t.instance), err)
-		}
-	}
-	return metrics, nil
+	return Metric{}, fmt.Errorf("unknown metric %q for problem %s; valid ones are %s",
+		name, problem, strings.Join(valid, ", "))
 }

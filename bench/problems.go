@@ -6,97 +6,83 @@ import (
 	"slices"
 
 	"github.com/schedbench/schedbench/algorithms"
-	"github.com/schedbench/schedbench/generators"
+	"github.com/schedbench/schedbench/bench/internal/cells"
+	"github.com/schedbench/schedbench/bench/internal/grid"
+	"github.com/schedbench/schedbench/bench/internal/scoring"
+	"github.com/schedbench/schedbench/bench/internal/work"
 	"github.com/schedbench/schedbench/internal/problem"
-	"github.com/schedbench/schedbench/results"
 )
 
-// allRules is the runner's table of problems.
-var allRules = []*rules{&flowShopRules, &singleRules, &jobShopRules}
+var problemEntries = []*problemEntry{&flowShopEntry, &singleEntry, &jobShopEntry}
 
-// rules is what the runner needs of a problem.
-type rules struct {
-	name            algorithms.Problem
-	analyses        []Analysis
-	defaultAnalyses []string
-	// regretJobs is the default of limits.regret_jobs.
-	regretJobs int
-	// hashPrefix and hashSuffix stand around a file's jobs in the hash that names it.
-	// Stored names and seeds rest on them; a new problem needs neither.
-	hashPrefix, hashSuffix string
-	// solver returns nil for an algorithm without a function for the problem.
-	solver    func(Algorithm) solver
-	newScorer func(problem.Instance) scorer
-	// drawer and measurer return nil likewise.
-	drawer   func(Family) drawer
+// A problemEntry takes a problem's own function out of an extension, and fits it to
+// the stages beneath. Each returns nil for an extension without such a function.
+type problemEntry struct {
+	name     algorithms.Problem
+	solver   func(Algorithm) work.Solver
+	player   func(Algorithm) scoring.Player
+	drawer   func(Family) cells.Drawer
 	measurer func(Metric) measurer
-	// hasPolicy reports whether an algorithm has an on-line policy of its own for the
-	// problem. playOnline is nil if the problem has no decisions on-line.
-	hasPolicy  func(Algorithm) bool
-	playOnline func(context.Context, problem.Instance, play) (playedRun, error)
 }
 
-// rulesOf takes a problem that [problem.Named] knows.
-func rulesOf(name algorithms.Problem) *rules {
-	return allRules[slices.IndexFunc(allRules, func(r *rules) bool { return r.name == name })]
+// entryOf takes a problem that [problem.Named] knows.
+func entryOf(name algorithms.Problem) *problemEntry {
+	return problemEntries[slices.IndexFunc(problemEntries, func(e *problemEntry) bool { return e.name == name })]
 }
 
-// A solver makes an algorithm's own copy of an instance, and returns the call on that.
-type solver func(problem.Instance) func(context.Context, Options) (Solution, error)
-
-func solving[Instance any](copyOf func(problem.Instance) Instance, solve func(context.Context, Instance, Options) (Solution, error)) solver {
-	if solve == nil {
-		return nil
-	}
-	return func(in problem.Instance) func(context.Context, Options) (Solution, error) {
-		own := copyOf(in)
-		return func(ctx context.Context, o Options) (Solution, error) { return solve(ctx, own, o) }
-	}
-}
-
-func problemsWith(has func(*rules) bool) (problems []algorithms.Problem) {
-	for _, r := range allRules {
-		if has(r) {
-			problems = append(problems, r.name)
+func problemsWith(has func(*problemEntry) bool) (problems []algorithms.Problem) {
+	for _, e := range problemEntries {
+		if has(e) {
+			problems = append(problems, e.name)
 		}
 	}
 	return problems
 }
 
-type drawer func(random *rand.Rand, jobs int, p Parameters) (problem.Instance, error)
+// A function is what an [Algorithm] has for one problem.
+type function[Instance, Result any] = func(context.Context, Instance, Options) (Result, error)
 
-func drawing[Instance interface{ Validate() error }](hold func(Instance) problem.Instance, draw func(*rand.Rand, int, Parameters) Instance) drawer {
+func solving[Instance any](copyOf func(problem.Instance) Instance, solve function[Instance, Solution]) work.Solver {
+	if solve == nil {
+		return nil
+	}
+	return func(in problem.Instance) func(context.Context, work.Input) (work.Output, error) {
+		own := copyOf(in)
+		return func(ctx context.Context, input work.Input) (work.Output, error) {
+			s, err := solve(ctx, own, Options{Limits: input.Limits, Rand: input.Rand})
+			return work.Output{Order: s.Order, Search: (*scoring.Search)(s.Search)}, err
+		}
+	}
+}
+
+// briefed fits a user's policy to its player.
+func briefed[Instance, Policy any](
+	newPolicy function[Instance, Policy],
+) func(context.Context, Instance, scoring.Briefing) (Policy, error) {
+	return func(ctx context.Context, in Instance, b scoring.Briefing) (Policy, error) {
+		return newPolicy(ctx, in, Options{Limits: b.Limits, Rand: b.Rand})
+	}
+}
+
+func drawing[Instance interface{ Validate() error }](
+	hold func(Instance) problem.Instance, draw func(*rand.Rand, int, Parameters) Instance,
+) cells.Drawer {
 	if draw == nil {
 		return nil
 	}
-	return func(random *rand.Rand, jobs int, p Parameters) (problem.Instance, error) {
-		in := draw(random, jobs, p)
+	return func(random *rand.Rand, jobs int, at grid.Point) (problem.Instance, error) {
+		in := draw(random, jobs, Parameters{&at})
 		return hold(in), in.Validate()
 	}
 }
 
 type measurer func(problem.Instance, algorithms.Order) float64
 
-func measuring[Instance any](copyOf func(problem.Instance) Instance, measure func(Instance, algorithms.Order) float64) measurer {
+func measuring[Instance any](
+	copyOf func(problem.Instance) Instance, measure func(Instance, algorithms.Order) float64,
+) measurer {
 	if measure == nil {
 		return nil
 	}
 	return func(in problem.Instance, order algorithms.Order) float64 { return measure(copyOf(in), order) }
-}
-
-// scoring is what an order's figures depend on, besides the instance.
-type scoring struct {
-	algorithm  string
-	withRegret bool
-	limits     algorithms.Limits
-}
-
-// A scorer judges orders of one instance.
-type scorer interface {
-	// metrics returns the figures of a solution that depend on no scenario.
-	metrics(ctx context.Context, s Solution, o scoring) []results.Metric
-	// draw moves on to another scenario. It allocates nothing, and nor does excess.
-	draw(law generators.Sampler, random *rand.Rand)
-	// excess is the order's cost above that scenario's optimum, in percent of the optimum.
-	excess(order algorithms.Order) float64
 }

@@ -5,9 +5,9 @@ import (
 	"fmt"
 	"slices"
 	"strings"
-	"unicode"
 
 	"github.com/schedbench/schedbench/algorithms"
+	"github.com/schedbench/schedbench/bench/internal/files"
 )
 
 // Registry is what experiments can name: the built-in algorithms, families and laws,
@@ -49,12 +49,17 @@ func (r *Registry) Add(extensions ...Extension) error {
 
 func errTaken(name string) error { return fmt.Errorf("the name %q is taken", name) }
 
-func checkName(name string) error {
-	const longest = 40
-	if name == "" || len([]rune(name)) > longest || strings.TrimSpace(name) != name || strings.ContainsFunc(name, unicode.IsControl) {
-		return errors.New("a name has 1 to 40 characters, with no control character and no space at either end")
+// versionOrProgram lets a hash of the program stand in for the version of an extension that states none.
+func versionOrProgram(version string) string {
+	if version == "" {
+		return files.ProgramHash()
 	}
-	return nil
+	return version
+}
+
+// indexOf returns the place of the named algorithm, or −1.
+func (r *Registry) indexOf(name string) int {
+	return slices.IndexFunc(r.algorithms, func(a Algorithm) bool { return a.Name == name })
 }
 
 // clone also turns a nil registry into the built-in one.
@@ -62,7 +67,12 @@ func (r *Registry) clone() *Registry {
 	if r == nil {
 		return &Registry{algorithms: builtInAlgorithms()}
 	}
-	return &Registry{slices.Clone(r.algorithms), slices.Clone(r.families), slices.Clone(r.laws), slices.Clone(r.metrics)}
+	return &Registry{
+		algorithms: slices.Clone(r.algorithms),
+		families:   slices.Clone(r.families),
+		laws:       slices.Clone(r.laws),
+		metrics:    slices.Clone(r.metrics),
+	}
 }
 
 // Algorithms returns all algorithms, the built-in ones first.
@@ -93,7 +103,8 @@ func (r *Registry) Lookup(problem algorithms.Problem, name string) (Algorithm, e
 			return a.variantNamed(name)
 		}
 	}
-	return Algorithm{}, fmt.Errorf("unknown algorithm %q for problem %s; valid ones are %s", name, problem, strings.Join(valid, ", "))
+	return Algorithm{}, fmt.Errorf("unknown algorithm %q for problem %s; valid ones are %s",
+		name, problem, strings.Join(valid, ", "))
 }
 
 // variants returns all that a name in an experiment stands for.

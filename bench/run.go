@@ -5,13 +5,15 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"os"
+	"path/filepath"
 	"runtime"
-	"sync"
+	"slices"
+	"time"
 
-	"golang.org/x/sync/errgroup"
-
+	"github.com/schedbench/schedbench/bench/internal/cells"
 	"github.com/schedbench/schedbench/bench/internal/runfolder"
+	"github.com/schedbench/schedbench/bench/internal/runner"
+	"github.com/schedbench/schedbench/bench/internal/work"
 	"github.com/schedbench/schedbench/internal/base/folderlock"
 	"github.com/schedbench/schedbench/internal/base/version"
 	"github.com/schedbench/schedbench/results"
@@ -50,47 +52,81 @@ type Progress struct {
 // that fails gets a failed record and is no error. If ctx ends, work in hand is
 // dropped and the error is that of ctx.
 func Run(ctx context.Context, e *Experiment, options RunOptions) (Progress, error) {
-	return runWith(ctx, e, options, (*worker).do)
+	progress, _, err := e.run(ctx, options)
+	return progress, err
 }
 
-// A doer takes an instance through its tasks. A benchmark puts a clock around the real one.
-type doer func(*worker, context.Context, assignment) error
-
-func runWith(ctx context.Context, e *Experiment, options RunOptions, do doer) (progress Progress, err error) {
+// run also returns the time that [runner.Queue.Drain] does.
+func (e *Experiment) run(ctx context.Context, options RunOptions) (_ Progress, busy time.Duration, err error) {
 	shard := results.Shard{Index: options.Shard.Index, Count: max(options.Shard.Count, 1)}
 	if shard.Index < 0 || shard.Index >= shard.Count {
-		return progress, fmt.Errorf("there is no shard %d of %d; shards count from 0", shard.Index, shard.Count)
+		return Progress{}, 0, fmt.Errorf("there is no shard %d of %d; shards count from 0", shard.Index, shard.Count)
 	}
-	if e == nil || len(e.sweeps) == 0 {
-		return progress, errors.New("the experiment is empty; make one with Load or Parse")
+	if e == nil || len(e.plan.Sweeps) == 0 {
+		return Progress{}, 0, errors.New("the experiment is empty; make one with Load or Parse")
 	}
 	if options.Workers <= 0 {
 		options.Workers = runtime.GOMAXPROCS(0)
 	}
 	unlock, err := folderlock.Lock(options.Folder, options.NoLock)
 	if err != nil {
-		return progress, err
+		return Progress{}, 0, err
 	}
 	defer func() { err = errors.Join(err, unlock()) }()
 
-	q, err := newQueue(e, shard, options)
+	// The manifest is stored first, so that a report can name what is missing.
+	queue, err := runner.NewQueue(e.plan, options.Folder, shard, options.RetryFailed)
 	if err != nil {
-		return progress, err
+		return Progress{}, 0, err
 	}
-	manifest := e.manifest()
-	manifest.Origin = e.originFrom(options.Folder)
-	if manifest.Shard = shard; q.progress.Reused < q.progress.Total {
-		manifest.Environments = []results.Environment{environment(options.Workers)}
+	here := environment(options.Workers)
+	manifest := e.manifest(options.Folder, shard)
+	if queue.Progress.Reused < queue.Progress.Total {
+		manifest.Environments = []results.Environment{here}
 	}
 	if err := runfolder.SaveManifest(options.Folder, manifest); err != nil {
-		return progress, err
+		return Progress{}, 0, err
 	}
+
 	log, err := runfolder.OpenLog(options.Folder)
 	if err != nil {
-		return progress, err
+		return Progress{}, 0, err
 	}
-	err = q.drain(ctx, e.seed, log, options, do)
-	return q.progress, errors.Join(err, log.Close())
+	busy, err = queue.Drain(ctx, runner.Options{
+		Workers:  options.Workers,
+		TimedOn:  here.TimedOn(),
+		Console:  runner.NewConsole(options.Stderr),
+		Store:    log.Append,
+		Progress: options.tell,
+	})
+	return Progress(queue.Progress), busy, errors.Join(err, log.Close())
+}
+
+func (o RunOptions) tell(p runner.Progress) {
+	if o.Progress != nil {
+		o.Progress(Progress(p))
+	}
+}
+
+func (e *Experiment) manifest(runFolder string, shard results.Shard) results.Manifest {
+	return results.Manifest{
+		Format: results.Format, Name: e.Name, Description: e.Description, Seed: e.plan.Seed,
+		Experiment: e.text, Shard: shard, Sweeps: e.plan.Described(), Origin: e.originFrom(runFolder),
+	}
+}
+
+// originFrom returns the experiment's folder as seen from a run folder, or "" if replay will not need it.
+func (e *Experiment) originFrom(runFolder string) string {
+	readsFiles := func(s *work.Sweep) bool { return s.Instances.Family == cells.FilesFamily }
+	from, err := filepath.Abs(runFolder)
+	origin, originErr := filepath.Abs(e.folder)
+	if err != nil || originErr != nil || !slices.ContainsFunc(e.plan.Sweeps, readsFiles) {
+		return ""
+	}
+	if relative, err := filepath.Rel(from, origin); err == nil {
+		origin = relative
+	}
+	return filepath.ToSlash(origin)
 }
 
 func environment(workers int) results.Environment {
@@ -99,79 +135,4 @@ func environment(workers int) results.Environment {
 		Version: program, Revision: revision, Program: version.Host(), Go: runtime.Version(),
 		Platform: runtime.GOOS + "/" + runtime.GOARCH, CPU: version.CPU(), Workers: workers,
 	}
-}
-
-// drain hands the queue's work to the workers.
-func (q *queue) drain(ctx context.Context, seed uint64, log *runfolder.Log, options RunOptions, do doer) error {
-	var mutex sync.Mutex
-	note := func(records []results.Record) {
-		mutex.Lock()
-		defer mutex.Unlock()
-		for _, r := range records {
-			if q.progress.New++; r.Error != "" {
-				q.progress.Failed++
-			}
-		}
-		if options.Progress != nil {
-			options.Progress(q.progress)
-		}
-	}
-	note(nil)
-	store := func(records []results.Record) error {
-		if len(records) == 0 {
-			return nil
-		}
-		if err := log.Append(records); err != nil {
-			return fmt.Errorf("storing a record: %w; what was stored is safe, and the same command will go on from there", err)
-		}
-		note(records)
-		return nil
-	}
-
-	stderr := options.Stderr
-	if _, isFile := stderr.(*os.File); !isFile && stderr != nil {
-		stderr = &lockedWriter{Writer: stderr}
-	}
-	group, ctx := errgroup.WithContext(ctx)
-	work := make(chan assignment, options.Workers)
-	for range options.Workers {
-		group.Go(func() error {
-			w := newWorker(seed, store, stderr)
-			w.timedOn = environment(options.Workers).TimedOn()
-			defer w.sessions.kill()
-			for a := range work {
-				if err := do(w, ctx, a); err != nil {
-					return err
-				}
-			}
-			return w.release(ctx, true)
-		})
-	}
-	group.Go(func() error {
-		defer close(work)
-		for a := range q.assignments() {
-			if len(a.tasks) == 0 {
-				continue
-			}
-			select {
-			case work <- a:
-			case <-ctx.Done():
-				return ctx.Err()
-			}
-		}
-		return nil
-	})
-	return group.Wait()
-}
-
-// A lockedWriter lets several commands share a writer that is not a file.
-type lockedWriter struct {
-	sync.Mutex
-	io.Writer
-}
-
-func (w *lockedWriter) Write(p []byte) (int, error) {
-	w.Lock()
-	defer w.Unlock()
-	return w.Writer.Write(p)
 }

@@ -54,7 +54,9 @@ func TestWellBehavedCommandsFailNothing(t *testing.T) {
 	} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
-			if got, stored, warnings := runScript(t, c.limit, c.script); got.New != 6 || got.Failed != 0 || !strings.Contains(warnings, c.warning) {
+			got, stored, warnings := runScript(t, c.limit, c.script)
+			warnedRightly := strings.Contains(warnings, c.warning) && (warnings == "") == (c.warning == "")
+			if got.New != 6 || got.Failed != 0 || !warnedRightly {
 				t.Errorf("%+v, %+v, %q", got, stored, warnings)
 			}
 		})

@@ -2,168 +2,189 @@ package bench
 
 import (
 	"cmp"
-	"regexp"
 	"slices"
-	"strconv"
-	"time"
+	"strings"
 
 	"github.com/schedbench/schedbench/algorithms"
+	"github.com/schedbench/schedbench/bench/internal/cells"
+	"github.com/schedbench/schedbench/bench/internal/document"
+	"github.com/schedbench/schedbench/bench/internal/scoring"
+	"github.com/schedbench/schedbench/bench/internal/work"
 	"github.com/schedbench/schedbench/generators"
 	"github.com/schedbench/schedbench/internal/base/metric"
 	"github.com/schedbench/schedbench/internal/problem"
 )
 
-// A sweep runs its tasks on the instances of its cells.
-type sweep struct {
-	name, description, published string
-	problem                      *problem.Definition
-	rules                        *rules
-	// familyVersion is "" unless the family is a user's.
-	family, familyVersion string
-	axes                  []string
-	cells                 []*cell
-	tasks                 []task
-	baseline              string
-
-	laws       []Law
-	metrics    []Metric
-	maximize   []string
-	scenarios  int
-	limits     algorithms.Limits
-	timeLimit  time.Duration
-	regretJobs int
+// A resolver looks up the names in a sweep's settings.
+type resolver struct {
+	registry *Registry
+	given    document.Sweep
+	offer    scoring.Offer
+	sweep    *work.Sweep
 }
 
-// newSweep resolves all but the sweep's name and cells.
-func newSweep(given settings, registry *Registry) (*sweep, error) {
+// sweep resolves all of a sweep but its name. Its files are found from the folder.
+func (r *Registry) sweep(given document.Sweep, folder string) (*work.Sweep, error) {
 	definition, err := problem.Named(algorithms.Problem(given.Problem))
 	if err != nil {
-		return nil, keyError{"problem", err}
+		return nil, document.At("problem", err)
 	}
-	s := &sweep{description: given.Description, published: given.Published, problem: definition, rules: rulesOf(definition.Name)}
-	err = cmp.Or(given.Algorithms.check("algorithms"), given.Analyses.check("analyses"), given.Laws.check("laws"), given.Metrics.check("metrics"), given.Maximize.check("maximize"))
+	s := &work.Sweep{Description: given.Description, Published: given.Published, Problem: definition}
+	x := resolver{r, given, scoring.OfferFor(definition.Name), s}
+	steps := []func() error{x.checkLists, x.scenarios, x.metrics, x.analyses, x.algorithms, x.baseline, x.limits}
+	for _, step := range steps {
+		if err := step(); err != nil {
+			return nil, err
+		}
+	}
+	s.Instances, err = cells.New(given, definition, folder, r.familiesFor(definition.Name))
+	return s, err
+}
+
+func (x resolver) checkLists() error {
+	return cmp.Or(
+		x.given.Algorithms.Check("algorithms"),
+		x.given.Analyses.Check("analyses"),
+		x.given.Laws.Check("laws"),
+		x.given.Metrics.Check("metrics"),
+		x.given.Maximize.Check("maximize"))
+}
+
+func (x resolver) scenarios() (err error) {
+	rules := &x.sweep.Rules
+	rules.Scenarios, err = document.Count("scenarios", x.given.Scenarios, 100, 0, 1_000_000)
 	if err != nil {
-		return nil, err
+		return err
 	}
-	return s, cmp.Or(s.setScenarios(given, registry), s.setMetrics(given, registry), s.setTasks(given, registry), s.setLimits(given.Limits))
-}
-
-func valueOr[T int | float64](given *T, otherwise T) T {
-	if given == nil {
-		return otherwise
-	}
-	return *given
-}
-
-func (s *sweep) setScenarios(given settings, registry *Registry) error {
-	const mostScenarios = 1_000_000
-	if s.scenarios = valueOr(given.Scenarios, 100); s.scenarios < 0 || s.scenarios > mostScenarios {
-		return keyErrorf("scenarios", "scenarios is %d, and must be from 0 to %d", s.scenarios, mostScenarios)
-	}
-	for _, name := range given.Laws.or(list{values: []string{string(generators.Uniform)}}).values {
-		law, err := registry.law(name)
+	for _, name := range x.given.Laws.Or(string(generators.Uniform)) {
+		law, err := x.registry.law(name)
 		if err != nil {
-			return keyError{"laws", err}
+			return document.At("laws", err)
 		}
-		if slices.ContainsFunc(s.laws, func(other Law) bool { return other.Name == law.Name }) {
-			return keyErrorf("laws", "laws lists %s twice", law.Name)
+		if slices.Contains(rules.LawNames(), law.Name) {
+			return document.Errorf("laws", "laws lists %s twice", law.Name)
 		}
-		s.laws = append(s.laws, law)
+		rules.Laws = append(rules.Laws, law)
 	}
-	if s.scenarios == 0 || len(s.laws) == 0 {
-		s.scenarios, s.laws = 0, nil
+	if rules.Scenarios == 0 || len(rules.Laws) == 0 {
+		rules.Scenarios = 0
+		rules.Laws = nil
 	}
 	return nil
 }
 
-func (s *sweep) setMetrics(given settings, registry *Registry) error {
-	for _, name := range given.Maximize.values {
+func (x resolver) metrics() error {
+	s := x.sweep
+	for _, name := range x.given.Maximize.Values {
 		if metric.IsReserved(name) {
-			return keyErrorf("maximize", "%s is a built-in metric, and maximize is for those of commands", name)
+			return document.Errorf("maximize", "%s is a built-in metric, and maximize is for those of commands", name)
 		}
-		s.maximize = append(s.maximize, name)
+		s.Maximize = append(s.Maximize, name)
 	}
-	for _, name := range slices.Sorted(slices.Values(given.Metrics.values)) {
-		m, err := registry.metric(s.problem.Name, name)
+	for _, name := range slices.Sorted(slices.Values(x.given.Metrics.Values)) {
+		m, err := x.registry.metric(s.Problem.Name, name)
 		if err != nil {
-			return keyError{"metrics", err}
+			return document.At("metrics", err)
 		}
-		if s.metrics = append(s.metrics, m); m.Maximize {
-			s.maximize = append(s.maximize, name)
+		measure := entryOf(s.Problem.Name).measurer(m)
+		s.Rules.Metrics = append(s.Rules.Metrics, scoring.Metric{Name: name, Version: m.Version, Measure: measure})
+		if m.Maximize {
+			s.Maximize = append(s.Maximize, name)
 		}
 	}
 	return nil
 }
 
-func (s *sweep) setTasks(given settings, registry *Registry) error {
-	for _, name := range given.Analyses.or(list{values: s.rules.defaultAnalyses}).values {
-		a, err := s.rules.analysis(name)
-		if err != nil {
-			return keyError{"analyses", err}
-		}
-		s.tasks = append(s.tasks, task{sweep: s, analysis: &a})
+func (x resolver) analyses() error {
+	var valid []string
+	for _, a := range x.offer.Analyses {
+		valid = append(valid, a.Name)
 	}
-	var names []string
-	for _, name := range given.Algorithms.values {
-		variants, err := registry.variants(s.problem.Name, name)
+	for _, name := range x.given.Analyses.Or(x.offer.DefaultAnalyses...) {
+		k := slices.Index(valid, name)
+		if k < 0 {
+			return document.Errorf("analyses", "unknown analysis %q for problem %s; valid ones are %s",
+				name, x.sweep.Problem.Name, strings.Join(valid, ", "))
+		}
+		a := x.offer.Analyses[k]
+		x.sweep.Tasks = append(x.sweep.Tasks, &work.Task{Name: name, Version: a.Version, BuiltIn: true, Analyse: a.Prepare})
+	}
+	return nil
+}
+
+func (x resolver) algorithms() error {
+	s := x.sweep
+	for _, name := range x.given.Algorithms.Values {
+		variants, err := x.registry.variants(s.Problem.Name, name)
 		if err != nil {
-			return keyError{"algorithms", err}
+			return document.At("algorithms", err)
 		}
 		for _, a := range variants {
-			if a.command != nil {
-				err = a.command.check()
+			if err := x.admit(a, name); err != nil {
+				return err
 			}
-			switch {
-			case err != nil:
-				return keyErrorf("algorithms", "%s: %w", name, err)
-			case a.Online() && s.scenarios == 0:
-				return keyErrorf("algorithms", "algorithm %q needs scenarios", name)
-			case slices.Contains(names, a.Name):
-				return keyErrorf("algorithms", "algorithms lists %s twice", a.Name)
-			}
-			s.tasks, names = append(s.tasks, task{sweep: s, algorithm: a}), append(names, a.Name)
+			s.Tasks = append(s.Tasks, a.task(s.Problem.Name))
 		}
 	}
-	if variants, err := registry.variants(s.problem.Name, given.Baseline); err == nil && len(variants) == 1 {
-		given.Baseline = variants[0].Name
-	}
-	switch s.baseline = given.Baseline; {
-	case len(s.tasks) == 0:
-		return keyErrorf("algorithms", "the sweep has neither algorithms nor analyses")
-	case len(names) == 0:
-		s.baseline = ""
-	case s.baseline == "" && slices.Contains(names, "midpoint"):
-		s.baseline = "midpoint"
-	case s.baseline == "":
-		s.baseline = slices.Min(names)
-	case !slices.Contains(names, s.baseline):
-		return keyErrorf("baseline", "the baseline %q is not among the algorithms %q", s.baseline, names)
+	if len(s.Tasks) == 0 {
+		return document.Errorf("algorithms", "the sweep has neither algorithms nor analyses")
 	}
 	return nil
 }
 
-var memoryPattern = regexp.MustCompile(`^(\d{1,6}(?:\.\d+)?) ?([MG])iB$`)
-
-func (s *sweep) setLimits(given limitsEntry) (err error) {
-	work := valueOr(given.Work, 1e8)
-	if s.limits.Work = int64(work); !(work >= 0 && work <= 1e18) || float64(s.limits.Work) != work {
-		return keyErrorf("limits.work", "work is %v, and must be a whole number of steps up to 1e18, or 0 for no limit", work)
-	}
-	if s.timeLimit, err = time.ParseDuration(cmp.Or(given.Time, "1m")); err != nil || s.timeLimit <= 0 || s.timeLimit > 10_000*time.Hour {
-		return keyErrorf("limits.time", `time is %q, and must be a positive duration such as "10s" or "5m"`, given.Time)
-	}
-	if parts := memoryPattern.FindStringSubmatch(cmp.Or(given.Memory, "1GiB")); parts != nil {
-		mebibytes, _ := strconv.ParseFloat(parts[1], 64) // the pattern has checked it
-		if parts[2] == "G" {
-			mebibytes *= 1024
+// admit returns why a variant of the named algorithm cannot join the sweep.
+func (x resolver) admit(a Algorithm, name string) error {
+	if a.command != nil {
+		if err := a.command.Check(); err != nil {
+			return document.Errorf("algorithms", "%s: %w", name, err)
 		}
-		s.limits.Memory = int64(mebibytes * (1 << 20))
 	}
-	if s.limits.Memory <= 0 {
-		return keyErrorf("limits.memory", `memory is %q, and must be a size such as "512MiB" or "2GiB"`, given.Memory)
-	}
-	if s.regretJobs = valueOr(given.RegretJobs, s.rules.regretJobs); s.regretJobs < 0 {
-		return keyErrorf("limits.regret_jobs", "regret_jobs is negative")
+	switch {
+	case a.Online() && x.sweep.Rules.Scenarios == 0:
+		return document.Errorf("algorithms", "algorithm %q needs scenarios", name)
+	case slices.Contains(x.algorithmNames(), a.Name):
+		return document.Errorf("algorithms", "algorithms lists %s twice", a.Name)
 	}
 	return nil
+}
+
+func (x resolver) algorithmNames() (names []string) {
+	for _, t := range x.sweep.Tasks {
+		if t.Analyse == nil {
+			names = append(names, t.Name)
+		}
+	}
+	return names
+}
+
+func (x resolver) baseline() error {
+	names := x.algorithmNames()
+	baseline := x.given.Baseline
+	if variants, err := x.registry.variants(x.sweep.Problem.Name, baseline); err == nil && len(variants) == 1 {
+		baseline = variants[0].Name
+	}
+	switch {
+	case len(names) == 0:
+		baseline = ""
+	case baseline == "" && slices.Contains(names, "midpoint"):
+		baseline = "midpoint"
+	case baseline == "":
+		baseline = slices.Min(names)
+	case !slices.Contains(names, baseline):
+		return document.Errorf("baseline", "the baseline %q is not among the algorithms %q", baseline, names)
+	}
+	x.sweep.Baseline = baseline
+	return nil
+}
+
+func (x resolver) limits() (err error) {
+	given := x.given.Limits
+	if x.sweep.Rules.Limits, err = given.Search(); err != nil {
+		return err
+	}
+	if x.sweep.TimeLimit, err = given.Duration(); err != nil {
+		return err
+	}
+	x.sweep.Rules.RegretJobs, err = given.MostForRegret(x.offer.RegretJobs)
+	return err
 }

@@ -5,85 +5,97 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"maps"
 	"slices"
 	"strconv"
 	"strings"
 	"unicode"
+
+	"github.com/schedbench/schedbench/bench/internal/document"
+	"github.com/schedbench/schedbench/bench/internal/grid"
 )
 
 // maxVariants is the limit on the combinations of one algorithm's parameters.
 const maxVariants = 1000
 
-// sweepOver gives an algorithm the values that an experiment lists for its parameters.
-// A command takes any; a Go algorithm takes numbers, for those that it declares.
-func (a *Algorithm) sweepOver(given map[string]any) error {
+// tune gives an algorithm the values that an experiment lists for its parameters.
+func (a *Algorithm) tune(given document.Grid) error {
+	axes, err := given.Axes("parameters")
+	if err != nil {
+		return err
+	}
+	return a.sweepOver(axes)
+}
+
+// sweepOver sets the values of some parameters. A command takes any; a Go algorithm takes
+// numbers, for those that it declares.
+func (a *Algorithm) sweepOver(given []grid.Axis) error {
+	unfit := func(v grid.Value) bool { return !isFinite(v.Number) || strings.ContainsFunc(v.Text, unicode.IsControl) }
+	noNumber := func(v grid.Value) bool { return !v.IsNumber }
 	a.axes = slices.Clone(a.axes)
-	for _, name := range slices.Sorted(maps.Keys(given)) {
-		key := "parameters." + name
-		values, err := valuesOf(key, given[name])
-		if err != nil {
-			return err
-		}
-		k := slices.IndexFunc(a.axes, func(x axis) bool { return x.name == name })
+	for _, axis := range given {
+		key := "parameters." + axis.Name
+		k := grid.Index(a.axes, axis.Name)
 		switch {
-		case len(values) == 0:
-			return keyErrorf(key, "%s has no values", key)
-		case !parameterName.MatchString(name):
-			return keyErrorf(key, "parameter %q: a name has letters, digits and underscores", name)
-		case slices.ContainsFunc(values, func(v value) bool { return !isFinite(v.number) || strings.ContainsFunc(v.text, unicode.IsControl) }):
-			return keyErrorf(key, "%s must be finite numbers, or text without control characters", key)
-		case a.command != nil:
-			a.axes = append(a.axes, axis{name, values})
+		case len(axis.Values) == 0:
+			return document.Errorf(key, "%s has no values", key)
+		case !grid.IsName(axis.Name):
+			return document.Errorf(key, "parameter %q: a name has letters, digits and underscores", axis.Name)
+		case slices.ContainsFunc(axis.Values, unfit):
+			return document.Errorf(key, "%s must be finite numbers, or text without control characters", key)
+		case a.command == nil && k < 0:
+			return document.At(key, a.errNoParameter(axis.Name))
+		case a.command == nil && slices.ContainsFunc(axis.Values, noNumber):
+			return document.Errorf(key, "%s must be a number, or a list of such", key)
 		case k < 0:
-			return keyError{key, a.errNoParameter(name)}
-		case slices.ContainsFunc(values, func(v value) bool { return !v.isNumber }):
-			return keyErrorf(key, "%s must be a number, or a list of such", key)
+			a.axes = append(a.axes, axis)
 		default:
-			a.axes[k].values = values
+			a.axes[k] = axis
 		}
 	}
-	if _, ok := combinations(a.axes, maxVariants); !ok {
-		return keyErrorf("parameters", "the parameters have more than %d combinations, which is the limit", maxVariants)
+	if _, ok := grid.Points(a.axes, maxVariants); !ok {
+		return document.Errorf("parameters", "the parameters have more than %d combinations, which is the limit", maxVariants)
 	}
 	return nil
 }
 
 func (a Algorithm) errNoParameter(name string) error {
-	var valid []string
-	for _, x := range a.axes {
-		valid = append(valid, x.name)
-	}
-	if valid == nil {
+	if len(a.axes) == 0 {
 		return fmt.Errorf("algorithm %q has no parameters", a.Name)
 	}
-	return fmt.Errorf("algorithm %q has no parameter %q; valid ones are %s", a.Name, name, strings.Join(valid, ", "))
+	valid := strings.Join(grid.Names(a.axes), ", ")
+	return fmt.Errorf("algorithm %q has no parameter %q; valid ones are %s", a.Name, name, valid)
 }
 
 // variants returns the algorithm with each combination of its parameters, or itself if it has none.
 func (a Algorithm) variants() (variants []Algorithm) {
-	all, _ := combinations(a.axes, maxVariants)
-	for _, settings := range all {
-		variants = append(variants, a.with(settings))
+	points, _ := grid.Points(a.axes, maxVariants) // sweepOver has checked their number
+	for _, point := range points {
+		variants = append(variants, a.at(point))
 	}
 	return variants
 }
 
-func (a Algorithm) with(settings []setting) Algorithm {
-	if len(settings) == 0 {
+func (a Algorithm) at(point grid.Point) Algorithm {
+	if len(point) == 0 {
 		return a
 	}
-	var parts []string
-	for _, s := range settings {
-		parts = append(parts, s.name+"="+s.text)
-	}
-	a.variantOf, a.settings, a.Name = a.Name, settings, a.Name+"("+strings.Join(parts, ",")+")"
-	a.bind(Parameters{&settings})
+	a.variantOf = a.Name
+	a.point = point
+	a.Name += "(" + point.Join(",") + ")"
+	a.bind(Parameters{&point})
 	return a
 }
 
+func (a *Algorithm) bind(p Parameters) {
+	a.FlowShop = bound(p, a.FlowShop)
+	a.Single = bound(p, a.Single)
+	a.JobShop = bound(p, a.JobShop)
+	a.FlowShopPolicy = bound(p, a.FlowShopPolicy)
+	a.JobShopPolicy = bound(p, a.JobShopPolicy)
+}
+
 // bound returns the function with parameters, unless its caller has set others.
-func bound[Instance, Result any](p Parameters, call func(context.Context, Instance, Options) (Result, error)) func(context.Context, Instance, Options) (Result, error) {
+func bound[Instance, Result any](p Parameters, call function[Instance, Result]) function[Instance, Result] {
 	if call == nil {
 		return nil
 	}
@@ -96,34 +108,41 @@ func bound[Instance, Result any](p Parameters, call func(context.Context, Instan
 // variantNamed reads the parameters in a name such as q(alpha=0.25). One that is left
 // out must have a single value.
 func (a Algorithm) variantNamed(name string) (Algorithm, error) {
-	if k := slices.IndexFunc(a.variants(), func(v Algorithm) bool { return v.Name == name }); k >= 0 {
-		return a.variants()[k], nil
-	}
-	given := map[string]any{}
-	list, closed := strings.CutSuffix(strings.TrimPrefix(name, a.Name+"("), ")")
-	for part := range strings.SplitSeq(list, ",") {
-		key, text, isPair := strings.Cut(part, "=")
-		key, text = strings.TrimSpace(key), strings.TrimSpace(text)
-		if !isPair || !closed {
-			return a, fmt.Errorf("%q must be like %s(name=value)", name, a.Name)
-		}
-		if !slices.ContainsFunc(a.axes, func(x axis) bool { return x.name == key }) {
-			return a, a.errNoParameter(key)
-		}
-		x, err := strconv.ParseFloat(text, 64)
-		if given[key] = x; err != nil {
-			given[key] = text
+	for _, v := range a.variants() {
+		if v.Name == name {
+			return v, nil
 		}
 	}
-	if a.command != nil {
-		a.axes = slices.DeleteFunc(slices.Clone(a.axes), func(x axis) bool { return given[x.name] != nil })
+	given, err := a.axesIn(name)
+	if err != nil {
+		return a, err
 	}
 	if err := a.sweepOver(given); err != nil {
 		return a, errors.New(err.Error()) // without the key, which is not in the file
 	}
-	slices.SortFunc(a.axes, func(x, y axis) int { return cmp.Compare(x.name, y.name) })
-	if variants := a.variants(); len(variants) == 1 {
-		return variants[0], nil
+	variants := a.variants()
+	if len(variants) > 1 {
+		return a, fmt.Errorf("%q must give a value to each parameter, as in %s", name, variants[0].Name)
 	}
-	return a, fmt.Errorf("%q must give a value to each parameter, as in %s", name, a.variants()[0].Name)
+	return variants[0], nil
+}
+
+func (a Algorithm) axesIn(name string) (axes []grid.Axis, err error) {
+	list, closed := strings.CutSuffix(strings.TrimPrefix(name, a.Name+"("), ")")
+	for part := range strings.SplitSeq(list, ",") {
+		key, text, isPair := strings.Cut(part, "=")
+		if !isPair || !closed {
+			return nil, fmt.Errorf("%q must be like %s(name=value)", name, a.Name)
+		}
+		key = strings.TrimSpace(key)
+		if grid.Index(a.axes, key) < 0 {
+			return nil, a.errNoParameter(key)
+		}
+		value := grid.Text(strings.TrimSpace(text))
+		if x, err := strconv.ParseFloat(value.Text, 64); err == nil {
+			value = grid.Number(x)
+		}
+		axes = append(axes, grid.Axis{Name: key, Values: []grid.Value{value}})
+	}
+	return axes, nil
 }

@@ -8,6 +8,7 @@ import (
 
 var flowShop = Definition{
 	Name: algorithms.FlowShop, Title: "flow shop", Machines: []string{"1", "2"},
+	HashSuffix: "job,lower,upper\n",
 	draw: func(spec generators.Spec, seed uint64, replicate int) ([]Job, error) {
 		in, err := spec.FlowShop(seed, replicate)
 		return flowShopJobs(in), err
@@ -16,7 +17,9 @@ var flowShop = Definition{
 
 // FlowShop returns a copy of the jobs as a flow shop.
 func (in Instance) FlowShop() flowshop.Instance {
-	return flowshop.Instance{Jobs: convert(in.Jobs, func(j Job) flowshop.Job { return flowshop.Job{A: j.Times[0], B: j.Times[1]} })}
+	return flowshop.Instance{Jobs: convert(in.Jobs, func(j Job) flowshop.Job {
+		return flowshop.Job{A: j.Times[0], B: j.Times[1]}
+	})}
 }
 
 // OfFlowShop is the reverse of [Instance.FlowShop].

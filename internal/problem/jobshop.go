@@ -25,5 +25,7 @@ func (in Instance) JobShop() jobshop.Instance {
 func OfJobShop(in jobshop.Instance) Instance { return Instance{&jobShop, jobShopJobs(in)} }
 
 func jobShopJobs(in jobshop.Instance) []Job {
-	return convert(in.Jobs, func(j jobshop.Job) Job { return Job{Times: [2]algorithms.Interval{j.A, j.B}, Route: uint8(j.Route)} })
+	return convert(in.Jobs, func(j jobshop.Job) Job {
+		return Job{Times: [2]algorithms.Interval{j.A, j.B}, Route: uint8(j.Route)}
+	})
 }

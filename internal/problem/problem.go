@@ -27,6 +27,9 @@ type Definition struct {
 	Routed bool
 	// TakesWeights says that the jobs may have weights.
 	TakesWeights bool
+	// HashPrefix and HashSuffix stand around a file's jobs in the hash that names it.
+	// Stored names and seeds rest on them; a new problem needs neither.
+	HashPrefix, HashSuffix string
 
 	draw func(spec generators.Spec, seed uint64, replicate int) ([]Job, error)
 }

@@ -8,6 +8,7 @@ import (
 
 var singleMachine = Definition{
 	Name: algorithms.Single, Title: "single machine", Machines: []string{""}, TakesWeights: true,
+	HashPrefix: "job,lower1,upper1,lower2,upper2\n",
 	draw: func(spec generators.Spec, seed uint64, replicate int) ([]Job, error) {
 		in, err := spec.Single(seed, replicate)
 		return singleMachineJobs(in), err

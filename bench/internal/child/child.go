@@ -13,6 +13,8 @@ import (
 	"os/exec"
 	"runtime"
 	"time"
+
+	"github.com/schedbench/schedbench/internal/base/crash"
 )
 
 // maxLineBytes is ample for an order of a million jobs.
@@ -44,18 +46,23 @@ func Start(args []string, folder string, stderr io.Writer) (*Process, error) {
 	defer theirOutput.Close()
 
 	command := exec.Command(args[0], args[1:]...)
-	command.Dir, command.Stdin, command.Stdout, command.Stderr = folder, theirInput, theirOutput, stderr
+	command.Dir = folder
+	command.Stdin = theirInput
+	command.Stdout = theirOutput
+	command.Stderr = stderr
 	command.WaitDelay = 100 * time.Millisecond // a descendant may hold standard error open
 	setApart(command)
 	tieToParent(command)
 	p := &Process{command: command, input: input, output: output, lines: make(chan []byte, 1), exited: make(chan struct{})}
 	started := make(chan error)
 	go func() {
+		defer crash.Guard()
 		// The tie is to the thread that starts the program, so that must last as long.
 		runtime.LockOSThread()
 		defer runtime.UnlockOSThread()
 		err := command.Start()
-		if started <- err; err == nil {
+		started <- err
+		if err == nil {
 			_ = command.Wait() // Receive reports how it ended
 			close(p.exited)
 		}
@@ -63,13 +70,17 @@ func Start(args []string, folder string, stderr io.Writer) (*Process, error) {
 	if err := <-started; err != nil {
 		return nil, errors.Join(err, input.Close(), output.Close())
 	}
-	go p.read()
+	go func() {
+		defer crash.Guard()
+		p.read()
+	}()
 	return p, nil
 }
 
 func (p *Process) read() {
 	scanner := bufio.NewScanner(p.output)
-	for scanner.Buffer(nil, maxLineBytes); scanner.Scan(); {
+	scanner.Buffer(nil, maxLineBytes)
+	for scanner.Scan() {
 		if line := bytes.TrimSpace(scanner.Bytes()); len(line) > 0 {
 			p.lines <- bytes.Clone(line)
 		}
@@ -80,9 +91,11 @@ func (p *Process) read() {
 
 // Send writes a line, without waiting for the program to read it.
 func (p *Process) Send(line []byte) {
-	before, written := p.written, make(chan struct{})
+	before := p.written
+	written := make(chan struct{})
 	p.written = written
 	go func() {
+		defer crash.Guard()
 		defer close(written)
 		if before != nil {
 			<-before
@@ -149,6 +162,7 @@ func (p *Process) waitBriefly() (exited bool) {
 func (p *Process) CloseInput() {
 	written := p.written
 	go func() {
+		defer crash.Guard()
 		if written != nil {
 			<-written
 		}
@@ -163,6 +177,7 @@ func (p *Process) Kill() {
 	p.input.Close()
 	p.output.Close()
 	go func() {
+		defer crash.Guard()
 		for range p.lines { //nolint:revive // This frees the reader.
 		}
 	}()

@@ -3,6 +3,7 @@
 package child
 
 import (
+	"bytes"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -41,7 +42,8 @@ func descendants(root int) []int {
 	for _, path := range paths {
 		stat, _ := os.ReadFile(path)
 		// The state and the parent follow the name, which may hold anything.
-		if fields := strings.Fields(string(stat[strings.LastIndexByte(string(stat), ')')+1:])); len(fields) > 1 {
+		fields := strings.Fields(string(stat[bytes.LastIndexByte(stat, ')')+1:]))
+		if len(fields) > 1 {
 			pid, _ := strconv.Atoi(filepath.Base(filepath.Dir(path)))
 			parent, _ := strconv.Atoi(fields[1])
 			childrenOf[parent] = append(childrenOf[parent], pid)

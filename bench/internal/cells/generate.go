@@ -1,0 +1,117 @@
+package cells
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"github.com/schedbench/schedbench/bench/internal/document"
+	"github.com/schedbench/schedbench/bench/internal/grid"
+	"github.com/schedbench/schedbench/generators"
+	"github.com/schedbench/schedbench/internal/problem"
+	"github.com/schedbench/schedbench/results"
+)
+
+// New returns the cells of a sweep. Its files are found from the folder, and its family
+// is a built-in one or one of those added.
+func New(given document.Sweep, d *problem.Definition, folder string, added []Family) (Set, error) {
+	if given.Files.Given {
+		return read(given.Settings, d, folder)
+	}
+	return generate(given, d, added)
+}
+
+// generate makes a cell for each point of the grid.
+func generate(given document.Sweep, d *problem.Definition, added []Family) (Set, error) {
+	name := cmp.Or(given.Family, string(generators.Centre))
+	g, err := generatorNamed(name, d, added)
+	if err != nil {
+		return Set{}, document.At("family", err)
+	}
+	reading := given.Encoding + given.Decimal + given.FirstLine + given.FileAxes
+	if given.Columns.Given || reading != "" || given.Widen != nil {
+		return Set{}, document.Errorf("columns",
+			"columns, encoding, decimal, first_line, widen and file_axes go with files, and the sweep has none")
+	}
+	axes, err := g.over(given, name, gridKeys(added))
+	if err != nil {
+		return Set{}, err
+	}
+	points, ok := grid.Points(axes, Max)
+	if !ok {
+		return Set{}, document.Errorf("grid", "the grid has more than %d cells, which is the limit", Max)
+	}
+	replicates, err := document.Count("replicates", given.Replicates, 10, 1, results.MaxRecords)
+	if err != nil {
+		return Set{}, err
+	}
+
+	set := Set{Family: name, Version: g.version, Axes: grid.Names(axes)}
+	for _, point := range points {
+		c, err := g.cell(point)
+		if err != nil {
+			return Set{}, err
+		}
+		c.values = point.Texts()
+		c.Instances = replicates
+		set.Cells = append(set.Cells, c)
+	}
+	return set, nil
+}
+
+// over returns the generator's axes with the grid's values. Parameters that the family
+// does not read may be inherited, but not set in the sweep's own grid.
+func (g generator) over(given document.Sweep, family string, known []string) ([]grid.Axis, error) {
+	axes := slices.Clone(g.axes)
+	for _, option := range g.options {
+		if given.Grid.Has(option) {
+			axes = append(axes, grid.Axis{Name: option})
+		}
+	}
+	listed, err := given.Grid.Axes("grid")
+	if err != nil {
+		return nil, err
+	}
+	for _, a := range listed {
+		key := "grid." + a.Name
+		k := grid.Index(axes, a.Name)
+		switch {
+		case !slices.Contains(known, a.Name):
+			return nil, document.Errorf(key, "unknown key %q; valid ones here are %s", a.Name, strings.Join(known, ", "))
+		case k >= 0:
+			axes[k] = a
+		case given.OwnGrid.Has(a.Name):
+			valid := strings.Join(append(grid.Names(g.axes), g.options...), ", ")
+			return nil, document.Errorf(key, "family %q has no parameter %s; valid ones are %s", family, a.Name, valid)
+		}
+	}
+	for _, a := range axes {
+		if len(a.Values) == 0 {
+			return nil, document.Errorf("grid."+a.Name, "the grid needs values for %s", a.Name)
+		}
+	}
+	return axes, nil
+}
+
+// gridKeys returns the parameters of all families.
+func gridKeys(added []Family) (keys []string) {
+	add := func(names []string) {
+		for _, name := range names {
+			if !slices.Contains(keys, name) {
+				keys = append(keys, name)
+			}
+		}
+	}
+	for _, f := range generators.Families() {
+		add(f.Parameters())
+	}
+	for _, f := range generators.Families() {
+		for _, p := range f.Problems() {
+			add(f.Options(p))
+		}
+	}
+	for _, f := range added {
+		add(grid.Names(f.Defaults))
+	}
+	return keys
+}

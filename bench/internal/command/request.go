@@ -1,0 +1,52 @@
+package command
+
+import (
+	"time"
+
+	"github.com/schedbench/schedbench/algorithms"
+	"github.com/schedbench/schedbench/bench/internal/grid"
+	"github.com/schedbench/schedbench/internal/problem"
+)
+
+// A Question is what a command is asked to solve.
+type Question struct {
+	Instance   problem.Instance
+	Seed       uint32
+	TimeLimit  time.Duration
+	Parameters grid.Point
+}
+
+// A request is a question as it is written.
+type request struct {
+	Problem algorithms.Problem `json:"problem"`
+	// Jobs has the lower and upper bound on each machine.
+	Jobs [][]algorithms.Time `json:"jobs"`
+	// These are absent unless the jobs have them.
+	Weights []algorithms.Time `json:"weights,omitempty"`
+	Routes  []int             `json:"routes,omitempty"`
+
+	Seed       uint32                `json:"seed"`
+	TimeLimit  float64               `json:"time_limit"`
+	Parameters map[string]grid.Value `json:"parameters,omitempty"`
+	// ID counts the requests to one process, from 1.
+	ID int `json:"id"`
+}
+
+func (q Question) request(id int) request {
+	in := q.Instance
+	r := request{Problem: in.Problem.Name, Seed: q.Seed, TimeLimit: q.TimeLimit.Seconds(), ID: id}
+	r.Parameters = map[string]grid.Value{}
+	for _, s := range q.Parameters {
+		r.Parameters[s.Name] = s.Value
+	}
+	for j, job := range in.Jobs {
+		r.Jobs = append(r.Jobs, in.Bounds(j))
+		if in.Weighted() {
+			r.Weights = append(r.Weights, job.Weight)
+		}
+		if in.Problem.Routed {
+			r.Routes = append(r.Routes, int(job.Route))
+		}
+	}
+	return r
+}

@@ -1,0 +1,134 @@
+// Package document turns the TOML text of an experiment into checked plain values, and
+// finds the line of a fault. It knows the keys, but not what the names in them stand for.
+package document
+
+import (
+	"cmp"
+	"strconv"
+)
+
+// A Document is an experiment file as written. The settings at its top are the
+// defaults of its sweeps or, if it has none, its only sweep.
+type Document struct {
+	Format int    `toml:"format"`
+	Seed   *int64 `toml:"seed"`
+	Settings
+	Sweeps   []Settings `toml:"sweep"`
+	Commands []Command  `toml:"command"`
+	Tunings  []Tuning   `toml:"algorithm"`
+
+	path string
+	keys keyPlaces
+}
+
+// Settings has nil or "" for what is not given.
+type Settings struct {
+	Name        string  `toml:"name"`
+	Description string  `toml:"description"`
+	Published   string  `toml:"published"`
+	Problem     string  `toml:"problem"`
+	Family      string  `toml:"family"`
+	Grid        Grid    `toml:"grid"`
+	Replicates  *int    `toml:"replicates"`
+	Files       List    `toml:"files"`
+	Columns     List    `toml:"columns"`
+	Encoding    string  `toml:"encoding"`
+	Decimal     string  `toml:"decimal"`
+	FirstLine   string  `toml:"first_line"`
+	Widen       Numbers `toml:"widen"`
+	FileAxes    string  `toml:"file_axes"`
+	Scenarios   *int    `toml:"scenarios"`
+	Laws        List    `toml:"laws"`
+	Algorithms  List    `toml:"algorithms"`
+	Analyses    List    `toml:"analyses"`
+	Metrics     List    `toml:"metrics"`
+	Maximize    List    `toml:"maximize"`
+	Baseline    string  `toml:"baseline"`
+	Limits      Limits  `toml:"limits"`
+}
+
+// A Tuning gives values to the parameters of a Go algorithm.
+type Tuning struct {
+	Name       string `toml:"name"`
+	Parameters Grid   `toml:"parameters"`
+}
+
+// A Command names another program as an algorithm.
+type Command struct {
+	Name       string   `toml:"name"`
+	Args       []string `toml:"args"`
+	Version    string   `toml:"version"`
+	Depends    List     `toml:"depends"`
+	Ignore     List     `toml:"ignore"`
+	Parameters Grid     `toml:"parameters"`
+}
+
+// A Table is one of the tables that a document may have several of, or "" for its top.
+type Table string
+
+// SweepTable names the ith [[sweep]].
+func SweepTable(i int) Table { return Table("sweep." + strconv.Itoa(i)) }
+
+// CommandTable names the ith [[command]].
+func CommandTable(i int) Table { return Table("command." + strconv.Itoa(i)) }
+
+// TuningTable names the ith [[algorithm]].
+func TuningTable(i int) Table { return Table("algorithm." + strconv.Itoa(i)) }
+
+// A Sweep is the settings of one sweep, with what it inherits.
+type Sweep struct {
+	Settings
+	// OwnGrid is the part of the grid that it does not inherit.
+	OwnGrid Grid
+}
+
+// AllSweeps returns the document's sweeps.
+func (d *Document) AllSweeps() (all []Sweep) {
+	sweeps := d.Sweeps
+	if len(sweeps) == 0 {
+		only := d.Settings
+		only.Name = ""
+		only.Description = ""
+		sweeps = []Settings{only}
+	}
+	for _, own := range sweeps {
+		all = append(all, Sweep{own.inheriting(d.Settings), own.Grid.inheriting(nil)})
+	}
+	return all
+}
+
+// inheriting fills in what s leaves open from the top of the file.
+func (s Settings) inheriting(top Settings) Settings {
+	s.inheritInstances(top)
+	s.Problem = cmp.Or(s.Problem, top.Problem)
+	s.Scenarios = cmp.Or(s.Scenarios, top.Scenarios)
+	s.Laws = s.Laws.or(top.Laws)
+	s.Algorithms = s.Algorithms.or(top.Algorithms)
+	s.Analyses = s.Analyses.or(top.Analyses)
+	s.Metrics = s.Metrics.or(top.Metrics)
+	s.Maximize = s.Maximize.or(top.Maximize)
+	s.Baseline = cmp.Or(s.Baseline, top.Baseline)
+	s.Limits = s.Limits.inheriting(top.Limits)
+	return s
+}
+
+// inheritInstances gives a sweep that names its files or its family nothing that belongs to the other.
+func (s *Settings) inheritInstances(top Settings) {
+	hasSize := s.Grid.inheriting(top.Grid).Has("n")
+	if !s.Files.Given {
+		s.Family = cmp.Or(s.Family, top.Family)
+		s.Replicates = cmp.Or(s.Replicates, top.Replicates)
+		s.Grid = s.Grid.inheriting(top.Grid)
+	}
+	if s.Files.Given || top.Files.Given && s.Family == "" && !hasSize {
+		s.Files = s.Files.or(top.Files)
+		s.FileAxes = cmp.Or(s.FileAxes, top.FileAxes)
+		s.Columns = s.Columns.or(top.Columns)
+		s.Encoding = cmp.Or(s.Encoding, top.Encoding)
+		s.Decimal = cmp.Or(s.Decimal, top.Decimal)
+		s.FirstLine = cmp.Or(s.FirstLine, top.FirstLine)
+		if s.Widen == nil {
+			s.Widen = top.Widen
+		}
+	}
+}

@@ -1,0 +1,68 @@
+package document
+
+import (
+	"slices"
+	"strings"
+	"testing"
+)
+
+func TestFaultsNameTheirLineAndKey(t *testing.T) {
+	for text, want := range map[string]string{
+		"\nreplicas = 3":                      `e:2: unknown key "replicas"; valid ones here are format, seed, name,`,
+		"limits = { work = 1, cpu = 2 }":      `e:1: unknown key "cpu"; valid ones here are work, time,`,
+		"[[command]]\n[[command]]\nprog = 1":  `e:3: unknown key "prog"; valid ones here are name, args,`,
+		"sweep = [{},\n{ limits.cpu = 1 }]":   `e:2: unknown key "cpu"; valid ones here are work, time,`,
+		"[extra]\nx = 1":                      `e:1: unknown key "extra"`,
+		"replicates = 1.5":                    "e:1: replicates needs a whole number",
+		"limits = { work = 1, time = 10 }":    "e:1: limits.time needs text in quotes",
+		"[limits]\nwork = 'much'":             "e:2: limits.work needs a number",
+		"[[command]]\nargs = 'python3 a.py'":  "e:2: command.args needs a list of texts in quotes",
+		"[[command]]\nargs = ['python3', 1]":  "e:2: command.args needs a list of texts in quotes",
+		"name = “x”":                          "use straight quotes",
+		"name = 'a'\nformat = 2\nnovelty = 1": "e:2: format 2 is from a newer release",
+	} {
+		if _, err := Decode("e", []byte(text)); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("%q: got %v, want %s", text, err, want)
+		}
+	}
+}
+
+const twoSweeps = `laws = "normal"
+grid = { N = 5, delta = 10 }
+limits.time = "2s"
+[[sweep]]
+grid.delta = [30, 20]
+limits.work = 7
+[[sweep]]
+files = "*.csv"
+laws = []`
+
+func TestSweepsInheritWhatFitsThem(t *testing.T) {
+	d, err := Decode("e", []byte(twoSweeps))
+	if err != nil {
+		t.Fatal(err)
+	}
+	drawn, read := d.AllSweeps()[0], d.AllSweeps()[1]
+	axes, err := drawn.Grid.Axes("grid")
+	if err != nil || len(axes) != 2 || axes[0].Values[0].Number != 20 || axes[1].Name != "n" || drawn.OwnGrid.Has("n") {
+		t.Errorf("the grid is %v, %v", axes, err)
+	}
+	if drawn.Limits.Time != "2s" || *drawn.Limits.Work != 7 || !slices.Equal(drawn.Laws.Or("uniform"), []string{"normal"}) {
+		t.Errorf("%+v", drawn)
+	}
+	if len(read.Grid) > 0 || len(read.Laws.Or("uniform")) > 0 {
+		t.Errorf("%+v", read)
+	}
+}
+
+func TestAFaultIsLocatedWhereItsKeyIsGiven(t *testing.T) {
+	d, err := Decode("e", []byte(twoSweeps))
+	if err != nil {
+		t.Fatal(err)
+	}
+	for key, want := range map[string]string{"grid.delta": "e:5: x", "grid.n": "e:2: x", "problem": "e:4: x"} {
+		if got := d.Locate(SweepTable(0), Errorf(key, "x")); got.Error() != want {
+			t.Errorf("%s: got %v, want %s", key, got, want)
+		}
+	}
+}

@@ -1,0 +1,68 @@
+package document
+
+import (
+	"cmp"
+	"regexp"
+	"strconv"
+	"time"
+
+	"github.com/schedbench/schedbench/algorithms"
+)
+
+// Limits is the table of that name.
+type Limits struct {
+	Work       *float64 `toml:"work"`
+	Time       string   `toml:"time"`
+	Memory     string   `toml:"memory"`
+	RegretJobs *int     `toml:"regret_jobs"`
+}
+
+func (l Limits) inheriting(top Limits) Limits {
+	return Limits{
+		Work:       cmp.Or(l.Work, top.Work),
+		Time:       cmp.Or(l.Time, top.Time),
+		Memory:     cmp.Or(l.Memory, top.Memory),
+		RegretJobs: cmp.Or(l.RegretJobs, top.RegretJobs),
+	}
+}
+
+var memoryPattern = regexp.MustCompile(`^(\d{1,6}(?:\.\d+)?) ?([MG])iB$`)
+
+// Search returns the limits on work and memory.
+func (l Limits) Search() (limits algorithms.Limits, err error) {
+	work := valueOr(l.Work, 1e8)
+	limits.Work = int64(work)
+	if !(work >= 0 && work <= 1e18) || float64(limits.Work) != work {
+		return limits, Errorf("limits.work",
+			"work is %v, and must be a whole number of steps up to 1e18, or 0 for no limit", work)
+	}
+	if parts := memoryPattern.FindStringSubmatch(cmp.Or(l.Memory, "1GiB")); parts != nil {
+		mebibytes, _ := strconv.ParseFloat(parts[1], 64) // the pattern has checked it
+		if parts[2] == "G" {
+			mebibytes *= 1024
+		}
+		limits.Memory = int64(mebibytes * (1 << 20))
+	}
+	if limits.Memory <= 0 {
+		return limits, Errorf("limits.memory", `memory is %q, and must be a size such as "512MiB" or "2GiB"`, l.Memory)
+	}
+	return limits, nil
+}
+
+// Duration returns the time limit.
+func (l Limits) Duration() (time.Duration, error) {
+	limit, err := time.ParseDuration(cmp.Or(l.Time, "1m"))
+	if err != nil || limit <= 0 || limit > 10_000*time.Hour {
+		return 0, Errorf("limits.time", `time is %q, and must be a positive duration such as "10s" or "5m"`, l.Time)
+	}
+	return limit, nil
+}
+
+// MostForRegret returns the value of regret_jobs, or the given default.
+func (l Limits) MostForRegret(preset int) (int, error) {
+	jobs := valueOr(l.RegretJobs, preset)
+	if jobs < 0 {
+		return 0, Errorf("limits.regret_jobs", "regret_jobs is negative")
+	}
+	return jobs, nil
+}

@@ -1,0 +1,145 @@
+package runner
+
+import (
+	"cmp"
+	"iter"
+	"slices"
+
+	"github.com/schedbench/schedbench/bench/internal/cells"
+	"github.com/schedbench/schedbench/bench/internal/work"
+	"github.com/schedbench/schedbench/results"
+)
+
+// A Queue is the work of one shard that a folder lacks.
+type Queue struct {
+	Progress Progress
+
+	seed  uint64
+	shard results.Shard
+	// cells is sorted by content, so that the sequence of the file changes no shard.
+	cells []plannedCell
+	// stored says, by key and instance, whether the record succeeded.
+	stored      map[string]map[string]bool
+	retryFailed bool
+}
+
+type plannedCell struct {
+	*cells.Cell
+	sweep *work.Sweep
+	calls []call
+}
+
+// A call is a task, with the key of its records on one cell.
+type call struct {
+	*work.Task
+	key string
+}
+
+// A Subject is one instance of a sweep.
+type Subject struct {
+	Seed  uint64
+	Sweep *work.Sweep
+	Cell  *cells.Cell
+	// Index counts from 0 within the cell.
+	Index int
+}
+
+// An assignment is the missing calls of one instance.
+type assignment struct {
+	Subject
+	calls []call
+	// reused and failed count the instance's records that are there already.
+	reused, failed int
+}
+
+// NewQueue reads what the folder holds.
+func NewQueue(plan work.Plan, folder string, shard results.Shard, retryFailed bool) (*Queue, error) {
+	q := &Queue{seed: plan.Seed, shard: shard, stored: map[string]map[string]bool{}, retryFailed: retryFailed}
+	for _, s := range plan.Sweeps {
+		for _, c := range s.Instances.Cells {
+			q.add(s, c)
+		}
+	}
+	slices.SortStableFunc(q.cells, compareCells)
+
+	// A damaged line only means that its work is missing, which is about to be mended.
+	_, err := results.ReadRecords(folder, func(r results.Record) {
+		if instances := q.stored[r.Task]; instances != nil {
+			instances[r.Instance] = instances[r.Instance] || r.Error == ""
+		}
+	})
+	for a := range q.assignments() {
+		q.Progress.Total += len(a.calls) + a.reused
+		q.Progress.Reused += a.reused
+		q.Progress.Failed += a.failed
+	}
+	return q, err
+}
+
+func (q *Queue) add(s *work.Sweep, c *cells.Cell) {
+	planned := plannedCell{Cell: c, sweep: s}
+	for k, task := range s.TasksOn(q.seed, c) {
+		planned.calls = append(planned.calls, call{s.Tasks[k], task.Key})
+		q.stored[task.Key] = map[string]bool{}
+	}
+	q.cells = append(q.cells, planned)
+}
+
+// compareCells puts large instances first, so that no worker is left with one at the end.
+func compareCells(a, b plannedCell) int {
+	return cmp.Or(
+		b.Jobs-a.Jobs,
+		cmp.Compare(a.Problem.Name, b.Problem.Name),
+		cmp.Compare(a.Label, b.Label),
+		cmp.Compare(a.leastKey(), b.leastKey()),
+		b.Instances-a.Instances,
+		len(b.calls)-len(a.calls))
+}
+
+func (c plannedCell) leastKey() string {
+	return slices.MinFunc(c.calls, func(a, b call) int { return cmp.Compare(a.key, b.key) }).key
+}
+
+// assignments yields each instance of the shard. Work that several sweeps call
+// for goes to the first.
+func (q *Queue) assignments() iter.Seq[assignment] {
+	return func(yield func(assignment) bool) {
+		position := 0
+		earlier := map[string][]*cells.Cell{}
+		for _, c := range q.cells {
+			for i := range c.Instances {
+				ours := position%q.shard.Count == q.shard.Index
+				position++
+				if ours && !yield(q.assignment(c, i, earlier)) {
+					return
+				}
+			}
+			for _, call := range c.calls {
+				earlier[call.key] = append(earlier[call.key], c.Cell)
+			}
+		}
+	}
+}
+
+func (q *Queue) assignment(c plannedCell, i int, earlier map[string][]*cells.Cell) assignment {
+	a := assignment{Subject: Subject{q.seed, c.sweep, c.Cell, i}}
+	name := c.Name(i)
+	hasIt := func(other *cells.Cell) bool {
+		_, found := other.Find(name)
+		return found
+	}
+	for _, call := range c.calls {
+		succeeded, stored := q.stored[call.key][name]
+		switch {
+		case slices.ContainsFunc(earlier[call.key], hasIt):
+		case !stored || !succeeded && q.retryFailed:
+			a.calls = append(a.calls, call)
+		case !succeeded:
+			a.reused++
+			a.failed++
+		default:
+			a.reused++
+		}
+	}
+	return a
+}

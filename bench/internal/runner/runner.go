@@ -1,0 +1,97 @@
+// Package runner does the work of a plan that a folder lacks.
+//
+// A queue lists the missing tasks of each instance. A worker takes one instance after another,
+// and a trial is that instance in hand: it calls each task, has the orders scored, and
+// makes the records. What a task gives depends on neither the worker nor the sequence.
+package runner
+
+import (
+	"context"
+	"fmt"
+	"sync"
+	"time"
+
+	"golang.org/x/sync/errgroup"
+
+	"github.com/schedbench/schedbench/internal/base/crash"
+	"github.com/schedbench/schedbench/results"
+)
+
+// Options control [Queue.Drain].
+type Options struct {
+	Workers int
+	// TimedOn goes with each runtime.
+	TimedOn string
+	Console *Console
+	// Store keeps records. It is called from several goroutines at once.
+	Store func([]results.Record) error
+	// Progress is called at the start and after records are stored, by one goroutine at a time.
+	Progress func(Progress)
+}
+
+// Progress has the fields of bench.Progress.
+type Progress struct{ Total, Reused, New, Failed int }
+
+// Drain does the queue's work. It returns the time that the workers spent on generating,
+// solving and scoring, so that a benchmark can tell the cost of all else.
+func (q *Queue) Drain(ctx context.Context, o Options) (busy time.Duration, err error) {
+	o.Progress(q.Progress)
+	store := q.counting(o)
+	group, ctx := errgroup.WithContext(ctx)
+	work := make(chan assignment, o.Workers)
+	workers := make([]*worker, o.Workers)
+	for k := range workers {
+		workers[k] = newWorker(o.Console, o.TimedOn, store)
+		group.Go(func() error {
+			defer crash.Guard()
+			return workers[k].serve(ctx, work)
+		})
+	}
+	group.Go(func() error {
+		defer crash.Guard()
+		defer close(work)
+		return q.feed(ctx, work)
+	})
+	err = group.Wait()
+	for _, w := range workers {
+		busy += w.busy
+	}
+	return busy, err
+}
+
+func (q *Queue) feed(ctx context.Context, work chan<- assignment) error {
+	for a := range q.assignments() {
+		if len(a.calls) == 0 {
+			continue
+		}
+		select {
+		case work <- a:
+		case <-ctx.Done():
+			return ctx.Err()
+		}
+	}
+	return nil
+}
+
+// counting returns a function that stores records, and counts them.
+func (q *Queue) counting(o Options) func([]results.Record) error {
+	var mutex sync.Mutex
+	return func(records []results.Record) error {
+		if len(records) == 0 {
+			return nil
+		}
+		if err := o.Store(records); err != nil {
+			return fmt.Errorf("storing a record: %w; what was stored is safe, and the same command will go on from there", err)
+		}
+		mutex.Lock()
+		defer mutex.Unlock()
+		for _, r := range records {
+			q.Progress.New++
+			if r.Error != "" {
+				q.Progress.Failed++
+			}
+		}
+		o.Progress(q.Progress)
+		return nil
+	}
+}

@@ -1,0 +1,37 @@
+package scoring
+
+import (
+	"github.com/schedbench/schedbench/algorithms/jobshop"
+	"github.com/schedbench/schedbench/internal/base/metric"
+	"github.com/schedbench/schedbench/internal/problem"
+	"github.com/schedbench/schedbench/results"
+)
+
+var jobShopAnalyses = []Analysis{
+	{
+		Name: "dominance", Version: "1", Description: "conflicts, ordered pairs and groups within routes 12 and 21",
+		Prepare: func(given problem.Instance) Measurement {
+			in := given.JobShop()
+			return plainly(func() []results.Metric {
+				shops := in.Shops()
+				return dominance(shops[0].Instance, shops[1].Instance)
+			})
+		},
+	},
+	{
+		Name: "dominant-set", Version: "1", Description: "log10 |S*|, the product over routes 12 and 21",
+		Prepare: func(given problem.Instance) Measurement {
+			return counting(metric.Log10DominantSet, given.JobShop(), jobshop.CountDominantSet)
+		},
+	},
+	{
+		Name: "max-regret", Version: "1", Description: "the time to find the maximum regret of mid-point order",
+		Prepare: func(given problem.Instance) Measurement {
+			in := given.JobShop()
+			order := jobshop.MidpointOrder(in)
+			return plainly(func() []results.Metric {
+				return []results.Metric{number(metric.MaxRegret, jobshop.MaxRegret(in, order).Regret.Float())}
+			})
+		},
+	},
+}

@@ -1,0 +1,60 @@
+package scoring
+
+import (
+	"context"
+	"math/rand/v2"
+	"slices"
+
+	"github.com/schedbench/schedbench/algorithms"
+	"github.com/schedbench/schedbench/generators"
+	"github.com/schedbench/schedbench/internal/problem"
+	"github.com/schedbench/schedbench/results"
+)
+
+var problemEntries = []*problemEntry{&flowShopEntry, &singleEntry, &jobShopEntry}
+
+// A problemEntry is what scoring needs of a problem.
+type problemEntry struct {
+	name algorithms.Problem
+	Offer
+	newScorer func(Case) scorer
+}
+
+func entryOf(name algorithms.Problem) *problemEntry {
+	return problemEntries[slices.IndexFunc(problemEntries, func(e *problemEntry) bool { return e.name == name })]
+}
+
+// An Offer is what a sweep of one problem can choose from, and its defaults.
+type Offer struct {
+	Analyses        []Analysis
+	DefaultAnalyses []string
+	RegretJobs      int
+}
+
+// OfferFor takes a problem that [problem.Named] knows.
+func OfferFor(name algorithms.Problem) Offer { return entryOf(name).Offer }
+
+// A scorer judges orders of one instance.
+type scorer interface {
+	// metrics returns the figures of an answer that depend on no scenario.
+	metrics(context.Context, Answer) []results.Metric
+	// draw moves on to another scenario. It allocates nothing, and nor does excess.
+	draw(law generators.Sampler, random *rand.Rand)
+	// excess is the order's cost above that scenario's optimum, in percent of the optimum.
+	excess(order algorithms.Order) float64
+}
+
+// An Analysis describes an instance, and gives no order.
+type Analysis struct {
+	Name, Description, Version string
+	// Prepare does what is not to be timed, and returns the rest.
+	Prepare func(problem.Instance) Measurement
+}
+
+// A Measurement is the timed part of an analysis.
+type Measurement func(context.Context, algorithms.Limits, *rand.Rand) []results.Metric
+
+// plainly is for an analysis that needs neither limits nor chance.
+func plainly(measure func() []results.Metric) Measurement {
+	return func(context.Context, algorithms.Limits, *rand.Rand) []results.Metric { return measure() }
+}

@@ -1,0 +1,92 @@
+package scoring
+
+// This file has what the flow shop and the job shop share.
+
+import (
+	"context"
+	"math/rand/v2"
+	"time"
+
+	"github.com/schedbench/schedbench/algorithms"
+	"github.com/schedbench/schedbench/algorithms/flowshop"
+	"github.com/schedbench/schedbench/internal/base/metric"
+	"github.com/schedbench/schedbench/results"
+)
+
+// shopRegretJobs is ample, since a maximum regret takes O(n log n).
+const shopRegretJobs = 100_000
+
+func (c Case) shopMetrics(s *Search, worstMakespan algorithms.Time, worst func() flowshop.WorstCase) []results.Metric {
+	metrics := []results.Metric{number(metric.WorstMakespan, worstMakespan.Float())}
+	if c.withRegret() {
+		regret := worst().Regret
+		metrics = append(metrics, marked(number(metric.MaxRegret, regret.Float()), s.standing()))
+		if s != nil {
+			metrics = append(metrics, alwaysOptimal(regret, s.RegretBound))
+		}
+	}
+	if s != nil {
+		metrics = append(metrics, s.effort()...)
+		metrics = append(metrics, number(metric.RegretBound, s.RegretBound.Float()))
+	}
+	return metrics
+}
+
+func alwaysOptimal(regret, bound algorithms.Time) results.Metric {
+	exists := flag(metric.AlwaysOptimal, regret == 0)
+	// With a bound of 0 and no proof, an order that is always optimal may yet exist.
+	if regret > 0 && bound == 0 {
+		exists.Kind = results.AtLeast
+	}
+	return exists
+}
+
+// playShop makes one run of a policy, and times its making and its decisions.
+func playShop[Seen any, Policy ~func(Seen) int](
+	newPolicy func() (Policy, error), simulate func(Policy) (flowshop.Run, error),
+) (playedRun, error) {
+	start := time.Now()
+	policy, err := newPolicy()
+	if err != nil {
+		return playedRun{}, err
+	}
+	deciding := time.Since(start)
+	played, err := simulate(func(seen Seen) int {
+		start := time.Now()
+		job := policy(seen)
+		deciding += time.Since(start)
+		return job
+	})
+	return playedRun{played.Order, string(played.Outcome), shopExcess(played.Makespan, played.Optimum), deciding}, err
+}
+
+func shopExcess(makespan, optimum algorithms.Time) float64 {
+	return percentOf((makespan - optimum).Float(), optimum.Float())
+}
+
+// dominance sums up flow shops, whose jobs are paired only within each.
+func dominance(shops ...flowshop.Instance) []results.Metric {
+	var conflicts, pairs, groups int64
+	for _, in := range shops {
+		d := flowshop.NewDigraph(in)
+		for range d.Groups() {
+			groups++
+		}
+		conflicts += d.Conflicts()
+		pairs += pairsOf(len(in.Jobs))
+	}
+	return append(pairMetrics(conflicts, pairs), number(metric.Groups, groups), flag(metric.Unique, conflicts == 0))
+}
+
+func counting[Instance any](
+	name string, in Instance, count func(context.Context, Instance, flowshop.CountOptions) flowshop.Count,
+) Measurement {
+	return func(ctx context.Context, limits algorithms.Limits, random *rand.Rand) []results.Metric {
+		c := count(ctx, in, flowshop.CountOptions{Limits: limits, Seed: random.Uint64()})
+		m := results.Metric{Name: name, Value: c.Log10, StdErr: c.StdErr}
+		if c.Kind != algorithms.Exact {
+			m.Kind = results.Kind(c.Kind)
+		}
+		return []results.Metric{m}
+	}
+}

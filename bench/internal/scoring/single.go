@@ -1,0 +1,129 @@
+package scoring
+
+import (
+	"context"
+	"math"
+	"math/rand/v2"
+
+	"github.com/schedbench/schedbench/algorithms"
+	"github.com/schedbench/schedbench/algorithms/single"
+	"github.com/schedbench/schedbench/generators"
+	"github.com/schedbench/schedbench/internal/base/metric"
+	"github.com/schedbench/schedbench/results"
+)
+
+var singleEntry = problemEntry{
+	name: algorithms.Single,
+	Offer: Offer{
+		Analyses:        singleAnalyses,
+		DefaultAnalyses: []string{"blocks"},
+		RegretJobs:      200,
+	},
+	newScorer: func(c Case) scorer { return &singleScorer{Case: c, in: c.Instance.Single()} },
+}
+
+type singleScorer struct {
+	Case
+	single.Scorer
+	in       single.Instance
+	scenario single.Scenario
+	optimum  algorithms.Total
+}
+
+func (s *singleScorer) draw(law generators.Sampler, random *rand.Rand) {
+	s.scenario = law.Single(random, s.in, s.scenario)
+	s.optimum = s.LeastCost(s.in, s.scenario)
+}
+
+func (s *singleScorer) excess(order algorithms.Order) float64 {
+	return percentOf(s.in.Cost(s.scenario, order).Sub(s.optimum).Float(), s.optimum.Float())
+}
+
+func (s *singleScorer) metrics(ctx context.Context, a Answer) []results.Metric {
+	// Only the figures that a search sets out to optimise are marked as unproved.
+	onRegret := a.Search != nil && a.Search.TotalRegretBound != nil
+	boxKind, regretKind := a.Search.standing(), results.Exact
+	if onRegret {
+		boxKind, regretKind = regretKind, boxKind
+	}
+
+	box := single.OptimalityBox(s.in, a.Order)
+	metrics := append([]results.Metric{flag(metric.EmptyBox, box.Empty)}, optimalityBox.metrics(box, boxKind)...)
+	if s.in.Weights != nil || a.WithStability {
+		metrics = append(metrics, stabilityBox.metrics(single.StabilityBox(s.in, a.Order), results.Exact)...)
+	}
+
+	var regret *algorithms.Total
+	if s.withRegret() {
+		var bounds []results.Metric
+		regret, bounds = s.regret(ctx, a.Order)
+		if regret != nil {
+			metrics = append(metrics, marked(number(metric.MaxRegret, regret.Float()), regretKind))
+		}
+		metrics = append(metrics, bounds...)
+	}
+
+	if a.Search == nil {
+		return metrics
+	}
+	metrics = append(metrics, a.Search.effort()...)
+	switch {
+	case onRegret && a.Search.Proved && regret != nil:
+		return append(metrics, number(metric.RegretBound, regret.Float()))
+	case onRegret:
+		return append(metrics, number(metric.RegretBound, a.Search.TotalRegretBound.Float()))
+	}
+	return append(metrics, boxBounds(a.Search.BoxBound, a.Search.Measure)...)
+}
+
+// boxNames are the names of a box's metrics.
+type boxNames struct{ dimension, perimeter, volume, relativeVolume string }
+
+var (
+	optimalityBox = boxNames{metric.Dimension, metric.Perimeter, metric.Log10Volume, metric.Log10RelativeVolume}
+	stabilityBox  = boxNames{
+		metric.StabilityDimension, metric.StabilityPerimeter,
+		metric.StabilityLog10Volume, metric.StabilityLog10RelativeVolume,
+	}
+)
+
+func (names boxNames) metrics(box single.Box, kind results.Kind) []results.Metric {
+	metrics := []results.Metric{number(names.dimension, box.Dimension()), number(names.perimeter, box.Perimeter)}
+	if !box.Empty {
+		metrics = append(metrics, number(names.volume, box.Log10Volume))
+		metrics = append(metrics, number(names.relativeVolume, box.Log10RelativeVolume))
+	}
+	for k := range metrics {
+		metrics[k].Kind = kind
+	}
+	return metrics
+}
+
+func boxBounds(bound single.Score, measure single.Measure) (metrics []results.Metric) {
+	if measure != single.Perimeter {
+		metrics = append(metrics, number(metric.DimensionBound, bound.Dimension))
+	}
+	// JSON has no infinity, which is how a user's algorithm may say "no bound".
+	if !math.IsInf(bound.Value, 0) && !math.IsNaN(bound.Value) {
+		metrics = append(metrics, number(metric.ValueBound, bound.Value))
+	}
+	return metrics
+}
+
+// regret returns nil if the maximum regret is out of reach. With weights it also returns its bounds.
+func (s *singleScorer) regret(ctx context.Context, order algorithms.Order) (*algorithms.Total, []results.Metric) {
+	if s.in.Weights == nil {
+		worst, err := single.MaxRegret(ctx, s.in, order)
+		if err != nil {
+			return nil, nil // the tables show that the figure is left out
+		}
+		return &worst.Regret, nil
+	}
+	b := single.BoundMaxRegret(ctx, s.in, order, s.Limits)
+	lower := number(metric.MaxRegretLower, b.Regret.Float())
+	upper := number(metric.MaxRegretUpper, b.Upper.Float())
+	if b.Exact() {
+		return &b.Regret, []results.Metric{lower, upper}
+	}
+	return nil, []results.Metric{marked(lower, results.AtLeast), marked(upper, results.AtMost)}
+}

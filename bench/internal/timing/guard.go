@@ -1,0 +1,84 @@
+// Package timing calls functions that may be users' own: it times them, holds them to a
+// deadline, and turns their panics into errors.
+package timing
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"time"
+
+	"github.com/schedbench/schedbench/internal/base/crash"
+)
+
+// Took is how long a call took.
+type Took struct {
+	Seconds float64
+	// TimedOut says that the call was still running at its deadline.
+	TimedOut bool
+}
+
+// Guarded makes a call that times itself, with a deadline, and turns a panic or an overrun
+// into an error. Go cannot stop a goroutine, so a call that overruns is left behind.
+func Guarded[T any](
+	ctx context.Context, limit time.Duration, call func(context.Context) (T, time.Duration, error),
+) (T, Took, error) {
+	type outcome struct {
+		value T
+		took  Took
+		err   error
+	}
+	limited, cancel := context.WithTimeout(ctx, limit)
+	defer cancel()
+	done := make(chan outcome, 1)
+	go func() {
+		defer crash.Guard()
+		o := outcome{err: errors.New("the algorithm ended its goroutine")}
+		defer func() { done <- o }()
+		o.err = Shielded(func() error {
+			value, elapsed, err := call(limited)
+			o.value = value
+			o.took = Took{elapsed.Seconds(), limited.Err() != nil}
+			return err
+		})
+	}()
+
+	overrun := time.NewTimer(WithGrace(limit))
+	defer overrun.Stop()
+	var o outcome
+	select {
+	case o = <-done:
+	case <-overrun.C:
+		o.err = Overrun(limit)
+	case <-ctx.Done():
+		o.err = ctx.Err()
+	}
+	return o.value, o.took, o.err
+}
+
+// WithGrace gives an anytime search a moment after its deadline to hand over its best order.
+func WithGrace(limit time.Duration) time.Duration { return limit + limit/10 + 200*time.Millisecond }
+
+// Overrun is the error of a task that has not ended within the given limit.
+type Overrun time.Duration
+
+func (o Overrun) Error() string { return fmt.Sprintf("overran its time limit of %v", time.Duration(o)) }
+
+// A Stop is an error that ends the run, where another error of a task only fails its record.
+type Stop struct{ Err error }
+
+func (s Stop) Error() string { return s.Err.Error() }
+
+// Shielded turns a panic into an error. A [Stop] stays what it is.
+func Shielded(call func() error) (err error) {
+	defer func() {
+		switch cause := recover().(type) {
+		case nil:
+		case Stop:
+			err = cause
+		default:
+			err = fmt.Errorf("panic: %v", cause)
+		}
+	}()
+	return call()
+}
