@@ -78,7 +78,8 @@ func checkBlock(t *testing.T, folder, language, text string) {
 		}
 	case "go":
 		first, _ := os.ReadFile("examples/go-heuristic/main.go")
-		if second, _ := os.ReadFile("examples/go-extensions/main.go"); !strings.Contains(string(first)+string(second), text) {
+		second, _ := os.ReadFile("examples/go-extensions/main.go")
+		if !strings.Contains(string(first)+string(second), text) {
 			t.Errorf("this is not the tested example:\n%s", text)
 		}
 	case "console":
@@ -91,7 +92,8 @@ func checkBlock(t *testing.T, folder, language, text string) {
 			rest := string(out)
 			for part := range strings.FieldsFuncSeq(shown, func(r rune) bool { return r == '…' || r == '\n' }) {
 				var found bool
-				if _, rest, found = strings.Cut(rest, strings.TrimSpace(part)); !found {
+				_, rest, found = strings.Cut(rest, strings.TrimSpace(part))
+				if !found {
 					t.Fatalf("%s does not print %q:\n%s", line, part, out)
 				}
 			}

@@ -28,11 +28,13 @@ func TestValidInputNeverPanics(t *testing.T) {
 		var shop flowshop.Instance
 		var machine single.Instance
 		for range n {
-			shop.Jobs, machine.Jobs = append(shop.Jobs, flowshop.Job{A: interval(trial), B: interval(trial)}), append(machine.Jobs, interval(trial))
+			shop.Jobs = append(shop.Jobs, flowshop.Job{A: interval(trial), B: interval(trial)})
+			machine.Jobs = append(machine.Jobs, interval(trial))
 		}
 		var routed jobshop.Instance
 		for _, job := range shop.Jobs {
-			routed.Jobs = append(routed.Jobs, []jobshop.Job{{Route: 12, A: job.A, B: job.B}, {Route: 21, A: job.A, B: job.B}, {Route: 1, A: job.A}}[random.IntN(3)])
+			routes := []jobshop.Job{{Route: 12, A: job.A, B: job.B}, {Route: 21, A: job.A, B: job.B}, {Route: 1, A: job.A}}
+			routed.Jobs = append(routed.Jobs, routes[random.IntN(3)])
 		}
 		limits := []algorithms.Limits{{Work: 1e5}, {Work: 1}, {Work: 1e5, Memory: 1}, {Work: 1e5, Memory: -1}}[trial%4]
 		order, law := algorithms.Order(random.Perm(n)), generators.Laws()[trial%len(generators.Laws())]
@@ -57,7 +59,10 @@ func TestValidInputNeverPanics(t *testing.T) {
 			}
 		}
 		options := flowshop.CountOptions{Limits: limits, AlwaysEstimate: trial%3 == 0}
-		for _, count := range []flowshop.Count{flowshop.CountDominantSet(ctx, shop, options), flowshop.CountLinearExtensions(ctx, shop, options)} {
+		for _, count := range []flowshop.Count{
+			flowshop.CountDominantSet(ctx, shop, options),
+			flowshop.CountLinearExtensions(ctx, shop, options),
+		} {
 			if math.IsNaN(count.Log10+count.StdErr) || math.IsInf(count.Log10, 0) {
 				t.Fatalf("%v: %+v", shop, count)
 			}

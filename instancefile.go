@@ -29,7 +29,15 @@ type InstanceFile struct {
 // ReadInstance reads a file as the commands do; docs/instance-files.md gives the
 // formats. Its errors name the file, the line and the cause.
 func ReadInstance(path string, options ReadOptions) (*InstanceFile, error) {
-	f, err := jobfile.Open(path, jobfile.Options{Columns: options.Columns, Encoding: options.Encoding, Decimal: options.Decimal, FirstLine: options.FirstLine})
+	f, err := jobfile.Open(
+		path,
+		jobfile.Options{
+			Columns:   options.Columns,
+			Encoding:  options.Encoding,
+			Decimal:   options.Decimal,
+			FirstLine: options.FirstLine,
+		},
+	)
 	if err != nil {
 		return nil, err
 	}
@@ -51,7 +59,11 @@ func (f *InstanceFile) JobShop() (jobshop.Instance, error) {
 	return instanceOf(f, algorithms.JobShop, problem.Instance.JobShop)
 }
 
-func instanceOf[Instance any](f *InstanceFile, wanted algorithms.Problem, convert func(problem.Instance) Instance) (in Instance, err error) {
+func instanceOf[Instance any](
+	f *InstanceFile,
+	wanted algorithms.Problem,
+	convert func(problem.Instance) Instance,
+) (in Instance, err error) {
 	if f.Problem != wanted {
 		return in, fmt.Errorf("%s is for problem %s, not %s", f.path, f.Problem, wanted)
 	}

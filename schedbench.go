@@ -35,12 +35,16 @@ func MainWith(extensions ...bench.Extension) {
 
 // Run is [Main] with its arguments and streams given. It returns the exit status:
 // 0 for success, 2 for bad input or usage, and 1 otherwise.
-func Run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.Writer, algorithms ...bench.Algorithm) int {
+func Run(
+	ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.Writer, algorithms ...bench.Algorithm,
+) int {
 	return RunWith(ctx, args, stdin, stdout, stderr, asExtensions(algorithms)...)
 }
 
 // RunWith is [Run] with any extensions.
-func RunWith(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.Writer, extensions ...bench.Extension) int {
+func RunWith(
+	ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.Writer, extensions ...bench.Extension,
+) int {
 	return cli.Run(ctx, args, stdin, stdout, stderr, extensions)
 }
 

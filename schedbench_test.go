@@ -38,7 +38,8 @@ func ExampleRun() {
 		},
 	}
 	jobs := strings.NewReader("job,lower,upper\nwide,5,9\nnarrow,1,2\n")
-	schedbench.Run(context.Background(), []string{"solve", "-", "--algorithm", "widest-last"}, jobs, os.Stdout, os.Stderr, widestLast)
+	args := []string{"solve", "-", "--algorithm", "widest-last"}
+	schedbench.Run(context.Background(), args, jobs, os.Stdout, os.Stderr, widestLast)
 	// Output:
 	// Jobs:               2, for a single machine
 	// Order:              narrow, wide
@@ -58,7 +59,8 @@ func TestScripts(t *testing.T) {
 	// "status N ARGS..." runs the program, and expects that exit status.
 	status := func(ts *testscript.TestScript, _ bool, args []string) {
 		got := 0
-		if exit, failed := ts.Exec("schedbench", args[1:]...).(*exec.ExitError); failed { //nolint:errorlint // It is not wrapped.
+		exit, failed := ts.Exec("schedbench", args[1:]...).(*exec.ExitError) //nolint:errorlint // It is not wrapped.
+		if failed {
 			got = exit.ExitCode()
 		}
 		if strconv.Itoa(got) != args[0] {
@@ -89,7 +91,8 @@ func TestYing(t *testing.T) {
 		}
 		ask := func(args ...string) {
 			var out, warnings strings.Builder
-			if schedbench.Run(t.Context(), append(args, want.File, "--json", "--columns", cases.YingColumns), nil, &out, &warnings) != 0 || warnings.Len() > 0 {
+			args = append(args, want.File, "--json", "--columns", cases.YingColumns)
+			if schedbench.Run(t.Context(), args, nil, &out, &warnings) != 0 || warnings.Len() > 0 {
 				t.Fatal(&warnings)
 			}
 			if err := json.Unmarshal([]byte(out.String()), &got); err != nil {
@@ -102,7 +105,8 @@ func TestYing(t *testing.T) {
 		} else if ask("analyze"); got.DominantSet.Kind != "exact" || *got.DominantSet.Count != *want.DominantSet {
 			t.Errorf("%s: |S*| is %+v, want %s", want.File, got.DominantSet, *want.DominantSet)
 		}
-		if ask("solve", "--algorithm=upper"); got.Conflicts != want.Conflicts || got.WorstMakespan != want.LeastWorstMakespan {
+		ask("solve", "--algorithm=upper")
+		if got.Conflicts != want.Conflicts || got.WorstMakespan != want.LeastWorstMakespan {
 			t.Errorf("%+v, want %+v", got, want)
 		}
 		if ask("solve"); !got.Proved || want.LeastMaxRegret != nil && got.MaxRegret != *want.LeastMaxRegret {
@@ -146,8 +150,10 @@ func TestGoExampleWorksOutsideThisModule(t *testing.T) {
 
 func TestTheExampleOfExtensionsRuns(t *testing.T) {
 	folder := t.TempDir()
-	out, err := exec.CommandContext(t.Context(), "go", "run", "./examples/go-extensions", "run", "examples/go-extensions/experiment.toml", "--out", folder).CombinedOutput()
-	if _, figureErr := os.Stat(filepath.Join(folder, "plots", "flowshop-spread-by-blend-alpha.svg")); err != nil || figureErr != nil || !strings.Contains(string(out), " 0 failed") {
+	args := []string{"run", "./examples/go-extensions", "run", "examples/go-extensions/experiment.toml", "--out", folder}
+	out, err := exec.CommandContext(t.Context(), "go", args...).CombinedOutput()
+	_, figureErr := os.Stat(filepath.Join(folder, "plots", "flowshop-spread-by-blend-alpha.svg"))
+	if err != nil || figureErr != nil || !strings.Contains(string(out), " 0 failed") {
 		t.Errorf("%v, %v\n%s", err, figureErr, out)
 	}
 }

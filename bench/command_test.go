@@ -39,7 +39,8 @@ func TestACommandStaysAliveAndItsScriptIsPartOfTheKey(t *testing.T) {
 	}
 	starts, _ := os.ReadFile(filepath.Join(options.Folder, "starts"))
 	request, _ := os.ReadFile(filepath.Join(options.Folder, "request"))
-	if string(starts) != strings.Repeat("$(touch expanded); *\n", 2) || !strings.HasPrefix(string(request), `{"problem":"single","jobs":[[`) {
+	if string(starts) != strings.Repeat("$(touch expanded); *\n", 2) ||
+		!strings.HasPrefix(string(request), `{"problem":"single","jobs":[[`) {
 		t.Errorf("starts %q, request %q", starts, request)
 	}
 }
@@ -54,7 +55,8 @@ func TestFaultyCommandsGetFailedRecords(t *testing.T) {
 	} {
 		folder := t.TempDir()
 		write(t, filepath.Join(folder, "mine.sh"), "while read -r line; do "+answer+"; done")
-		if got := run(t, commandExperiment("1m"), bench.RunOptions{Folder: folder}); got.Failed != 3 || !strings.Contains(records(t, folder)[0].Error, want) {
+		got := run(t, commandExperiment("1m"), bench.RunOptions{Folder: folder})
+		if got.Failed != 3 || !strings.Contains(records(t, folder)[0].Error, want) {
 			t.Errorf("%s: %+v, error %q", answer, got, records(t, folder)[0].Error)
 		}
 	}

@@ -38,9 +38,15 @@ var badExperiments = [][2]string{
 	{"", `e.toml: problem is ""; valid ones are flowshop, single`},
 	{edited("replicates", "replicas"), `e.toml:6: unknown key "replicas"; valid ones here are format, seed, name,`},
 	{edited("delta", "width"), `e.toml:9: unknown key "width"; valid ones here are n, delta, centres, blocks, shared`},
-	{small + "[[sweep]]\n[sweep.limits]\ncpu = 1", `e.toml:12: unknown key "cpu"; valid ones here are work, time, memory, regret_jobs`},
+	{
+		small + "[[sweep]]\n[sweep.limits]\ncpu = 1",
+		`e.toml:12: unknown key "cpu"; valid ones here are work, time, memory, regret_jobs`,
+	},
 	{small + "[limits]\nwork = 5\nseed = 1", `e.toml:12: unknown key "seed"`},
-	{edited("random", "max-volume"), `e.toml:4: unknown algorithm "max-volume" for problem flowshop; valid ones are lower, midpoint,`},
+	{
+		edited("random", "max-volume"),
+		`e.toml:4: unknown algorithm "max-volume" for problem flowshop; valid ones are lower, midpoint,`,
+	},
 	{small + "[[sweep]]\n[[sweep]]\nlaws = 'cauchy'", `e.toml:12: unknown law "cauchy"; valid ones are uniform,`},
 	{edited("dominant-set", "blocks"), `e.toml:5: unknown analysis "blocks"`},
 	{edited("nested", "wide"), `e.toml:3: unknown family "wide"; valid ones are centre,`},
@@ -82,12 +88,15 @@ func TestExperimentsAsPeopleSaveThem(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	if e, err := parseAt("e.toml", "name = '\xd6\xe5\xf5'"+small); err != nil || e.Name != "Цех" || !strings.Contains(e.Warnings[0], "windows-1251") {
+	e, err := parseAt("e.toml", "name = '\xd6\xe5\xf5'"+small)
+	if err != nil || e.Name != "Цех" || !strings.Contains(e.Warnings[0], "windows-1251") {
 		t.Errorf("in Windows-1251: %+v, %v", e, err)
 	}
 	options := bench.RunOptions{Folder: t.TempDir()}
 	run(t, small, options)
-	for _, text := range []string{"\ufeff" + small, utf16, edited("\n", "\r"), "# \xc4\xe5\xf2" + small, edited("problem", "Problem")} {
+	for _, text := range []string{
+		"\ufeff" + small, utf16, edited("\n", "\r"), "# \xc4\xe5\xf2" + small, edited("problem", "Problem"),
+	} {
 		if got := run(t, text, options); got.Reused != 40 {
 			t.Errorf("%.30q: %+v", text, got)
 		}
@@ -101,7 +110,8 @@ func FuzzParse(f *testing.F) {
 	}
 	f.Fuzz(func(t *testing.T, text string) {
 		// These keys name files, and the fuzzer is to read none.
-		if lower := strings.ToLower(text); strings.Contains(lower, "files") || strings.Contains(lower, "args") || strings.Contains(lower, `\`) {
+		lower := strings.ToLower(text)
+		if strings.Contains(lower, "files") || strings.Contains(lower, "args") || strings.Contains(lower, `\`) {
 			t.Skip()
 		}
 		var fault *textfile.Error

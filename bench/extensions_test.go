@@ -44,17 +44,29 @@ func newExtensions() *extensions {
 				}
 				return in
 			}},
-		bench.Law{Name: "top", Version: "1", Draw: func(_ *rand.Rand, v algorithms.Interval) algorithms.Time { return v.Upper }},
-		bench.Metric{Name: "first", Version: "1", FlowShop: func(_ flowshop.Instance, order algorithms.Order) float64 { return float64(order[0]) }},
+		bench.Law{
+			Name:    "top",
+			Version: "1",
+			Draw:    func(_ *rand.Rand, v algorithms.Interval) algorithms.Time { return v.Upper },
+		},
+		bench.Metric{
+			Name:     "first",
+			Version:  "1",
+			FlowShop: func(_ flowshop.Instance, order algorithms.Order) float64 { return float64(order[0]) },
+		},
 		bench.Algorithm{Name: "shift", Version: "1", Parameters: []bench.Parameter{{Name: "by", Default: 3}},
 			FlowShop: func(_ context.Context, _ flowshop.Instance, o bench.Options) (bench.Solution, error) {
 				by := int(o.Parameters.Get("by"))
 				return bench.Solution{Order: algorithms.Order{by, (by + 1) % 4, (by + 2) % 4, (by + 3) % 4}}, nil
 			}},
-		bench.Algorithm{Name: "next", Version: "1", FlowShopPolicy: func(context.Context, flowshop.Instance, bench.Options) (flowshop.Policy, error) {
-			next := -1
-			return func(flowshop.Observation) int { next++; return next }, nil
-		}},
+		bench.Algorithm{
+			Name:    "next",
+			Version: "1",
+			FlowShopPolicy: func(context.Context, flowshop.Instance, bench.Options) (flowshop.Policy, error) {
+				next := -1
+				return func(flowshop.Observation) int { next++; return next }, nil
+			},
+		},
 	}
 }
 
@@ -91,7 +103,9 @@ func TestExtensionsAreScoredAndRepeat(t *testing.T) {
 			return m.Value
 		}
 		// The policy runs the jobs as shift(by=0) does, and the law has one scenario.
-		if lost += value(0, "error", "top"); value(1, "first", "") != 1 || value(2, "error", "top") != value(0, "error", "top") || value(2, "not_optimal", "top") != 1-value(0, "optimal", "top") {
+		lost += value(0, "error", "top")
+		if value(1, "first", "") != 1 || value(2, "error", "top") != value(0, "error", "top") ||
+			value(2, "not_optimal", "top") != 1-value(0, "optimal", "top") {
 			t.Errorf("instance %d: %+v", i, records(t, one))
 		}
 	}
@@ -120,7 +134,8 @@ func TestExtensionsResumeByVersion(t *testing.T) {
 		if c.change != nil {
 			c.change(x)
 		}
-		if got, againErr := x.run(t, strings.Replace(extended, c.from, c.to, 1), folder, 1); err != nil || againErr != nil || got.New != c.new || got.Failed > 0 {
+		got, againErr := x.run(t, strings.Replace(extended, c.from, c.to, 1), folder, 1)
+		if err != nil || againErr != nil || got.New != c.new || got.Failed > 0 {
 			t.Errorf("%s: %+v, %v, %v; want %d new", name, got, err, againErr, c.new)
 		}
 	}

@@ -22,7 +22,8 @@ import (
 func unbroken(t *testing.T) []string {
 	t.Helper()
 	folder := t.TempDir()
-	if got := run(t, small, bench.RunOptions{Folder: folder, Workers: 1}); got != (bench.Progress{Total: 40, New: 40}) {
+	got := run(t, small, bench.RunOptions{Folder: folder, Workers: 1})
+	if got != (bench.Progress{Total: 40, New: 40}) {
 		t.Fatalf("%+v", got)
 	}
 	return timeless(t, folder)
@@ -30,13 +31,15 @@ func unbroken(t *testing.T) []string {
 
 func TestWorkersAndShardsChangeNoResult(t *testing.T) {
 	want, many := unbroken(t), t.TempDir()
-	if run(t, small, bench.RunOptions{Folder: many, Workers: 7}); !slices.Equal(timeless(t, many), want) {
+	run(t, small, bench.RunOptions{Folder: many, Workers: 7})
+	if !slices.Equal(timeless(t, many), want) {
 		t.Error("seven workers give other records than one")
 	}
 	var shards []string
 	for index, total := range []int{16, 12, 12} {
 		shards = append(shards, t.TempDir())
-		if got := run(t, small, bench.RunOptions{Folder: shards[index], Shard: results.Shard{Index: index, Count: 3}}); got.New != total {
+		got := run(t, small, bench.RunOptions{Folder: shards[index], Shard: results.Shard{Index: index, Count: 3}})
+		if got.New != total {
 			t.Errorf("shard %d: %+v", index, got)
 		}
 	}
@@ -44,22 +47,26 @@ func TestWorkersAndShardsChangeNoResult(t *testing.T) {
 		t.Error("three shards give other records than one run")
 	}
 	partial, err := results.Load(shards[0], shards[2])
-	if err != nil || !slices.Equal(partial.MissingShards, []int{1}) || len(partial.Series(0, 0, 0).Missing())+len(partial.Series(0, 1, 0).Missing()) != 3 {
+	if err != nil || !slices.Equal(partial.MissingShards, []int{1}) ||
+		len(partial.Series(0, 0, 0).Missing())+len(partial.Series(0, 1, 0).Missing()) != 3 {
 		t.Errorf("without shard 1: %v, %+v", err, partial)
 	}
 	other := t.TempDir()
 	run(t, "seed = 2"+small, bench.RunOptions{Folder: other, Shard: results.Shard{Index: 1, Count: 3}})
-	if _, err := results.Load(shards[0], other); err == nil || !strings.Contains(err.Error(), "different experiment") {
+	_, err = results.Load(shards[0], other)
+	if err == nil || !strings.Contains(err.Error(), "different experiment") {
 		t.Errorf("shards of two seeds: %v", err)
 	}
 }
 
 func TestOnlyNewWorkRuns(t *testing.T) {
+	reordered := edited(`"midpoint", "random"`, `"random", "midpoint"`, "4, 7", "7, 4",
+		`"uniform", "end-points"`, `"end-points", "uniform"`, "40", "40.0")
 	for name, c := range map[string]struct {
 		text       string
 		total, new int
 	}{
-		"reordered":    {edited(`"midpoint", "random"`, `"random", "midpoint"`, "4, 7", "7, 4", `"uniform", "end-points"`, `"end-points", "uniform"`, "40", "40.0"), 40, 0},
+		"reordered":    {reordered, 40, 0},
 		"renamed":      {"name = 'other'\nbaseline = 'random'" + small, 40, 0},
 		"an algorithm": {edited(`"random"`, `"random", "upper"`), 50, 10},
 		"a size":       {edited("4, 7", "4, 5, 7"), 60, 20},
@@ -75,7 +82,8 @@ func TestOnlyNewWorkRuns(t *testing.T) {
 	} {
 		folder, fresh := t.TempDir(), t.TempDir()
 		run(t, small, bench.RunOptions{Folder: folder})
-		if got := run(t, c.text, bench.RunOptions{Folder: folder}); got.Total != c.total || got.New != c.new || len(records(t, folder)) != 40+c.new {
+		got := run(t, c.text, bench.RunOptions{Folder: folder})
+		if got.Total != c.total || got.New != c.new || len(records(t, folder)) != 40+c.new {
 			t.Errorf("%s: %+v, want %d new of %d", name, got, c.new, c.total)
 		}
 		run(t, c.text, bench.RunOptions{Folder: fresh})
@@ -115,10 +123,12 @@ func TestEveryTearOfTheRecordsIsMended(t *testing.T) {
 		t.Fatal(err)
 	}
 	firstEnd := slices.Index(whole, '\n')
-	for _, size := range []int{0, 1, firstEnd - 1, firstEnd, firstEnd + 1, len(whole) / 2, len(whole) - 2, len(whole) - 1} {
+	sizes := []int{0, 1, firstEnd - 1, firstEnd, firstEnd + 1, len(whole) / 2, len(whole) - 2, len(whole) - 1}
+	for _, size := range sizes {
 		write(t, path, string(whole[:size]))
 		kept := strings.Count(string(whole[:size+1]), "\n")
-		if got := run(t, small, bench.RunOptions{Folder: folder}); got.Reused != kept || !slices.Equal(timeless(t, folder), want) {
+		got := run(t, small, bench.RunOptions{Folder: folder})
+		if got.Reused != kept || !slices.Equal(timeless(t, folder), want) {
 			t.Errorf("cut at byte %d: %+v, want %d reused and the records of an unbroken run", size, got, kept)
 		}
 	}
@@ -131,7 +141,8 @@ func TestASecondRunCannotWriteTheFolder(t *testing.T) {
 		t.Fatal(err)
 	}
 	var second error
-	run(t, small, bench.RunOptions{Folder: folder, Progress: func(bench.Progress) { _, second = bench.Run(t.Context(), e, bench.RunOptions{Folder: folder}) }})
+	intrude := func(bench.Progress) { _, second = bench.Run(t.Context(), e, bench.RunOptions{Folder: folder}) }
+	run(t, small, bench.RunOptions{Folder: folder, Progress: intrude})
 	if second == nil || !strings.Contains(second.Error(), "another run is writing") {
 		t.Error(second)
 	}
@@ -139,16 +150,25 @@ func TestASecondRunCannotWriteTheFolder(t *testing.T) {
 
 func TestFaultyAlgorithmsGetFailedRecords(t *testing.T) {
 	faulty := func(name string, solve func(single.Instance) (algorithms.Order, error)) bench.Algorithm {
-		return bench.Algorithm{Name: name, Single: func(_ context.Context, in single.Instance, _ bench.Options) (bench.Solution, error) {
-			order, err := solve(in)
-			return bench.Solution{Order: order}, err
-		}}
+		return bench.Algorithm{
+			Name: name,
+			Single: func(_ context.Context, in single.Instance, _ bench.Options) (bench.Solution, error) {
+				order, err := solve(in)
+				return bench.Solution{Order: order}, err
+			},
+		}
 	}
 	added := []bench.Algorithm{
-		faulty("panic", func(in single.Instance) (algorithms.Order, error) { return make(algorithms.Order, -len(in.Jobs)), nil }),
+		faulty(
+			"panic",
+			func(in single.Instance) (algorithms.Order, error) { return make(algorithms.Order, -len(in.Jobs)), nil },
+		),
 		faulty("overran", func(single.Instance) (algorithms.Order, error) { <-t.Context().Done(); return nil, nil }),
 		faulty("no permutation", func(single.Instance) (algorithms.Order, error) { return algorithms.Order{0, 0, 1}, nil }),
-		faulty("gave up", func(in single.Instance) (algorithms.Order, error) { clear(in.Jobs); return nil, errors.New("gave up") }),
+		faulty(
+			"gave up",
+			func(in single.Instance) (algorithms.Order, error) { clear(in.Jobs); return nil, errors.New("gave up") },
+		),
 	}
 	text := `problem = "single"
 grid = { n = 3, delta = 50 }
@@ -165,7 +185,8 @@ algorithms = ["gave up", "panic", "overran", "no permutation", "upper"]`
 			t.Errorf("%s: error %q", r.Algorithm, r.Error)
 		}
 	}
-	run(t, strings.Replace(text, `"gave up", "panic", "overran", "no permutation", `, "", 1), bench.RunOptions{Folder: alone})
+	onlyUpper := strings.Replace(text, `"gave up", "panic", "overran", "no permutation", `, "", 1)
+	run(t, onlyUpper, bench.RunOptions{Folder: alone})
 	for _, line := range timeless(t, alone) {
 		if !slices.Contains(timeless(t, options.Folder), line) {
 			t.Errorf("the faulty algorithms changed %s", line)
@@ -174,7 +195,8 @@ algorithms = ["gave up", "panic", "overran", "no permutation", "upper"]`
 	if got := run(t, text, options, added...); got != (bench.Progress{Total: 10, Reused: 10, Failed: 8}) {
 		t.Errorf("again: %+v", got)
 	}
-	if options.RetryFailed = true; run(t, text, options, added...).New != 8 {
+	options.RetryFailed = true
+	if run(t, text, options, added...).New != 8 {
 		t.Error("the failed tasks were not tried again")
 	}
 }
@@ -210,7 +232,10 @@ func TestErrorsAreThoseWorkedOutOnPaper(t *testing.T) {
 		{"flowshop", "lower1,upper1,time2\n1,6,10\n4,4,10\n", 100 * 2.0 / 24, 2},
 	} {
 		write(t, filepath.Join(folder, "jobs.csv"), c.jobs)
-		text := fmt.Sprintf("problem = %q\nfiles = '*.csv'\nanalyses = []\nalgorithms = 'lower'\nlaws = 'end-points'\nscenarios = 400", c.problem)
+		text := fmt.Sprintf(
+			"problem = %q\nfiles = '*.csv'\nanalyses = []\nalgorithms = 'lower'\nlaws = 'end-points'\nscenarios = 400",
+			c.problem,
+		)
 		run(t, text, bench.RunOptions{Folder: folder})
 		d, err := results.Load(folder)
 		if err != nil {
@@ -219,7 +244,8 @@ func TestErrorsAreThoseWorkedOutOnPaper(t *testing.T) {
 		value := func(name, law string) float64 { m, _ := d.Series(0, 0, 0).Metric(0, name, law); return m.Value }
 		optimal := value("optimal", "end-points")
 		if math.Abs(optimal-0.5) > 0.1 || math.Abs(value("worst_error", "end-points")-c.worst) > 1e-9 ||
-			math.Abs(value("error", "end-points")-(1-optimal)*c.worst) > 1e-9 || value("max_regret", "") != c.regret || value("seconds", "") <= 0 {
+			math.Abs(value("error", "end-points")-(1-optimal)*c.worst) > 1e-9 ||
+			value("max_regret", "") != c.regret || value("seconds", "") <= 0 {
 			t.Errorf("%s: %+v", c.problem, records(t, folder))
 		}
 	}
@@ -244,27 +270,35 @@ func TestFilesAreKeyedByTheirJobs(t *testing.T) {
 
 func TestEveryTimedCallGetsTheInstanceAsItWas(t *testing.T) {
 	var calls, spoilt atomic.Int64
-	inPlace := bench.Algorithm{Name: "in-place", Single: func(_ context.Context, in single.Instance, _ bench.Options) (bench.Solution, error) {
-		if calls.Add(1); in.Jobs[0].Upper == 0 {
-			spoilt.Add(1)
-		}
-		clear(in.Jobs)
-		return bench.Solution{Order: algorithms.Order{0, 1}}, nil
-	}}
+	inPlace := bench.Algorithm{
+		Name: "in-place",
+		Single: func(_ context.Context, in single.Instance, _ bench.Options) (bench.Solution, error) {
+			calls.Add(1)
+			if in.Jobs[0].Upper == 0 {
+				spoilt.Add(1)
+			}
+			clear(in.Jobs)
+			return bench.Solution{Order: algorithms.Order{0, 1}}, nil
+		},
+	}
 	folder := t.TempDir()
-	run(t, "problem = 'single'\ngrid = { n = 2, delta = 5 }\nanalyses = []\nalgorithms = 'in-place'", bench.RunOptions{Folder: folder, Workers: 3}, inPlace)
-	if where := records(t, folder)[0].Metrics[0].TimedOn; calls.Load() <= 10 || spoilt.Load() > 0 || !strings.HasSuffix(where, ", 3 workers") {
+	const text = "problem = 'single'\ngrid = { n = 2, delta = 5 }\nanalyses = []\nalgorithms = 'in-place'"
+	run(t, text, bench.RunOptions{Folder: folder, Workers: 3}, inPlace)
+	where := records(t, folder)[0].Metrics[0].TimedOn
+	if calls.Load() <= 10 || spoilt.Load() > 0 || !strings.HasSuffix(where, ", 3 workers") {
 		t.Errorf("%d of %d calls saw a changed instance; timed on %q", spoilt.Load(), calls.Load(), where)
 	}
 }
 
 func TestAFileWhoseNameIsNotUTF8Resumes(t *testing.T) {
 	options := bench.RunOptions{Folder: t.TempDir()}
-	if err := os.WriteFile(filepath.Join(options.Folder, "\xd6\xe5\xf5.csv"), []byte("lower,upper\n1,2\n"), 0o666); err != nil {
+	err := os.WriteFile(filepath.Join(options.Folder, "\xd6\xe5\xf5.csv"), []byte("lower,upper\n1,2\n"), 0o666)
+	if err != nil {
 		t.Skip("this file system takes no such name")
 	}
 	const text = "problem = 'single'\nfiles = '*.csv'\nalgorithms = 'midpoint'"
-	if first, second := run(t, text, options), run(t, text, options); first.New != 2 || second.Reused != 2 || len(meanErrors(t, options.Folder)) != 1 {
+	first, second := run(t, text, options), run(t, text, options)
+	if first.New != 2 || second.Reused != 2 || len(meanErrors(t, options.Folder)) != 1 {
 		t.Errorf("%+v, then %+v", first, second)
 	}
 }

@@ -30,15 +30,17 @@ func runScript(t *testing.T, limit, script string) (progress bench.Progress, sto
 
 func TestSurplusAnswersAreNeverScored(t *testing.T) {
 	for name, script := range map[string]string{
-		"twice":              `while read -r line; do answer; answer; done`,
-		"twice, late":        `while read -r line; do answer; sleep 0.05; answer; done`,
-		"once, when working": `k=0; while read -r line; do sleep 0.03; answer; k=$((k+1)); if [ $k = 2 ]; then sleep 0.03; answer; fi; done`,
+		"twice":       `while read -r line; do answer; answer; done`,
+		"twice, late": `while read -r line; do answer; sleep 0.05; answer; done`,
+		"once, when working": `k=0; while read -r line; do sleep 0.03; answer; k=$((k+1))
+			if [ $k = 2 ]; then sleep 0.03; answer; fi; done`,
 		"before any request": `answer; while read -r line; do sleep 0.01; answer; done`,
 		"at the end":         `while read -r line; do answer; done; answer`,
 	} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
-			if got, stored, _ := runScript(t, "1m", script); got.Failed != 6 || !strings.Contains(stored[0].Error, "more answers than") {
+			got, stored, _ := runScript(t, "1m", script)
+			if got.Failed != 6 || !strings.Contains(stored[0].Error, "more answers than") {
 				t.Errorf("%+v, %+v", got, stored)
 			}
 		})
@@ -65,7 +67,8 @@ func TestWellBehavedCommandsFailNothing(t *testing.T) {
 
 func TestAWrongIDFailsItsRecord(t *testing.T) {
 	t.Parallel()
-	if got, stored, _ := runScript(t, "1m", `while read -r line; do answer '"id":77,'; done`); got.Failed != 6 || !strings.Contains(stored[0].Error, "id 77") {
+	got, stored, _ := runScript(t, "1m", `while read -r line; do answer '"id":77,'; done`)
+	if got.Failed != 6 || !strings.Contains(stored[0].Error, "id 77") {
 		t.Errorf("%+v, %+v", got, stored)
 	}
 }
@@ -77,7 +80,8 @@ func TestUncountedAnswersAreAskedForAgain(t *testing.T) {
   touch died; for k in 1 2 3; do read -r line; echo '{"error":"out of step"}'; done; read -r line; exit 1
 fi
 while read -r line; do answer; done`)
-	if got.New != 6 || got.Failed != 1 || slices.ContainsFunc(stored, func(r results.Record) bool { return r.Error == "out of step" }) {
+	if got.New != 6 || got.Failed != 1 ||
+		slices.ContainsFunc(stored, func(r results.Record) bool { return r.Error == "out of step" }) {
 		t.Errorf("%+v, %+v", got, stored)
 	}
 }
@@ -108,10 +112,15 @@ func TestWhateverACommandNamesIsPartOfItsKey(t *testing.T) {
 		args, file string
 		new        int
 	}{
-		{`["solver"]`, program, 3}, {`["env", "A=1", "solver"]`, program, 3},
-		{`["solver", "--config=a b.ini"]`, "a b.ini", 3}, {`["solver", "-ca.ini"]`, "a.ini", 3}, {`["solver", "-cp", "x.jar:y.jar"]`, "y.jar", 3},
-		{`["sh", "-c", "solver @flags"]`, "flags", 3}, {`["solver", "-m", "mine"]`, "mine.py", 3},
-		{`["solver"]` + "\ndepends = 'lib*.py'", "lib1.py", 3}, {`["solver", "--log=log"]` + "\nignore = 'log'", "log", 0},
+		{`["solver"]`, program, 3},
+		{`["env", "A=1", "solver"]`, program, 3},
+		{`["solver", "--config=a b.ini"]`, "a b.ini", 3},
+		{`["solver", "-ca.ini"]`, "a.ini", 3},
+		{`["solver", "-cp", "x.jar:y.jar"]`, "y.jar", 3},
+		{`["sh", "-c", "solver @flags"]`, "flags", 3},
+		{`["solver", "-m", "mine"]`, "mine.py", 3},
+		{`["solver"]` + "\ndepends = 'lib*.py'", "lib1.py", 3},
+		{`["solver", "--log=log"]` + "\nignore = 'log'", "log", 0},
 	} {
 		text, _, _ := strings.Cut(commandExperiment("1m"), "args")
 		path, options := filepath.Join(folder, c.file), bench.RunOptions{Folder: folder}

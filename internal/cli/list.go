@@ -59,16 +59,25 @@ func (p *program) listCommand() *cobra.Command {
 
 func (p *program) catalogue() (c catalogue, err error) {
 	for _, a := range p.registry.Algorithms() {
-		c.Algorithms = append(c.Algorithms, entry{Name: a.Name, Description: a.Description, Problems: a.Problems(), Parameters: namesOf(a.Parameters)})
+		c.Algorithms = append(
+			c.Algorithms,
+			entry{Name: a.Name, Description: a.Description, Problems: a.Problems(), Parameters: namesOf(a.Parameters)},
+		)
 	}
 	for _, a := range bench.Analyses() {
-		c.Analyses = append(c.Analyses, entry{Name: a.Name, Description: a.Description, Problems: []algorithms.Problem{a.Problem}})
+		c.Analyses = append(
+			c.Analyses,
+			entry{Name: a.Name, Description: a.Description, Problems: []algorithms.Problem{a.Problem}},
+		)
 	}
 	for _, f := range generators.Families() {
 		c.Families = append(c.Families, entry{string(f), f.Description(), f.Problems(), f.Parameters()})
 	}
 	for _, f := range p.registry.Families() {
-		c.Families = append(c.Families, entry{f.Name, f.Description, f.Problems(), append([]string{"n"}, namesOf(f.Parameters)...)})
+		c.Families = append(
+			c.Families,
+			entry{f.Name, f.Description, f.Problems(), append([]string{"n"}, namesOf(f.Parameters)...)},
+		)
 	}
 	for _, m := range p.registry.Metrics() {
 		c.Metrics = append(c.Metrics, entry{Name: m.Name, Description: m.Description, Problems: m.Problems()})

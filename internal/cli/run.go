@@ -71,11 +71,8 @@ func (p *program) run(ctx context.Context, source string, options bench.RunOptio
 		return err
 	}
 	p.warn(experiment.Warnings...)
-	sharded := options.Shard.Count > 1
 	if options.Folder == "" {
-		if options.Folder = filepath.Join("out", escape.FileName(experiment.Name)); sharded {
-			options.Folder = filepath.Join(options.Folder, fmt.Sprintf("shard-%d-of-%d", options.Shard.Index, options.Shard.Count))
-		}
+		options.Folder = defaultFolder(experiment.Name, options.Shard)
 	}
 	var endProgress func()
 	options.Progress, endProgress = showProgress(p.stderr, escape.Plain(experiment.Name))
@@ -84,17 +81,27 @@ func (p *program) run(ctx context.Context, source string, options bench.RunOptio
 	progress, err := bench.Run(ctx, experiment, options)
 	endProgress()
 	if err != nil && ctx.Err() != nil {
-		return fmt.Errorf("interrupted with %d of %d records stored; the same command will go on from there", progress.Reused+progress.New, progress.Total)
+		return fmt.Errorf("interrupted with %d of %d records stored; the same command will go on from there",
+			progress.Reused+progress.New, progress.Total)
 	} else if err != nil {
 		return err
 	}
 	fmt.Fprintf(p.stderr, "%d records: %d new, %d reused, %d failed (%v)\n",
 		progress.Total, progress.New, progress.Reused, progress.Failed, time.Since(start).Round(100*time.Millisecond))
-	if sharded {
-		_, err := fmt.Fprintf(p.stdout, "Shard %d/%d is in %s. Give all the shards' folders to 'schedbench report'.\n", options.Shard.Index, options.Shard.Count, options.Folder)
+	if options.Shard.Count > 1 {
+		_, err := fmt.Fprintf(p.stdout, "Shard %d/%d is in %s. Give all the shards' folders to 'schedbench report'.\n",
+			options.Shard.Index, options.Shard.Count, options.Folder)
 		return err
 	}
 	return p.report(ctx, []string{options.Folder}, reportFlags{folder: options.Folder, noLock: options.NoLock})
+}
+
+func defaultFolder(experiment string, shard results.Shard) string {
+	folder := filepath.Join("out", escape.FileName(experiment))
+	if shard.Count > 1 {
+		return filepath.Join(folder, fmt.Sprintf("shard-%d-of-%d", shard.Index, shard.Count))
+	}
+	return folder
 }
 
 // showProgress draws a bar on a terminal. Elsewhere it writes a line a minute, for the log of a long job.
@@ -112,9 +119,16 @@ func showProgress(w io.Writer, name string) (update func(bench.Progress), end fu
 	// A bar that cannot be drawn is no reason to stop a run, so its errors are dropped.
 	update = func(p bench.Progress) {
 		if bar == nil {
-			bar = progressbar.NewOptions(max(p.Total-p.Reused, 1), progressbar.OptionSetWriter(w), progressbar.OptionSetDescription(name),
-				progressbar.OptionShowCount(), progressbar.OptionSetPredictTime(false), progressbar.OptionSetElapsedTime(true),
-				progressbar.OptionThrottle(100*time.Millisecond), progressbar.OptionClearOnFinish())
+			bar = progressbar.NewOptions(
+				max(p.Total-p.Reused, 1),
+				progressbar.OptionSetWriter(w),
+				progressbar.OptionSetDescription(name),
+				progressbar.OptionShowCount(),
+				progressbar.OptionSetPredictTime(false),
+				progressbar.OptionSetElapsedTime(true),
+				progressbar.OptionThrottle(100*time.Millisecond),
+				progressbar.OptionClearOnFinish(),
+			)
 		}
 		_ = bar.Set(p.New)
 	}

@@ -47,7 +47,8 @@ func TestSweepsInheritWhatFitsThem(t *testing.T) {
 	if err != nil || len(axes) != 2 || axes[0].Values[0].Number != 20 || axes[1].Name != "n" || drawn.OwnGrid.Has("n") {
 		t.Errorf("the grid is %v, %v", axes, err)
 	}
-	if drawn.Limits.Time != "2s" || *drawn.Limits.Work != 7 || !slices.Equal(drawn.Laws.Or("uniform"), []string{"normal"}) {
+	if drawn.Limits.Time != "2s" || *drawn.Limits.Work != 7 ||
+		!slices.Equal(drawn.Laws.Or("uniform"), []string{"normal"}) {
 		t.Errorf("%+v", drawn)
 	}
 	if len(read.Grid) > 0 || len(read.Laws.Or("uniform")) > 0 {
