@@ -42,12 +42,15 @@ whatever is missing or has failed is named.`,
 		Args: cobra.MinimumNArgs(1),
 		RunE: func(c *cobra.Command, sources []string) error { return p.report(c.Context(), sources, f) },
 	}
-	command.Flags().StringVar(&f.folder, "out", "", "the `folder` to write to (default the one run folder given, or else out/report)")
-	command.Flags().StringArrayVar(&f.Sweeps, "sweeps", nil, "report only this `list` of sweeps")
-	command.Flags().StringArrayVar(&f.Algorithms, "algorithms", nil, "report only this `list` of algorithms")
-	command.Flags().StringVar(&f.Baseline, "baseline", "", "the `algorithm` to test the others against (default the experiment's)")
-	command.Flags().StringArrayVar(&f.Pair, "scatter", nil, "the `two` algorithms to plot against each other, as x,y")
-	command.Flags().StringVar(&f.paper, "paper", "", "draw the figures for a paper: at this `width`, such as 8.5cm, without title and caption, with PNG at 300 dpi")
+	flags := command.Flags()
+	flags.StringVar(&f.folder, "out", "", "the `folder` to write to (default the one run folder given, or else out/report)")
+	flags.StringArrayVar(&f.Sweeps, "sweeps", nil, "report only this `list` of sweeps")
+	flags.StringArrayVar(&f.Algorithms, "algorithms", nil, "report only this `list` of algorithms")
+	flags.StringVar(&f.Baseline, "baseline", "",
+"the `algorithm` to test the others against (default the experiment's)")
+	flags.StringArrayVar(&f.Pair, "scatter", nil, "the `two` algorithms to plot against each other, as x,y")
+	flags.StringVar(&f.paper, "paper", "", "draw the figures for a paper: at this `width`, such as 8.5cm, "+
+"without title and caption, with PNG at 300 dpi")
 	registerNoLock(command, &f.noLock)
 	return command
 }
@@ -66,7 +69,12 @@ func (p *program) report(ctx context.Context, arguments []string, f reportFlags)
 		return usagef("--paper is %q, and must be a width from 5cm to 50cm, in cm, mm, in or pt", f.paper)
 	}
 	defer collectGarbageAbove(reportMemory)()
-	choice := report.Choice{Sweeps: splitNames(f.Sweeps), Algorithms: splitNames(f.Algorithms), Baseline: f.Baseline, Pair: splitNames(f.Pair)}
+	choice := report.Choice{
+Sweeps: splitNames(f.Sweeps),
+Algorithms: splitNames(f.Algorithms),
+Baseline: f.Baseline,
+Pair: splitNames(f.Pair),
+}
 	var r *page.Report
 	switch {
 	case len(s.files) == 0:
@@ -117,7 +125,8 @@ func (p *program) publish(ctx context.Context, r *page.Report, folder string, no
 		return err
 	}
 	p.warn(r.Warnings...)
-	where := fmt.Sprintf("Report:  %s\nTables:  %s (text, Markdown, CSV, LaTeX)\n", filepath.Join(folder, page.HTMLFile), filepath.Join(folder, "tables"))
+	where := fmt.Sprintf("Report:  %s\n", filepath.Join(folder, page.HTMLFile))
+where += fmt.Sprintf("Tables:  %s (text, Markdown, CSV, LaTeX)\n", filepath.Join(folder, "tables"))
 	if slices.ContainsFunc(r.Sections, func(s *page.Section) bool { return len(s.Figures) > 0 }) {
 		where += fmt.Sprintf("Figures: %s (SVG, PNG, PDF, CSV)\n", filepath.Join(folder, "plots"))
 	}

@@ -35,7 +35,8 @@ func classify(arguments []string) (s sources, err error) {
 		}
 	}
 	if len(s.runs) > 0 && len(s.files) > 0 {
-		return s, usagef("%s is a run folder and %s a file; give run folders or benchmark output, not both", s.runs[0], s.files[0])
+		const format = "%s is a run folder and %s a file; give run folders or benchmark output, not both"
+return s, usagef(format, s.runs[0], s.files[0])
 	}
 	return s, nil
 }
@@ -50,7 +51,9 @@ func onlyRuns(arguments []string) ([]string, error) {
 }
 
 // readBenchmarks opens the files, with standard input for "-", and hands them to read.
-func (p *program) readBenchmarks(ctx context.Context, files []string, read func(...benchreport.Source) (*page.Report, error)) (*page.Report, error) {
+func (p *program) readBenchmarks(
+ctx context.Context, files []string, read func(...benchreport.Source) (*page.Report, error),
+) (*page.Report, error) {
 	var opened []benchreport.Source
 	for _, name := range files {
 		if name == "-" {
@@ -72,6 +75,7 @@ func unlessInterrupted[T any](ctx context.Context, read func() (*T, error)) (*T,
 	var result *T
 	done := make(chan error, 1)
 	go func() {
+defer crash.Guard()
 		var err error
 		result, err = read()
 		done <- err
@@ -88,10 +92,11 @@ func unlessInterrupted[T any](ctx context.Context, read func() (*T, error)) (*T,
 func splitNames(lists []string) (names []string) {
 	for _, list := range lists {
 		depth := 0
-		for name := range strings.FieldsFuncSeq(list, func(r rune) bool {
+		parts := func(r rune) bool {
 			depth += strings.Count(string(r), "(") - strings.Count(string(r), ")")
 			return r == ',' && depth <= 0
-		}) {
+		}
+		for name := range strings.FieldsFuncSeq(list, parts) {
 			names = append(names, strings.TrimSpace(name))
 		}
 	}

@@ -5,7 +5,6 @@ package page
 
 import (
 	"fmt"
-	"slices"
 
 	"github.com/schedbench/schedbench/internal/base/escape"
 	"github.com/schedbench/schedbench/internal/table"
@@ -62,6 +61,9 @@ func (r *Report) Warn(format string, arguments ...any) {
 	r.Warnings = append(r.Warnings, fmt.Sprintf(format, arguments...))
 }
 
+// Report returns the one that the section is part of.
+func (s *Section) Report() *Report { return s.report }
+
 // fileName returns a name for files in a folder that no other table or figure has.
 func (s *Section) fileName(folder, name string) string {
 	if s.report.names == nil {
@@ -89,27 +91,6 @@ func (s *Section) AddHeadline(t table.Table) {
 		s.Headlines = append(s.Headlines, t)
 	}
 	s.AddTable(t)
-}
-
-// Ends are the lengths of a section's lists.
-type Ends struct{ findings, tables, figures, headlines int }
-
-// Ends marks what the section holds so far.
-func (s *Section) Ends() Ends {
-	return Ends{len(s.Findings), len(s.Tables), len(s.Figures), len(s.Headlines)}
-}
-
-// MoveAhead puts what was added since from before what was added since to. A terminal gets one table of those.
-func (s *Section) MoveAhead(to, from Ends) {
-	s.Findings = ahead(s.Findings, to.findings, from.findings)
-	s.Tables = ahead(s.Tables, to.tables, from.tables)
-	s.Figures = ahead(s.Figures, to.figures, from.figures)
-	s.Headlines = ahead(s.Headlines, to.headlines, from.headlines)
-	s.Headlines = s.Headlines[:min(len(s.Headlines), to.headlines+1)]
-}
-
-func ahead[T any](list []T, to, from int) []T {
-	return slices.Concat(list[:to], list[from:], list[to:from])
 }
 
 // AddFigure adds a figure, whose files are named after the section and the name given.

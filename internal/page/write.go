@@ -43,40 +43,52 @@ func (r *Report) Files() []File {
 		tables = append(tables, s.Tables...)
 		for _, t := range s.Tables {
 			name := path.Join(tablesFolder, t.Name)
-			files = append(files, File{name + ".txt", t.WriteText}, File{name + ".md", t.WriteMarkdown}, File{name + ".csv", t.WriteCSV}, File{name + ".tex", t.WriteLaTeX})
+			files = append(files,
+				File{name + ".txt", t.WriteText},
+				File{name + ".md", t.WriteMarkdown},
+				File{name + ".csv", t.WriteCSV},
+				File{name + ".tex", t.WriteLaTeX})
 		}
 		for _, f := range s.Figures {
-			if r.PaperWidth > 0 {
-				f.Figure = f.ForPaper(r.PaperWidth)
-				files = append(files, File{path.Join(plotsFolder, f.Name+".txt"), func(w io.Writer) error {
-					_, err := fmt.Fprintln(w, f.Caption())
-					return err
-				}})
-			}
-			for _, format := range plots.Formats() {
-				files = append(files, File{path.Join(plotsFolder, f.Name+"."+string(format)), func(w io.Writer) error {
-					contents, err := f.Render(format)
-					if err == nil {
-						_, err = w.Write(contents)
-					}
-					return err
-				}})
-			}
+			files = append(files, f.files(r.PaperWidth)...)
 		}
 	}
-	return append(files, File{path.Join(tablesFolder, "all.tex"), func(w io.Writer) error { return table.WriteLaTeXDocument(w, tables) }})
+	writeAll := func(w io.Writer) error { return table.WriteLaTeXDocument(w, tables) }
+	return append(files, File{path.Join(tablesFolder, "all.tex"), writeAll})
+}
+
+func (f Figure) files(paperWidth float64) (files []File) {
+	name := path.Join(plotsFolder, f.Name)
+	if paperWidth > 0 {
+		f.Figure = f.ForPaper(paperWidth)
+		files = append(files, File{name + ".txt", func(w io.Writer) error {
+			_, err := fmt.Fprintln(w, f.Caption())
+			return err
+		}})
+	}
+	for _, format := range plots.Formats() {
+		files = append(files, File{name + "." + string(format), func(w io.Writer) error {
+			contents, err := f.Render(format)
+			if err == nil {
+				_, err = w.Write(contents)
+			}
+			return err
+		}})
+	}
+	return files
 }
 
 // Write puts the page, the tables and the figures into a folder.
 func (r *Report) Write(folder string) error {
 	files := r.Files()
 	var names []string
-	for _, o := range files {
-		names = append(names, o.Name)
+	for _, file := range files {
+		names = append(names, file.Name)
 	}
-	err := errors.Join(os.MkdirAll(filepath.Join(folder, tablesFolder), 0o777), os.MkdirAll(filepath.Join(folder, plotsFolder), 0o777))
-	if err != nil {
-		return err
+	for _, part := range []string{tablesFolder, plotsFolder} {
+		if err := os.MkdirAll(filepath.Join(folder, part), 0o777); err != nil {
+			return err
+		}
 	}
 	if err := replaceIndex(folder, names); err != nil {
 		return err
@@ -84,21 +96,22 @@ func (r *Report) Write(folder string) error {
 	var group errgroup.Group
 	// Each PNG in the making holds several megabytes.
 	group.SetLimit(min(runtime.GOMAXPROCS(0), 16))
-	for _, o := range files {
+	for _, file := range files {
 		group.Go(func() error {
+defer crash.Guard()
 			var contents bytes.Buffer
-			if err := o.Write(&contents); err != nil {
-				return fmt.Errorf("%s: %w", o.Name, err)
+			if err := file.Write(&contents); err != nil {
+				return fmt.Errorf("%s: %w", file.Name, err)
 			}
-			return os.WriteFile(filepath.Join(folder, o.Name), contents.Bytes(), 0o666)
+			return os.WriteFile(filepath.Join(folder, file.Name), contents.Bytes(), 0o666)
 		})
 	}
 	return group.Wait()
 }
 
 func replaceIndex(folder string, names []string) error {
-	index := filepath.Join(folder, indexFile)
-	old, _ := os.ReadFile(index) // without one there is nothing to remove
+	list := filepath.Join(folder, indexFile)
+	old, _ := os.ReadFile(list) // without one there is nothing to remove
 	for name := range strings.SplitSeq(string(old), "\n") {
 		parent := path.Dir(name)
 		if slices.Contains(names, name) || parent != tablesFolder && parent != plotsFolder || !filepath.IsLocal(name) {
@@ -108,5 +121,5 @@ func replaceIndex(folder string, names []string) error {
 			return err
 		}
 	}
-	return os.WriteFile(index, []byte(strings.Join(names, "\n")+"\n"), 0o666)
+	return os.WriteFile(list, []byte(strings.Join(names, "\n")+"\n"), 0o666)
 }

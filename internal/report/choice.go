@@ -9,6 +9,7 @@ import (
 
 	"github.com/schedbench/schedbench/internal/base/index"
 	"github.com/schedbench/schedbench/internal/page"
+	"github.com/schedbench/schedbench/internal/report/internal/view"
 	"github.com/schedbench/schedbench/results"
 )
 
@@ -21,21 +22,42 @@ type Choice struct {
 	Pair []string
 }
 
+// read returns the sweep at a place in the manifest, narrowed.
+func (c Choice) read(d *results.Dataset, k int) *view.Sweep {
+	sweep := d.Manifest.Sweeps[k]
+	return view.New(d, k, view.Options{
+		ProblemTitle: entryOf(sweep.Problem).title,
+		Takes:        func(algorithm string) bool { return c.takes(sweep, algorithm) },
+		Baseline:     c.Baseline,
+	})
+}
+
 func (c Choice) takesSweep(name string) bool {
 	return len(c.Sweeps) == 0 || slices.Contains(c.Sweeps, name)
 }
 
 func (c Choice) takes(sweep results.Sweep, algorithm string) bool {
-	x := variantIn(sweep, algorithm)
-	return len(c.Algorithms) == 0 || algorithm == c.Baseline || slices.Contains(c.Algorithms, algorithm) || slices.Contains(c.Pair, algorithm) ||
-		x != nil && slices.Contains(c.Algorithms, x.Of)
+	if len(c.Algorithms) == 0 || algorithm == c.Baseline || slices.Contains(c.Pair, algorithm) {
+		return true
+	}
+	return slices.ContainsFunc(c.Algorithms, func(name string) bool { return isCalled(sweep, algorithm, name) })
+}
+
+// isCalled reports whether a name is that of an algorithm, or of the one whose variant it is.
+func isCalled(sweep results.Sweep, algorithm, name string) bool {
+	variant := view.VariantOf(sweep, algorithm)
+	return algorithm == name || variant != nil && variant.Of == name
 }
 
 // Check returns an error unless the run has all that the choice names.
 func (c Choice) Check(m results.Manifest) error {
+	if c.Pair != nil && (len(c.Pair) != 2 || c.Pair[0] == c.Pair[1]) {
+		return errors.New("a scatter plot takes two different algorithms")
+	}
 	var sweeps, algorithms, families []string
 	for _, sweep := range m.Sweeps {
-		if sweeps = append(sweeps, sweep.Name); !c.takesSweep(sweep.Name) {
+		sweeps = append(sweeps, sweep.Name)
+		if !c.takesSweep(sweep.Name) {
 			continue
 		}
 		for _, t := range sweep.Cells[0].Tasks {
@@ -43,18 +65,18 @@ func (c Choice) Check(m results.Manifest) error {
 				index.Place(&algorithms, t.Name)
 			}
 		}
-		for _, x := range sweep.Variants {
-			index.Place(&families, x.Of)
+		for _, variant := range sweep.Variants {
+			index.Place(&families, variant.Of)
 		}
 	}
-	if c.Pair != nil && (len(c.Pair) != 2 || c.Pair[0] == c.Pair[1]) {
-		return errors.New("a scatter plot takes two different algorithms")
-	}
-	err := cmp.Or(allAmong("sweep", c.Sweeps, sweeps), allAmong("algorithm", c.Algorithms, slices.Concat(algorithms, families)), allAmong("algorithm", c.Pair, algorithms))
+	single := c.Pair
 	if c.Baseline != "" {
-		err = cmp.Or(err, allAmong("algorithm", []string{c.Baseline}, algorithms))
+		single = append(slices.Clone(single), c.Baseline)
 	}
-	return err
+	return cmp.Or(
+		allAmong("sweep", c.Sweeps, sweeps),
+		allAmong("algorithm", c.Algorithms, slices.Concat(algorithms, families)),
+		allAmong("algorithm", single, algorithms))
 }
 
 func allAmong(kind string, names, valid []string) error {
@@ -67,26 +89,11 @@ func allAmong(kind string, names, valid []string) error {
 }
 
 // describe says what was chosen, for the provenance.
-func (c Choice) describe() (facts []page.Fact) {
-	for _, f := range []page.Fact{{Name: "Sweeps chosen", Value: strings.Join(c.Sweeps, ", ")}, {Name: "Algorithms chosen", Value: strings.Join(c.Algorithms, ", ")}, {Name: "Baseline chosen", Value: c.Baseline}} {
-		if f.Value != "" {
-			facts = append(facts, f)
-		}
+func (c Choice) describe() []page.Fact {
+	facts := []page.Fact{
+		{Name: "Sweeps chosen", Value: strings.Join(c.Sweeps, ", ")},
+		{Name: "Algorithms chosen", Value: strings.Join(c.Algorithms, ", ")},
+		{Name: "Baseline chosen", Value: c.Baseline},
 	}
-	return facts
-}
-
-// choose sets the baseline and the pair, once the tasks are chosen. A baseline that
-// is not among those gives way to the first algorithm.
-func (v *view) choose(c Choice) {
-	v.pair = c.Pair
-	for _, name := range [...]string{c.Baseline, v.sweep.Baseline, "midpoint"} {
-		if t, ok := v.task(name); ok && !t.Analysis {
-			v.sweep.Baseline = name
-			return
-		}
-	}
-	if k := slices.IndexFunc(v.tasks, func(t task) bool { return !t.Analysis }); k >= 0 {
-		v.sweep.Baseline = v.tasks[k].Name
-	}
+	return slices.DeleteFunc(facts, func(f page.Fact) bool { return f.Value == "" })
 }

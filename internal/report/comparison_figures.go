@@ -6,189 +6,186 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/schedbench/schedbench/internal/base/index"
 	"github.com/schedbench/schedbench/internal/base/metric"
 	"github.com/schedbench/schedbench/internal/base/words"
+	"github.com/schedbench/schedbench/internal/report/internal/comparison"
+	"github.com/schedbench/schedbench/internal/report/internal/layout"
+	"github.com/schedbench/schedbench/internal/report/internal/view"
 	"github.com/schedbench/schedbench/internal/table"
 	"github.com/schedbench/schedbench/plots"
 	"github.com/schedbench/schedbench/results"
 )
 
-func (c criterion) figureName() string {
-	if c.metric == metric.Error {
-		return "error " + c.law
+func addComparisonFigures(s *layout.Sheet, c *comparison.Comparison, pair []string) {
+	q := layout.Quantity{
+		Name:  figureName(c.Criterion),
+		Title: heading(c.Criterion),
+		Label: c.Label,
+		Log:   isLogarithmic(c.Criterion),
+		Note:  strings.Join(stoppedSearches(s.Sweep, c.Rivals, s.Sweep.Positions(s.Sweep.All)), " "),
 	}
-	return c.name
-}
-
-func (c criterion) isLogarithmic() bool {
-	return c.timed || c.metric == metric.Error || c.metric == metric.MaxRegret
-}
-
-func (v *view) addComparisonFigures(c comparison) {
-	stopped := strings.Join(v.stoppedSearches(c.rivals, v.positions(v.all)), " ")
-	q := quantity{name: c.figureName(), title: capitalized(c.criterion), label: c.label, log: c.isLogarithmic(), note: stopped}
-	if c.metric == metric.Error {
-		q.title, q.note = "Mean error", "Law: "+c.law+". "+stopped
+	if c.Metric == metric.Error {
+		q.Title = "Mean error"
+		q.Note = "Law: " + c.Law + ". " + q.Note
 	}
-	note := strings.Join(slices.Concat([]string{v.setting(), q.note, words.Plural(c.instances(), "instance") + ", all cells pooled."}, v.leftOut(c.instances())), " ")
-	v.addParameters(c, note)
-	if allTie := len(c.rivals) > 1 && slices.Min(c.ranks) == slices.Max(c.ranks) && c.duels[0].wins+c.duels[1].wins == 0; allTie && c.metric != metric.Error {
+	pooled := []string{s.Sweep.Setting(), q.Note, words.Plural(len(c.Positions), "instance") + ", all cells pooled."}
+	note := strings.Join(append(pooled, leftOut(s.Sweep, c)...), " ")
+
+	addParameters(s, c, note)
+	if c.AllTie() && c.Metric != metric.Error {
 		return
 	}
 	// Runtimes have their lines with the analyses', and volumes of different dimensions have no common axis.
-	if !c.timed && !c.afterDimension && !c.followsSize {
-		drawn, apart := v.setApart(c)
-		q.note += apart
-		v.pooledLines(q, v.taskLines(drawn))
-		v.addBoxes(c, drawn, note+apart)
+	if !c.Timed && !c.AfterDimension && !c.FollowsSize {
+		outlier, apart := setApart(c)
+		q.Note += apart
+		drawn := slices.DeleteFunc(slices.Clone(c.Rivals), func(t view.Task) bool { return t.Name == outlier })
+		s.PooledLines(q, s.TaskLines(drawn, c.Metric, c.Law))
+		addBoxes(s, c, drawn, note+apart)
 	}
-	if !c.afterDimension {
-		v.addScatter(c)
+	if !c.AfterDimension {
+		addScatter(s, c, pair)
 	}
-	if len(c.rivals) > 2 {
-		v.addRanks(c, note)
+	if len(c.Rivals) > 2 {
+		addRanks(s, c, note)
 	}
 }
 
-// setApart leaves out a rival that would stretch the axis for all others, and says so.
-func (v *view) setApart(c comparison) (drawn []measure, note string) {
+// setApart names a rival that would stretch the axis for all others, with a note that says so.
+func setApart(c *comparison.Comparison) (outlier, note string) {
 	const factor = 10
-	means := make([]float64, len(c.rivals))
-	for k, r := range c.rivals {
-		means[k] = v.shared(c, r).mean()
+	means := make([]float64, len(c.Rivals))
+	for k := range c.Rivals {
+		means[k] = c.Sample(k).Mean()
 	}
-	if len(means) < 3 || c.greatest || slices.ContainsFunc(means, math.IsNaN) {
-		return c.rivals, ""
+	if len(means) < 3 || c.Greatest || slices.ContainsFunc(means, math.IsNaN) {
+		return "", ""
 	}
-	worst, next := slices.Index(means, slices.Max(means)), slices.Sorted(slices.Values(means))[len(means)-2]
-	if worst == c.baseline || next <= 0 || means[worst] < factor*next {
-		return c.rivals, ""
+	worst := slices.Index(means, slices.Max(means))
+	next := slices.Sorted(slices.Values(means))[len(means)-2]
+	if worst == c.Baseline || next <= 0 || means[worst] < factor*next {
+		return "", ""
 	}
-	return slices.Delete(slices.Clone(c.rivals), worst, worst+1),
-		fmt.Sprintf(" Off the scale, and not drawn: %s, whose %s averages %s.", c.rivals[worst].task.Name, c.label, table.Rounded(means[worst]))
+	outlier = c.Rivals[worst].Name
+	const format = " Off the scale, and not drawn: %s, whose %s averages %s."
+	return outlier, fmt.Sprintf(format, outlier, c.Label, table.Rounded(means[worst]))
 }
 
-func (v *view) addBoxes(c comparison, rivals []measure, note string) {
+func addBoxes(s *layout.Sheet, c *comparison.Comparison, rivals []view.Task, note string) {
 	var samples []plots.Sample
 	collapsed := true
-	for _, r := range rivals {
-		values := slices.Sorted(slices.Values(v.shared(c, r).values))
-		samples = append(samples, plots.Sample{Name: r.task.Name, Style: v.styles[r.task.Name], Values: values})
+	for _, t := range rivals {
+		values := slices.Sorted(slices.Values(c.Beside(c.Of(t)).Values))
+		samples = append(samples, plots.Sample{Name: t.Name, Style: s.Styles[t.Name], Values: values})
 		collapsed = collapsed && (len(values) == 0 || values[len(values)/4] == values[3*len(values)/4])
 	}
 	if collapsed {
 		return
 	}
 	frame := plots.Frame{
-		Title: "The instances by " + c.title, X: plots.Axis{Label: c.label, Log: c.isLogarithmic()},
-		Note: note + " Boxes span the quartiles, whiskers the range; markers are means.",
+		Title: "The instances by " + c.Title,
+		Note:  note + " Boxes span the quartiles, whiskers the range; markers are means.",
+		X:     plots.Axis{Label: c.Label, Log: isLogarithmic(c.Criterion)},
 	}
-	v.AddFigure(c.figureName()+" boxes", frame.Title, plots.Boxes(frame, samples))
+	s.AddFigure(figureName(c.Criterion)+" boxes", frame.Title, plots.Boxes(frame, samples))
 }
 
-func (v *view) addRanks(c comparison, note string) {
+func addRanks(s *layout.Sheet, c *comparison.Comparison, note string) {
 	var ranks []plots.Rank
-	for k, r := range c.rivals {
-		ranks = append(ranks, plots.Rank{Name: r.task.Name, Style: v.styles[r.task.Name], Mean: c.ranks[k]})
+	for k, t := range c.Rivals {
+		ranks = append(ranks, plots.Rank{Name: t.Name, Style: s.Styles[t.Name], Mean: c.Ranks[k]})
 	}
 	frame := plots.Frame{
-		Title: "Critical difference of ranks by " + c.title, X: plots.Axis{Label: "mean rank (1 is best)"},
-		Note: note + " A bar joins algorithms that Nemenyi's test does not tell apart at the 5 % level.",
+		Title: "Critical difference of ranks by " + c.Title,
+		Note:  note + " A bar joins algorithms that Nemenyi's test does not tell apart at the 5 % level.",
+		X:     plots.Axis{Label: "mean rank (1 is best)"},
 	}
-	v.AddFigure(c.figureName()+" critical difference", frame.Title, plots.CriticalDifference(frame, ranks, results.CriticalDifference(len(ranks), c.instances())))
+	figure := plots.CriticalDifference(frame, ranks, results.CriticalDifference(len(ranks), len(c.Positions)))
+	s.AddFigure(figureName(c.Criterion)+" critical difference", frame.Title, figure)
 }
 
-// addScatter sets the chosen pair against each other. Without a choice, it sets the
-// baseline against the best of the user's own algorithms, or against its only rival.
-func (v *view) addScatter(all comparison) {
-	first, second := all.baseline, -1
-	if own, _ := v.best(all, func(k int) bool { return k != first && (len(all.rivals) == 2 || !isBuiltIn(all.rivals[k].task.Name)) }); own != nil {
-		second = own[0]
+// scatterPair returns the places of the chosen pair. Without a choice, they are those of the
+// baseline and of the best of the user's own algorithms, or of its only rival. Either may be −1.
+func scatterPair(c *comparison.Comparison, chosen []string) (first, second int) {
+	if chosen != nil {
+		return c.Find(chosen[0]), c.Find(chosen[1])
 	}
-	if v.pair != nil {
-		first, second = all.find(v.pair[0]), all.find(v.pair[1])
+	own := c.Best(func(k int) bool { return k != c.Baseline && (len(c.Rivals) == 2 || !c.Rivals[k].IsBuiltIn()) })
+	if own == nil {
+		return c.Baseline, -1
 	}
+	return c.Baseline, own[0]
+}
+
+func addScatter(s *layout.Sheet, all *comparison.Comparison, chosen []string) {
+	first, second := scatterPair(all, chosen)
 	if first < 0 || second < 0 {
 		return
 	}
-	c := v.compare(all.criterion, []measure{all.rivals[first], all.rivals[second]})
-	x, y, side := c.rivals[0].task.Name, c.rivals[1].task.Name, "below"
-	if c.greatest {
+	c := comparison.New(s.Sweep, all.Criterion, index.Pick(all.Rivals, []int{first, second}))
+	var pairs []plots.Pair
+	for i, at := range c.Positions {
+		x, y := c.InLabelUnit(c.Value(0, i)), c.InLabelUnit(c.Value(1, i))
+		pairs = append(pairs, plots.Pair{Instance: s.Sweep.FullName(at), X: x, Y: y})
+	}
+
+	x, y := c.Rivals[0].Name, c.Rivals[1].Name
+	side := "below"
+	if c.Greatest {
 		side = "above"
 	}
-	var pairs []plots.Pair
-	for i, at := range c.positions {
-		pairs = append(pairs, plots.Pair{Instance: v.nameOf(at, true), X: c.shown(c.standings[0][i]), Y: c.shown(c.standings[1][i])})
-	}
-	d := newDuel(c.criterion, c.meetings(1, 0))
+	d := c.Duel(1, 0)
+	const format = "%s A point an instance. %s is better %s the line, on %d; it is worse on %d, and ties on %d."
+	notes := []string{fmt.Sprintf(format, s.Sweep.Setting(), y, side, d.Wins, d.Losses, d.Ties)}
+	notes = slices.Concat(notes, leftOut(s.Sweep, c), stoppedSearches(s.Sweep, c.Rivals, slices.Values(c.Positions)))
 	frame := plots.Frame{
-		Title: y + " against " + x + " by " + c.title,
-		X:     plots.Axis{Label: x + ": " + c.label, Log: c.isLogarithmic()}, Y: plots.Axis{Label: y + ": " + c.label},
-		Note: strings.Join(slices.Concat([]string{v.setting(), fmt.Sprintf("A point an instance. %s is better %s the line, on %d; it is worse on %d, and ties on %d.", y, side, d.wins, d.losses, d.ties)},
-			v.leftOut(c.instances()), v.stoppedSearches(c.rivals, slices.Values(c.positions))), " "),
+		Title: y + " against " + x + " by " + c.Title,
+		Note:  strings.Join(notes, " "),
+		X:     plots.Axis{Label: x + ": " + c.Label, Log: isLogarithmic(c.Criterion)},
+		Y:     plots.Axis{Label: y + ": " + c.Label},
 	}
-	v.AddFigure(c.figureName()+" scatter", frame.Title, plots.Scatter(frame, pairs))
+	s.AddFigure(figureName(c.Criterion)+" scatter", frame.Title, plots.Scatter(frame, pairs))
 }
 
-// shown returns a value in the unit of the criterion's label.
-func (c criterion) shown(s standing) float64 {
-	if c.timed {
-		return 1000 * s.value
-	}
-	return s.value
-}
-
-// addProfile counts a failure as unsolved. It leaves out only the instances that some algorithm has not yet tried.
-func (v *view) addProfile(by criterion) {
-	rivals, all := v.algorithms(), v.compare(by, v.rivalsBy(by))
-	drawn, apart := v.setApart(all)
-	if len(rivals) < 2 {
+func addProfile(s *layout.Sheet, c *comparison.Comparison) {
+	profiles := comparison.Profiles(s.Sweep, c.Criterion)
+	if len(profiles) < 2 {
 		return
 	}
-	costs, row, failures := make([][]float64, len(rivals)), make([]float64, len(rivals)), make([]int, len(rivals))
-	for at := range v.positions(v.all) {
-		for k, t := range rivals {
-			row[k] = math.NaN()
-			if m, ok := v.metric(measure{t, by.metric, by.law}, at); ok {
-				row[k] = 100 + m.Value
-			} else if _, failed := v.series(at.cell, t).Failures[at.instance]; failed {
-				row[k] = math.Inf(1)
-			}
-		}
-		for k := 0; k < len(row) && !slices.ContainsFunc(row, math.IsNaN); k++ {
-			if costs[k] = append(costs[k], row[k]); math.IsInf(row[k], 1) {
-				failures[k]++
-			}
-		}
+	size := len(profiles[0].Excesses)
+	notes := []string{
+		s.Sweep.Setting(), "Law: " + c.Law + ".",
+		words.Plural(size, "instance") + ", all cells pooled. Higher is better.",
 	}
-	if len(costs[0]) == 0 {
-		return
-	}
-	notes := []string{v.setting(), "Law: " + by.law + ".", words.Plural(len(costs[0]), "instance") + ", all cells pooled. Higher is better."}
-	if absent := v.instances(v.all) - len(costs[0]); absent > 0 {
+	if absent := s.Sweep.Size() - size; absent > 0 {
 		notes = append(notes, fmt.Sprintf("%d more are left out, since some algorithm has no record of them.", absent))
 	}
-	var excesses []plots.Sample
+
+	outlier, apart := setApart(c)
+	var samples []plots.Sample
 	differ := false
-	for k, ratios := range results.Profiles(costs) {
-		for i := range ratios {
-			ratios[i] = 100 * (ratios[i] - 1)
-		}
-		if isRival := func(m measure) bool { return m.task.Name == rivals[k].Name }; slices.ContainsFunc(all.rivals, isRival) && !slices.ContainsFunc(drawn, isRival) {
+	for _, p := range profiles {
+		name := p.Task.Name
+		if name == outlier {
 			notes = append(notes, apart)
 			continue
 		}
-		differ = differ || slices.Max(ratios) > 0
-		if excesses = append(excesses, plots.Sample{Name: rivals[k].Name, Style: v.styles[rivals[k].Name], Values: ratios}); failures[k] > 0 {
-			notes = append(notes, fmt.Sprintf("%s failed on %d, which count as unsolved.", rivals[k].Name, failures[k]))
+		differ = differ || slices.Max(p.Excesses) > 0
+		samples = append(samples, plots.Sample{Name: name, Style: s.Styles[name], Values: p.Excesses})
+		if p.Failures > 0 {
+			notes = append(notes, fmt.Sprintf("%s failed on %d, which count as unsolved.", name, p.Failures))
 		}
 	}
 	if !differ {
 		return
 	}
+	notes = append(notes, stoppedSearches(s.Sweep, c.Rivals, s.Sweep.Positions(s.Sweep.All))...)
 	frame := plots.Frame{
-		Title: "Performance profile", Note: strings.Join(append(notes, v.stoppedSearches(v.rivalsBy(by), v.positions(v.all))...), " "),
-		X: plots.Axis{Label: "mean cost above that of the best algorithm (%)", Log: true}, Y: plots.Axis{Label: "instances within it (%)"},
+		Title: "Performance profile",
+		Note:  strings.Join(notes, " "),
+		X:     plots.Axis{Label: "mean cost above that of the best algorithm (%)", Log: true},
+		Y:     plots.Axis{Label: "instances within it (%)"},
 	}
-	v.AddFigure(by.figureName()+" profile", frame.Title, plots.Profiles(frame, excesses))
+	s.AddFigure(figureName(c.Criterion)+" profile", frame.Title, plots.Profiles(frame, samples))
 }

@@ -1,131 +1,142 @@
 package report
 
 import (
-	"fmt"
-	"iter"
 	"slices"
-	"strings"
 
 	"github.com/schedbench/schedbench/generators"
-	"github.com/schedbench/schedbench/internal/base/index"
 	"github.com/schedbench/schedbench/internal/base/metric"
 	"github.com/schedbench/schedbench/internal/base/words"
-	"github.com/schedbench/schedbench/internal/page"
+	"github.com/schedbench/schedbench/internal/report/internal/comparison"
+	"github.com/schedbench/schedbench/internal/report/internal/layout"
+	"github.com/schedbench/schedbench/internal/report/internal/view"
 	"github.com/schedbench/schedbench/internal/table"
 )
 
-func (v *view) comparisonTable(c comparison) table.Table {
-	t := table.Table{
-		Name: "comparison " + c.name, Title: "Algorithms compared by " + c.title, Keys: 1,
-		Caption: fmt.Sprintf("%s %s, all cells pooled. %s", v.setting(), words.Plural(c.instances(), "instance"), c.meaning),
-		Notes:   v.comparisonNotes(c),
+// addComparisonTable gives a terminal the columns that fit it, if the comparison leads.
+func addComparisonTable(s *layout.Sheet, c *comparison.Comparison, leads bool) {
+	whole := comparisonTable(s, c)
+	if !leads {
+		s.AddTable(whole)
+		return
 	}
-	t.Rows = make([][]table.Cell, len(c.rivals))
-	add := func(header string, cell func(k int, r measure) table.Cell) int {
-		for k, r := range c.rivals {
-			t.Rows[k] = append(t.Rows[k], cell(k, r))
-		}
-		t.Columns = append(t.Columns, header)
-		return len(t.Columns) - 1
+	before := len(s.Headlines)
+	s.AddHeadline(whole)
+	if len(s.Headlines) > before {
+		brief := startComparison(s, c)
+		addDuelColumns(&brief, c, "wins", "ties", "losses", "p")
+		test := "Wins, ties, losses and p (Wilcoxon, Holm) are against " + s.Sweep.Baseline + "."
+		brief.Notes = comparisonNotes(s.Sweep, c, test)
+		s.Headlines[before] = brief
 	}
-	add("algorithm", func(_ int, r measure) table.Cell { return table.Text(r.task.Name) })
-	centres := add(c.centreLabel(), func(_ int, r measure) table.Cell {
-		s := v.shared(c, r)
-		return s.annotate(intervalCell(c.centre(s)))
-	})
-	if !c.afterDimension {
-		t.MarkBestIn(centres, 0, c.greatest)
-	}
-	if c.metric == metric.Error {
-		for _, worst := range [...]page.Fact{{Name: "worst instance (%)", Value: metric.Error}, {Name: "worst scenario (%)", Value: metric.WorstError}} {
-			t.MarkBestIn(add(worst.Name, func(_ int, r measure) table.Cell {
-				return v.shared(c, measure{r.task, worst.Value, c.law}).greatestCell(true)
-			}), 0, false)
-		}
-	}
-	t.MarkBestIn(add("mean rank", func(k int, _ measure) table.Cell { return table.Number(c.ranks[k]) }), 0, false)
-	for column, header := range [...]string{"wins", "ties", "losses", "p", c.differenceLabel()} {
-		add(header, func(k int, _ measure) table.Cell {
-			if k == c.baseline || c.baseline < 0 {
-				return table.Cell{}
-			}
-			return c.duels[k].cells()[column]
-		})
-	}
-	if bounds := v.boundsOf(c); bounds != nil {
-		add("gap to optimum", func(k int, _ measure) table.Cell { return v.gaps(c, k, bounds).intervalCell() })
-		add("optimal (%)", func(k int, _ measure) table.Cell { return v.optimal(c, k, bounds).percentCell() })
-		t.Notes = append(t.Notes, "The gap is the mean distance from the best order by this measure, or from an exact search's bound where that was not reached.")
+}
+
+// rivalRows starts a table that has a row for each algorithm.
+func rivalRows(s *layout.Sheet, h layout.Heading, rivals []view.Task) table.Table {
+	t := s.NewTable(h, "algorithm")
+	for _, rival := range rivals {
+		t.Rows = append(t.Rows, []table.Cell{table.Text(rival.Name)})
 	}
 	return t
 }
 
-func (v *view) comparisonNotes(c comparison) []string {
-	notes := v.leftOut(c.instances())
-	switch {
-	case len(c.rivals) < 2:
-	case c.baseline < 0:
-		notes = append(notes, "The baseline, "+v.sweep.Baseline+", is not in this table, so nothing is tested.")
-	default:
-		notes = append(notes, fmt.Sprintf("Wins, ties, losses, p and the %s are against %s. p is from two-sided paired Wilcoxon signed-rank tests, "+
-			"with Holm's correction over this table; intervals are not corrected.", c.differenceLabel(), v.sweep.Baseline))
+// startComparison returns a table with each rival's mean or median.
+func startComparison(s *layout.Sheet, c *comparison.Comparison) table.Table {
+	t := rivalRows(s, layout.Heading{
+		Name:    "comparison " + c.Name,
+		Title:   "Algorithms compared by " + c.Title,
+		Caption: words.Plural(len(c.Positions), "instance") + ", all cells pooled. " + c.Meaning,
+	}, c.Rivals)
+	centres := layout.AddColumn(&t, centreLabel(c.Criterion), func(k int) table.Cell {
+		sample := c.Sample(k)
+		return layout.Annotate(layout.Interval(c.Centre(sample)), sample)
+	})
+	if !c.AfterDimension {
+		t.MarkBestIn(centres, 0, c.Greatest)
 	}
-	for _, t := range v.tasks {
-		switch finished := len(v.sample(measure{task: t, metric: metric.Seconds}, v.all).values); {
-		case t.Analysis || c.find(t.Name) >= 0:
+	return t
+}
+
+func comparisonTable(s *layout.Sheet, c *comparison.Comparison) table.Table {
+	t := startComparison(s, c)
+	addLeastIsBest := func(header string, cell func(k int) table.Cell) {
+		t.MarkBestIn(layout.AddColumn(&t, header, cell), 0, false)
+	}
+	if c.Metric == metric.Error {
+		worst := layout.Greatest(s.Sweep.FullName)
+		addLeastIsBest("worst instance (%)", func(k int) table.Cell { return worst(c.Sample(k)) })
+		addLeastIsBest("worst scenario (%)", func(k int) table.Cell {
+			return worst(c.Beside(c.Rivals[k].Under(metric.WorstError, c.Law)))
+		})
+	}
+	addLeastIsBest("mean rank", func(k int) table.Cell { return table.Number(c.Ranks[k]) })
+
+	difference := differenceLabel(c.Criterion)
+	addDuelColumns(&t, c, "wins", "ties", "losses", "p", difference)
+	t.Notes = comparisonNotes(s.Sweep, c, "Wins, ties, losses, p and the "+difference+" are against "+s.Sweep.Baseline+". "+
+		"p is from two-sided paired Wilcoxon signed-rank tests, with Holm's correction over this table; "+
+		"intervals are not corrected.")
+
+	if optima := c.Optima(); optima != nil {
+		layout.AddColumn(&t, "gap to optimum", func(k int) table.Cell { return layout.MeanInterval(optima.Distances(k)) })
+		layout.AddColumn(&t, "optimal (%)", func(k int) table.Cell { return layout.Percent(optima.Optimal(k)) })
+		t.Notes = append(t.Notes, "The gap is the mean distance from the best order by this measure, "+
+			"or from an exact search's bound where that was not reached.")
+	}
+	return t
+}
+
+// addDuelColumns adds as many of [duelCells] as there are headers.
+func addDuelColumns(t *table.Table, c *comparison.Comparison, headers ...string) {
+	for column, header := range headers {
+		layout.AddColumn(t, header, func(k int) table.Cell {
+			if !c.IsTested(k) {
+				return table.Cell{}
+			}
+			return duelCells(c.Duels[k])[column]
+		})
+	}
+}
+
+// comparisonNotes takes the note that explains the test.
+func comparisonNotes(s *view.Sweep, c *comparison.Comparison, test string) []string {
+	notes := leftOut(s, c)
+	switch {
+	case len(c.Rivals) < 2:
+	case c.Baseline < 0:
+		notes = append(notes, "The baseline, "+s.Baseline+", is not in this table, so nothing is tested.")
+	default:
+		notes = append(notes, test)
+	}
+	notes = append(notes, absentRivals(s, c)...)
+	if c.Timed {
+		notes = append(notes, "The ratio is the geometric mean over instances.", timingNote(s, c.Rivals))
+	}
+	if c.AfterDimension {
+		notes = append(notes, "Ranks and tests go by dimension first, with an empty box last. "+
+			"Differences and gaps are over the instances of equal dimension.")
+	}
+	notes = append(notes, stoppedSearches(s, c.Rivals, slices.Values(c.Positions))...)
+	family := generators.Family(s.Family)
+	isProportional := family == generators.Centre || family == generators.Nominal
+	if isProportional && max(c.Find("lower"), c.Find("upper")) >= 0 && !c.Timed {
+		notes = append(notes, "In this family all bounds are proportional to the centres, "+
+			"so lower, midpoint and upper give the same order.")
+	}
+	return notes
+}
+
+// absentRivals says why each algorithm that is not in a comparison is not.
+func absentRivals(s *view.Sweep, c *comparison.Comparison) (notes []string) {
+	for _, t := range s.Algorithms() {
+		switch finished := s.Finished(t); {
+		case c.Find(t.Name) >= 0:
 		case finished == 0:
 			notes = append(notes, t.Name+" finished no instance, and is not compared.")
-		case finished < v.instances(v.all):
+		case finished < s.Size():
 			notes = append(notes, t.Name+" did not finish every instance, and is not in this table.")
 		default:
 			notes = append(notes, t.Name+" has no such figure.")
 		}
 	}
-	if c.timed {
-		notes = append(notes, "The ratio is the geometric mean over instances.", v.timingNote(c.rivals))
-	}
-	if c.afterDimension {
-		notes = append(notes, "Ranks and tests go by dimension first, with an empty box last. Differences and gaps are over the instances of equal dimension.")
-	}
-	notes = append(notes, v.stoppedSearches(c.rivals, slices.Values(c.positions))...)
-	if family := generators.Family(v.sweep.Family); (family == generators.Centre || family == generators.Nominal) && max(c.find("lower"), c.find("upper")) >= 0 && !c.timed {
-		notes = append(notes, "In this family all bounds are proportional to the centres, so lower, midpoint and upper give the same order.")
-	}
 	return notes
-}
-
-// stoppedSearches says which rivals are scored on orders that they had not proved best.
-func (v *view) stoppedSearches(rivals []measure, positions iter.Seq[position]) (notes []string) {
-	for _, r := range rivals {
-		stopped := 0
-		for _, proved := range v.sampleAt(measure{task: r.task, metric: metric.Proved}, positions).values {
-			stopped += 1 - int(proved)
-		}
-		if stopped > 0 {
-			notes = append(notes, fmt.Sprintf("A limit stopped %s on %s; its best order so far is scored.", r.task.Name, words.Plural(stopped, "instance")))
-		}
-	}
-	return notes
-}
-
-// addComparisonHeadline gives a terminal the columns that fit it.
-func (v *view) addComparisonHeadline(c comparison) {
-	whole, before := v.comparisonTable(c), len(v.Headlines)
-	if v.AddHeadline(whole); len(v.Headlines) == before {
-		return
-	}
-	wins := slices.Index(whole.Columns, "wins")
-	kept := []int{0, 1, wins, wins + 1, wins + 2, wins + 3}
-	brief := &v.Headlines[before]
-	brief.Columns, brief.Rows = index.Pick(whole.Columns, kept), nil
-	for _, row := range whole.Rows {
-		brief.Rows = append(brief.Rows, index.Pick(row, kept))
-	}
-	brief.Notes = slices.Clone(whole.Notes)
-	for k, note := range brief.Notes {
-		if strings.HasPrefix(note, "Wins, ties") {
-			brief.Notes[k] = "Wins, ties, losses and p (Wilcoxon, Holm) are against " + v.sweep.Baseline + "."
-		}
-	}
-	brief.Notes = slices.DeleteFunc(brief.Notes, func(note string) bool { return strings.HasPrefix(note, "The gap") })
 }

@@ -5,38 +5,55 @@ import (
 
 	"github.com/schedbench/schedbench/internal/base/metric"
 	"github.com/schedbench/schedbench/internal/base/words"
+	"github.com/schedbench/schedbench/internal/report/internal/layout"
+	"github.com/schedbench/schedbench/internal/report/internal/view"
 )
 
-func (v *view) addDominance() {
+func addDominance(s *layout.Sheet) {
 	columns := slices.Concat(
-		v.columnsOf("dominance", showing("pairs ordered (%)", metric.Ordered, sample.percentCell), showing("|S*| = 1 (%)", metric.Unique, sample.percentCell)),
-		v.columnsOf("dominant-set", showing("log10 |S*|", metric.Log10DominantSet, sample.intervalCell)),
-		v.columnsOf("extensions", showing("log10 linear extensions", metric.Log10Extensions, sample.intervalCell)))
+		s.ColumnsOf("dominance",
+			layout.Showing("pairs ordered (%)", metric.Ordered, layout.Percent),
+			layout.Showing("|S*| = 1 (%)", metric.Unique, layout.Percent)),
+		s.ColumnsOf("dominant-set", layout.Showing("log10 |S*|", metric.Log10DominantSet, layout.MeanInterval)),
+		s.ColumnsOf("extensions", layout.Showing("log10 linear extensions", metric.Log10Extensions, layout.MeanInterval)))
 	if columns == nil {
 		return
 	}
-	columns = append(columns, v.columnsOf("minmax-regret", showing("one order always optimal (%)", metric.AlwaysOptimal, sample.percentCell))...)
-	v.AddHeadline(v.cellTable("dominant-set", "Dominance and the minimal dominant set",
-		"Means over instances. S* holds an optimal order for every scenario.", columns))
-	var unique sample
-	for _, col := range columns {
-		switch s := v.sample(col.measure, v.all); col.metric {
+	alwaysOptimal := layout.Showing("one order always optimal (%)", metric.AlwaysOptimal, layout.Percent)
+	columns = append(columns, s.ColumnsOf("minmax-regret", alwaysOptimal)...)
+	s.AddHeadline(s.CellTable(layout.Heading{
+		Name:    "dominant-set",
+		Title:   "Dominance and the minimal dominant set",
+		Caption: "Means over instances. S* holds an optimal order for every scenario.",
+	}, columns))
+
+	var unique, always view.Sample
+	for _, column := range columns {
+		mapShare := func(name, title string) {
+			s.HeatMaps(layout.Quantity{Name: name, Title: title, Share: true}, column.Measure)
+		}
+		switch column.Metric {
 		case metric.Ordered:
-			v.heatMaps(quantity{name: "ordered", title: "Pairs that dominance orders", share: true}, col.measure)
+			mapShare("ordered", "Pairs that dominance orders")
 		case metric.Unique:
-			if unique = s; len(s.values) > 0 {
-				v.AddFinding("|S*| = 1 on %s %% of %s.", s.percentCell().Shown(), words.Plural(len(s.values), "instance"))
-			}
-			v.heatMaps(quantity{name: "unique", title: "Instances with |S*| = 1", share: true}, col.measure)
+			unique = s.Sweep.Pooled(column.Measure)
+			mapShare("unique", "Instances with |S*| = 1")
 		case metric.Log10DominantSet:
-			q := quantity{name: "dominant-set", title: "log10 |S*|", label: "log10 |S*|"}
-			v.linesByAxes(q, col.measure)
-			v.heatMaps(q, col.measure)
+			q := layout.Quantity{Name: "dominant-set", Title: "log10 |S*|", Label: "log10 |S*|"}
+			s.LinesByAxes(q, column.Measure)
+			s.HeatMaps(q, column.Measure)
 		case metric.AlwaysOptimal:
-			if len(s.values) > 0 && len(unique.values) > 0 {
-				v.Findings[len(v.Findings)-1] += " One order is optimal in every scenario on " + s.percentCell().Shown() + " %."
-			}
-			v.heatMaps(quantity{name: "always-optimal", title: "Instances on which one order is optimal in every scenario", share: true}, col.measure)
+			always = s.Sweep.Pooled(column.Measure)
+			mapShare("always-optimal", "Instances on which one order is optimal in every scenario")
 		}
 	}
+
+	if len(unique.Values) == 0 {
+		return
+	}
+	text := "|S*| = 1 on " + layout.Percent(unique).Shown() + " % of " + words.Plural(len(unique.Values), "instance") + "."
+	if len(always.Values) > 0 {
+		text += " One order is optimal in every scenario on " + layout.Percent(always).Shown() + " %."
+	}
+	s.AddFinding("%s", text)
 }

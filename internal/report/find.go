@@ -11,6 +11,8 @@ import (
 	"github.com/schedbench/schedbench/internal/base/index"
 	"github.com/schedbench/schedbench/internal/base/metric"
 	"github.com/schedbench/schedbench/internal/base/words"
+	"github.com/schedbench/schedbench/internal/report/internal/comparison"
+	"github.com/schedbench/schedbench/internal/report/internal/view"
 	"github.com/schedbench/schedbench/results"
 )
 
@@ -35,135 +37,138 @@ type Found struct {
 
 // Find answers a query. Its errors list what would be valid.
 func Find(d *results.Dataset, q Query) (Found, error) {
-	v, t, err := findTask(d, q)
+	s, t, err := findTask(d, q)
 	if err != nil {
 		return Found{}, err
 	}
-	cells, name, err := v.findCells(q.Instance)
+	cells, name, err := findCells(s, q.Instance)
 	if err != nil {
 		return Found{}, err
 	}
-	var at position
+	var at view.Position
 	var why string
 	if name == "" {
-		at, why, err = v.findWorst(t, cells, q)
+		at, why, err = findWorst(s, t, cells, q)
 	} else {
-		at, err = v.findInstance(cells, name)
+		at, err = findInstance(s, cells, name)
 	}
-	return Found{v.index, at.cell, t.index, at.instance, v.nameOf(at, true), why}, err
+	return Found{s.Index, at.Cell, t.Index, at.Instance, s.FullName(at), why}, err
 }
 
-func findTask(d *results.Dataset, q Query) (*view, task, error) {
-	choice := Choice{}
+func findTask(d *results.Dataset, q Query) (s *view.Sweep, found view.Task, err error) {
+	var choice Choice
 	if q.Sweep != "" {
 		choice.Sweeps = []string{q.Sweep}
 	}
 	if err := choice.Check(d.Manifest); err != nil {
-		return nil, task{}, err
+		return nil, found, err
 	}
-	var view *view
-	var found task
 	var sweeps, chosen, valid []string
 	for k, sweep := range d.Manifest.Sweeps {
-		v := newView(d, k, nil, Choice{})
-		for _, t := range v.tasks {
-			if !choice.takesSweep(sweep.Name) {
-				break
-			}
-			x := v.variant(t.Name)
-			if index.Place(&valid, t.Name); t.Name == q.Algorithm || x != nil && x.Of == q.Algorithm || q.Algorithm == "" && !t.Analysis {
-				view, found = v, t
+		if !choice.takesSweep(sweep.Name) {
+			continue
+		}
+		v := choice.read(d, k)
+		for _, t := range v.Tasks {
+			index.Place(&valid, t.Name)
+			if isCalled(sweep, t.Name, q.Algorithm) || q.Algorithm == "" && !t.Analysis {
+				s = v
+				found = t
 				index.Place(&sweeps, sweep.Name)
 				index.Place(&chosen, t.Name)
 			}
 		}
 	}
 	switch {
-	case view == nil:
-		return nil, found, fmt.Errorf("the run has no algorithm %q; valid ones are %s", q.Algorithm, strings.Join(valid, ", "))
+	case s == nil:
+		err = fmt.Errorf("the run has no algorithm %q; valid ones are %s", q.Algorithm, strings.Join(valid, ", "))
 	case len(chosen) > 1:
-		return nil, found, fmt.Errorf("give --algorithm: one of %s", strings.Join(chosen, ", "))
+		err = fmt.Errorf("give --algorithm: one of %s", strings.Join(chosen, ", "))
 	case len(sweeps) > 1:
-		return nil, found, fmt.Errorf("%s is in several sweeps; give --sweep: one of %s", chosen[0], strings.Join(sweeps, ", "))
+		err = fmt.Errorf("%s is in several sweeps; give --sweep: one of %s", chosen[0], strings.Join(sweeps, ", "))
 	}
-	return view, found, nil
+	return s, found, err
 }
 
 // findCells reads "axis=value,…:instance", of which either part may be absent.
-func (v *view) findCells(text string) (cells []int, instance string, err error) {
-	if _, err := v.findInstance(v.all, text); err == nil || !strings.Contains(text, "=") {
-		return v.all, text, nil
+func findCells(s *view.Sweep, text string) (cells []int, instance string, err error) {
+	if _, err := findInstance(s, s.All, text); err == nil || !strings.Contains(text, "=") {
+		return s.All, text, nil
 	}
 	settings, instance, _ := strings.Cut(text, ":")
-	cells = slices.Clone(v.all)
+	cells = slices.Clone(s.All)
 	for part := range strings.FieldsFuncSeq(settings, func(r rune) bool { return r == ',' || r == '/' }) {
 		name, value, _ := strings.Cut(strings.TrimSpace(part), "=")
-		axis := slices.Index(v.sweep.Axes, name)
-		if name == "family" && value == v.sweep.Family {
+		if name == "family" && value == s.Family {
 			continue // as a record's cell has it
-		} else if axis < 0 {
-			return nil, "", fmt.Errorf("the sweep has no axis %q; valid ones are %s", name, strings.Join(v.sweep.Axes, ", "))
+		}
+		axis := slices.Index(s.Axes, name)
+		if axis < 0 {
+			return nil, "", fmt.Errorf("the sweep has no axis %q; valid ones are %s", name, strings.Join(s.Axes, ", "))
 		}
 		var valid []string
 		x, notNumber := strconv.ParseFloat(value, 64)
-		if cells = slices.DeleteFunc(cells, func(c int) bool {
-			index.Place(&valid, v.sweep.Cells[c].Values[axis])
-			return v.sweep.Cells[c].Values[axis] != value && (notNumber != nil || v.coordinate(c, axis) != x)
-		}); len(cells) == 0 {
+		cells = slices.DeleteFunc(cells, func(c int) bool {
+			index.Place(&valid, s.Cells[c].Values[axis])
+			return s.Cells[c].Values[axis] != value && (notNumber != nil || s.Coordinate(c, axis) != x)
+		})
+		if len(cells) == 0 {
 			return nil, "", fmt.Errorf("no cell has %s; valid values are %s", part, words.ShortList(valid))
 		}
 	}
 	return cells, instance, nil
 }
 
-func (v *view) findInstance(cells []int, name string) (position, error) {
-	var found []position
-	for at := range v.positions(cells) {
-		if v.nameOf(at, false) == name || v.sweep.Cells[at.cell].Instance(at.instance) == name {
+func findInstance(s *view.Sweep, cells []int, name string) (at view.Position, err error) {
+	var found []view.Position
+	for at := range s.Positions(cells) {
+		if s.InstanceName(at) == name || s.Cells[at.Cell].Instance(at.Instance) == name {
 			found = append(found, at)
 		}
 	}
-	switch {
-	case len(found) == 0:
-		return position{}, fmt.Errorf("there is no instance %q; the first is %s, and replicates count from 0", name, v.nameOf(position{cells[0], 0}, true))
-	case len(found) > 1 && v.sweep.Family == "files":
-		return position{}, fmt.Errorf("several files are named %s; give one as export has it, such as %s", name, v.sweep.Cells[found[0].cell].Instance(found[0].instance))
-	case len(found) > 1:
-		return position{}, fmt.Errorf("several cells have an instance %s; name its cell too, as in %s", name, v.nameOf(found[0], true))
+	if len(found) == 0 {
+		first := s.FullName(view.Position{Cell: cells[0]})
+		return at, fmt.Errorf("there is no instance %q; the first is %s, and replicates count from 0", name, first)
 	}
-	return found[0], nil
+	at = found[0]
+	switch cell := s.Cells[at.Cell]; {
+	case len(found) == 1:
+	case cell.Files != nil:
+		err = fmt.Errorf("several files are named %s; give one as export has it, such as %s", name, cell.Files[at.Instance])
+	default:
+		err = fmt.Errorf("several cells have an instance %s; name its cell too, as in %s", name, s.FullName(at))
+	}
+	return at, err
 }
 
-func (v *view) findWorst(t task, cells []int, q Query) (worst position, why string, err error) {
-	criteria := v.criteria()
-	for _, law := range v.sweep.Laws {
-		criteria = append(criteria, criterion{metric: metric.WorstError, law: law, title: "the worst scenario under the " + law + " law"})
-	}
+func findWorst(s *view.Sweep, t view.Task, cells []int, q Query) (worst view.Position, why string, err error) {
 	if parsed, err := generators.ParseLaw(q.Law); err == nil {
 		q.Law = string(parsed)
 	}
 	if q.Law != "" {
-		if err := allAmong("law", []string{q.Law}, v.sweep.Laws); err != nil {
+		if err := allAmong("law", []string{q.Law}, s.Laws); err != nil {
 			return worst, "", err
 		}
 	}
+	criteria := criteriaOf(s)
+	for _, law := range s.Laws {
+		title := "the worst scenario under the " + law + " law"
+		criteria = append(criteria, comparison.Criterion{Metric: metric.WorstError, Law: law, Title: title})
+	}
 	var valid []string
 	for _, by := range criteria {
-		var lowest *standing
-		for at := range v.positions(cells) {
-			if s, ok := by.standingIn(v.series(at.cell, t), at.instance); ok && (lowest == nil || by.order(s, *lowest) > 0) {
-				worst, lowest = at, &s
-			}
-		}
-		if lowest == nil {
+		at, ok := by.Worst(s, t, cells)
+		if !ok {
 			continue
 		}
-		if index.Place(&valid, by.metric); by.metric == cmp.Or(q.Metric, valid[0]) && (by.law == "" || by.law == cmp.Or(q.Law, by.law)) {
-			return worst, by.title, nil
+		index.Place(&valid, by.Metric)
+		if by.Metric == cmp.Or(q.Metric, valid[0]) && (by.Law == "" || by.Law == cmp.Or(q.Law, by.Law)) {
+			return at, by.Title, nil
 		}
 	}
 	if valid == nil {
 		return worst, "", fmt.Errorf("%s has finished none of these instances; name one with --instance", t.Name)
 	}
-	return worst, "", fmt.Errorf("%s has no metric %q to be worst by; valid ones are %s", t.Name, q.Metric, strings.Join(valid, ", "))
+	const format = "%s has no metric %q to be worst by; valid ones are %s"
+	return worst, "", fmt.Errorf(format, t.Name, q.Metric, strings.Join(valid, ", "))
 }

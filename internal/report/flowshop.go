@@ -1,50 +1,62 @@
 package report
 
 import (
-	"strings"
-
 	"github.com/schedbench/schedbench/algorithms"
 	"github.com/schedbench/schedbench/internal/base/metric"
 	"github.com/schedbench/schedbench/internal/base/words"
-	"github.com/schedbench/schedbench/plots"
+	"github.com/schedbench/schedbench/internal/report/internal/comparison"
+	"github.com/schedbench/schedbench/internal/report/internal/layout"
 )
 
-var flowShopChapter = chapter{
-	problem: algorithms.FlowShop, title: "Flow shop", criteria: []criterion{byRegret, byWorstMakespan},
-	before: func(v *view) {
-		v.addDominance()
-		v.addLemmas()
-		v.addSearches(v.addRegretSearch)
+var flowShopEntry = problemEntry{
+	problem:  algorithms.FlowShop,
+	title:    "Flow shop",
+	criteria: []comparison.Criterion{byRegret, byWorstMakespan},
+	describe: func(s *layout.Sheet) {
+		addDominance(s)
+		addLemmas(s)
+		for _, search := range addProofs(s) {
+			addRegretSearch(s, search)
+		}
 	},
-	after: func(v *view, _ []comparison) { v.addOnline() },
+	conclude: func(s *layout.Sheet, _ []*comparison.Comparison) { addOnline(s) },
 }
 
-func (v *view) addLemmas() {
-	percent := sample.percentCell
-	columns := v.columnsOf("lemmas",
-		showing("lemma 1 fires (%)", metric.Lemma1, percent), showing("lemma 1 is wrong (%)", metric.Lemma1Wrong, percent),
-		showing("lemma 2 (%)", metric.Lemma2, percent), showing("lemma 3 (%)", metric.Lemma3, percent),
-		showing("lemma 4 (%)", metric.Lemma4, percent), showing("lemma 5 (%)", metric.Lemma5, percent),
-		showing("exact test (%)", metric.ExactTest, percent))
-	if columns == nil {
+var lemmas = []share{
+	{"lemma 1 fires", metric.Lemma1},
+	{"lemma 1 is wrong", metric.Lemma1Wrong},
+	{"lemma 2", metric.Lemma2},
+	{"lemma 3", metric.Lemma3},
+	{"lemma 4", metric.Lemma4},
+	{"lemma 5", metric.Lemma5},
+	{"exact test", metric.ExactTest},
+}
+
+func addLemmas(s *layout.Sheet) {
+	task, ok := s.Sweep.Task("lemmas")
+	if !ok {
 		return
 	}
-	t := v.cellTable("lemmas", "When only the first two jobs conflict",
-		"The share of such instances on which a test certifies either order of S* as optimal in every scenario.", columns)
-	t.Notes = append(t.Notes, `The lemmas are those of the paper "Optimality of a permutation whose first two jobs conflict".`, "Lemma 1 is false, and is only measured: it is wrong where it fires for an order that can lose. Lemmas 4 and 5 imply lemma 3.")
-	v.AddHeadline(t)
+	columns, lines := setOutShares(s.Sweep, task, "", lemmas, 3)
+	t := s.CellTable(layout.Heading{
+		Name:    "lemmas",
+		Title:   "When only the first two jobs conflict",
+		Caption: "The share of such instances on which a test certifies either order of S* as optimal in every scenario.",
+	}, columns)
+	t.Notes = append(t.Notes,
+		`The lemmas are those of the paper "Optimality of a permutation whose first two jobs conflict".`,
+		"Lemma 1 is false, and is only measured: it is wrong where it fires for an order that can lose. "+
+			"Lemmas 4 and 5 imply lemma 3.")
+	s.AddHeadline(t)
 
-	var lines []line
-	count := map[string]int{}
-	for k, col := range columns {
-		lines = append(lines, line{strings.TrimSuffix(col.header, " (%)"), plots.Style(k + 3), col.measure, v.all})
-		for _, value := range v.sample(col.measure, v.all).values {
-			count[col.metric] += int(value)
-		}
+	shaped := len(s.Sweep.Pooled(task.Of(metric.Lemma1)).Values)
+	if shaped == 0 {
+		return
 	}
-	if shaped := len(v.sample(columns[0].measure, v.all).values); shaped > 0 {
-		v.AddFinding("Of %s whose first two jobs alone conflict, the exact test certifies an order on %d and lemma 3 on %d. Lemma 1 fires on %d, and is wrong on %d of them.",
-			words.Plural(shaped, "instance"), count[metric.ExactTest], count[metric.Lemma3], count[metric.Lemma1], count[metric.Lemma1Wrong])
-		v.pooledLines(quantity{name: "lemmas", title: "How often each test fires", label: "instances (%)", share: true}, lines)
-	}
+	count := func(name string) int { return s.Sweep.Pooled(task.Of(name)).Count(1) }
+	s.AddFinding("Of %s whose first two jobs alone conflict, the exact test certifies an order on %d and lemma 3 on %d. "+
+		"Lemma 1 fires on %d, and is wrong on %d of them.", words.Plural(shaped, "instance"),
+		count(metric.ExactTest), count(metric.Lemma3), count(metric.Lemma1), count(metric.Lemma1Wrong))
+	q := layout.Quantity{Name: "lemmas", Title: "How often each test fires", Label: "instances (%)", Share: true}
+	s.PooledLines(q, lines)
 }

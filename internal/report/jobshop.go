@@ -1,12 +1,20 @@
 package report
 
-import "github.com/schedbench/schedbench/algorithms"
+import (
+	"github.com/schedbench/schedbench/algorithms"
+	"github.com/schedbench/schedbench/internal/report/internal/comparison"
+	"github.com/schedbench/schedbench/internal/report/internal/layout"
+)
 
-var jobShopChapter = chapter{
-	problem: algorithms.JobShop, title: "Job shop", criteria: []criterion{byRegret, byWorstMakespan},
-	before: func(v *view) {
-		v.addDominance()
-		v.addSearches(v.addRegretSearch)
+var jobShopEntry = problemEntry{
+	problem:  algorithms.JobShop,
+	title:    "Job shop",
+	criteria: []comparison.Criterion{byRegret, byWorstMakespan},
+	describe: func(s *layout.Sheet) {
+		addDominance(s)
+		for _, search := range addProofs(s) {
+			addRegretSearch(s, search)
+		}
 	},
-	after: func(v *view, _ []comparison) { v.addOnline() },
+	conclude: func(s *layout.Sheet, _ []*comparison.Comparison) { addOnline(s) },
 }

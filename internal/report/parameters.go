@@ -1,114 +1,143 @@
 package report
 
 import (
-	"cmp"
+	"fmt"
+	"maps"
 	"slices"
 	"strconv"
 
 	"github.com/schedbench/schedbench/internal/base/index"
+	"github.com/schedbench/schedbench/internal/report/internal/comparison"
+	"github.com/schedbench/schedbench/internal/report/internal/layout"
+	"github.com/schedbench/schedbench/internal/report/internal/view"
 	"github.com/schedbench/schedbench/internal/table"
 	"github.com/schedbench/schedbench/plots"
 	"github.com/schedbench/schedbench/results"
 )
 
-// variant returns the parameters of an algorithm, or nil if it has none.
-func (v *view) variant(name string) *results.Variant { return variantIn(v.sweep, name) }
+// A variantSet is the rivals of a comparison that are one algorithm with different parameters.
+type variantSet struct {
+	algorithm string
+	// members are places among the rivals, each with its variant.
+	members  []int
+	variants []*results.Variant
+}
 
-func variantIn(sweep results.Sweep, name string) *results.Variant {
-	if k := slices.IndexFunc(sweep.Variants, func(x results.Variant) bool { return x.Task == name }); k >= 0 {
-		return &sweep.Variants[k]
+func variantSets(s *view.Sweep, c *comparison.Comparison) (sets []variantSet) {
+	var algorithms []string
+	for k, t := range c.Rivals {
+		variant := view.VariantOf(s.Sweep, t.Name)
+		if variant == nil {
+			continue
+		}
+		place := index.Place(&algorithms, variant.Of)
+		if place == len(sets) {
+			sets = append(sets, variantSet{algorithm: variant.Of})
+		}
+		sets[place].members = append(sets[place].members, k)
+		sets[place].variants = append(sets[place].variants, variant)
 	}
-	return nil
+	return sets
 }
 
 // addParameters says, for each algorithm with several variants, which is best, and
 // plots the criterion against each parameter.
-func (v *view) addParameters(c comparison, note string) {
-	var algorithms []string
-	members := map[string][]int{}
-	for k, r := range c.rivals {
-		if x := v.variant(r.task.Name); x != nil {
-			index.Place(&algorithms, x.Of)
-			members[x.Of] = append(members[x.Of], k)
-		}
-	}
-	for _, name := range algorithms {
-		if len(members[name]) > 1 && !c.afterDimension {
-			for p := range v.variant(c.rivals[members[name][0]].task.Name).Parameters {
-				v.addParameterFigure(c, members[name], p, note)
+func addParameters(s *layout.Sheet, c *comparison.Comparison, note string) {
+	for _, set := range variantSets(s.Sweep, c) {
+		if !c.AfterDimension {
+			for p := range set.variants[0].Parameters {
+				addParameterFigure(s, c, set, p, note)
 			}
 		}
-		if c.quiet {
-			continue
-		}
-		winners, centre := v.best(c, func(k int) bool { return slices.Contains(members[name], k) })
-		tested := c.baseline >= 0 && !slices.Contains(winners, c.baseline)
-		switch {
-		case len(members[name]) == 1 && tested:
-			v.AddFinding("By %s, %s is %s.", c.title, c.names(winners), c.verdict(winners[0]))
-		case len(members[name]) == 1:
-		case len(winners) == 1 && tested:
-			v.AddFinding("The best of %s by %s is %s, with %s: %s.", name, c.title, c.names(winners), centre.Shown(), c.verdict(winners[0]))
-		default:
-			v.AddFinding("The best of %s by %s is %s, with %s.", name, c.title, c.names(winners), centre.Shown())
+		if !c.Quiet {
+			addBestVariant(s, c, set)
 		}
 	}
 }
 
-// addParameterFigure has a line for each setting of the other parameters, and a level one for the baseline.
-func (v *view) addParameterFigure(c comparison, members []int, p int, note string) {
-	var labels, values []string
-	var series []plots.Series
-	var xs []float64
-	point := func(x float64, k int) plots.Point {
-		s := v.shared(c, c.rivals[k])
-		i := c.centre(s)
-		return plots.Point{X: x, Y: i.Centre, Low: i.Low, High: i.High, Mark: s.marks.Symbols()}
-	}
-	first := v.variant(c.rivals[members[0]].task.Name)
-	for _, k := range members {
-		x, label := v.variant(c.rivals[k].task.Name), first.Of
-		if len(x.Parameters) != len(first.Parameters) {
-			return
+func addBestVariant(s *layout.Sheet, c *comparison.Comparison, set variantSet) {
+	winners := c.Best(func(k int) bool { return slices.Contains(set.members, k) })
+	tested := len(winners) == 1 && c.IsTested(winners[0])
+	if len(set.members) == 1 {
+		if tested {
+			s.AddFinding("By %s, %s is %s.", c.Title, namesOf(c, winners), verdict(c, winners[0]))
 		}
-		for other, name := range x.Parameters {
+		return
+	}
+	centre := centreCell(c.Criterion, c.Sample(winners[0])).Shown()
+	text := fmt.Sprintf("The best of %s by %s is %s, with %s", set.algorithm, c.Title, namesOf(c, winners), centre)
+	if tested {
+		text += ": " + verdict(c, winners[0])
+	}
+	s.AddFinding("%s.", text)
+}
+
+// parameterAxis places the values of a parameter. If they are not all numbers, they
+// stand at 0, 1, 2 and so on, and names has them.
+func parameterAxis(set variantSet, p int) (xs map[string]float64, names []string) {
+	for _, variant := range set.variants {
+		index.Place(&names, variant.Values[p])
+	}
+	named := slices.ContainsFunc(names, func(value string) bool { return !table.Name(value).IsNumber })
+	xs = map[string]float64{}
+	for k, value := range names {
+		if named {
+			xs[value] = float64(k)
+		} else {
+			xs[value], _ = strconv.ParseFloat(value, 64)
+		}
+	}
+	if !named {
+		return xs, nil
+	}
+	return xs, names
+}
+
+// addParameterFigure has a line for each setting of the other parameters, and a level one for the baseline.
+func addParameterFigure(s *layout.Sheet, c *comparison.Comparison, set variantSet, p int, note string) {
+	parameters := set.variants[0].Parameters
+	if slices.ContainsFunc(set.variants, func(x *results.Variant) bool { return len(x.Parameters) != len(parameters) }) {
+		return
+	}
+	xs, names := parameterAxis(set, p)
+	if len(xs) < 2 {
+		return
+	}
+	point := func(x float64, k int) plots.Point {
+		sample := c.Sample(k)
+		return layout.Point(x, c.Centre(sample), sample)
+	}
+
+	var labels []string
+	var series []plots.Series
+	for m, variant := range set.variants {
+		label := set.algorithm
+		for other, name := range parameters {
 			if other != p {
-				label += ", " + name + " = " + x.Values[other]
+				label += ", " + name + " = " + variant.Values[other]
 			}
 		}
 		line := index.Place(&labels, label)
 		if line == len(series) {
-			series = append(series, plots.Series{Name: label, Style: freeStyles[line%len(freeStyles)]})
+			series = append(series, plots.Series{Name: label, Style: layout.FreeStyle(line)})
 		}
-		series[line].Points = append(series[line].Points, point(float64(index.Place(&values, x.Values[p])), k))
+		series[line].Points = append(series[line].Points, point(xs[variant.Values[p]], set.members[m]))
+		layout.SortByX(series[line].Points)
 	}
-	if len(values) < 2 {
-		return
+	sorted := slices.Sorted(maps.Values(xs))
+	least, greatest := sorted[0], sorted[len(sorted)-1]
+	if c.Baseline >= 0 && !slices.Contains(set.members, c.Baseline) {
+		name := c.Rivals[c.Baseline].Name
+		level := []plots.Point{point(least, c.Baseline), point(greatest, c.Baseline)}
+		series = append(series, plots.Series{Name: name, Style: s.Styles[name], Points: level})
 	}
+
 	frame := plots.Frame{
-		Title: first.Of + ": " + c.title + " against " + first.Parameters[p], Note: note + " The 95 % intervals are of each value, not of their differences.",
-		X: plots.Axis{Label: first.Parameters[p]}, Y: plots.Axis{Label: c.centreLabel(), Log: c.timed},
+		Title: set.algorithm + ": " + c.Title + " against " + parameters[p],
+		Note:  note + " The 95 % intervals are of each value, not of their differences.",
+		X:     plots.Axis{Label: parameters[p], Log: least > 0 && greatest >= 20*least},
+		Y:     plots.Axis{Label: centreLabel(c.Criterion), Log: c.Timed},
 	}
-	// Values that are not all numbers stand at 0, 1, 2 and so on, under their names.
-	named := slices.ContainsFunc(values, func(value string) bool { return !table.Name(value).IsNumber })
-	for k, value := range values {
-		x, _ := strconv.ParseFloat(value, 64)
-		if xs = append(xs, x); named {
-			xs[k] = float64(k)
-		}
-	}
-	for _, s := range series {
-		for k := range s.Points {
-			s.Points[k].X = xs[int(s.Points[k].X)]
-		}
-		slices.SortFunc(s.Points, func(a, b plots.Point) int { return cmp.Compare(a.X, b.X) })
-	}
-	if frame.X.Log = slices.Min(xs) > 0 && slices.Max(xs) >= 20*slices.Min(xs); c.baseline >= 0 && !slices.Contains(members, c.baseline) {
-		name := c.rivals[c.baseline].task.Name
-		series = append(series, plots.Series{Name: name, Style: v.styles[name], Points: []plots.Point{point(slices.Min(xs), c.baseline), point(slices.Max(xs), c.baseline)}})
-	}
-	if !named {
-		values = nil
-	}
-	v.AddFigure(c.figureName()+" by "+first.Of+" "+first.Parameters[p], frame.Title, plots.NamedLines(frame, values, series))
+	name := figureName(c.Criterion) + " by " + set.algorithm + " " + parameters[p]
+	s.AddFigure(name, frame.Title, plots.NamedLines(frame, names, series))
 }

@@ -1,30 +1,36 @@
 package report
 
 import (
-	"slices"
-
 	"github.com/schedbench/schedbench/algorithms"
+	"github.com/schedbench/schedbench/internal/report/internal/comparison"
+	"github.com/schedbench/schedbench/internal/report/internal/layout"
 )
 
-// chapters is the report's table of problems.
-var chapters = []chapter{flowShopChapter, singleChapter, jobShopChapter}
+// problemEntries is the report's table of problems.
+var problemEntries = []problemEntry{flowShopEntry, singleEntry, jobShopEntry}
 
-// A chapter is what a problem adds to the tables and figures that every sweep gets.
-type chapter struct {
+// A problemEntry is what a problem adds to the tables and figures that every sweep gets.
+type problemEntry struct {
 	problem algorithms.Problem
 	title   string
 	// criteria are those of its orders, besides errors, runtime and users' metrics.
-	criteria []criterion
-	// before describes the instances and the searches, ahead of the comparison of
-	// errors under each law. after follows it.
-	before func(*view)
-	after  func(*view, []comparison)
+	criteria []comparison.Criterion
+	// describe adds what is known of the instances and the searches.
+	describe func(*layout.Sheet)
+	// conclude adds what follows from the comparisons of the errors under each law.
+	conclude func(*layout.Sheet, []*comparison.Comparison)
 }
 
-// chapterOf gives a problem from a later release the shared parts alone.
-func chapterOf(problem string) chapter {
-	if k := slices.IndexFunc(chapters, func(c chapter) bool { return string(c.problem) == problem }); k >= 0 {
-		return chapters[k]
+// entryOf gives a problem from a later release the shared parts alone.
+func entryOf(problem string) problemEntry {
+	for _, entry := range problemEntries {
+		if string(entry.problem) == problem {
+			return entry
+		}
 	}
-	return chapter{title: "Problem " + problem, before: func(*view) {}, after: func(*view, []comparison) {}}
+	return problemEntry{
+		title:    "Problem " + problem,
+		describe: func(*layout.Sheet) {},
+		conclude: func(*layout.Sheet, []*comparison.Comparison) {},
+	}
 }

@@ -44,7 +44,8 @@ func withRecords(t *testing.T, change func(lines []string) []string) string {
 		err = os.CopyFS(folder, os.DirFS(format1))
 	}
 	if err == nil {
-		err = os.WriteFile(filepath.Join(folder, results.RecordsFile), []byte(strings.Join(change(slices.Collect(strings.Lines(string(text)))), "")), 0o666)
+		changed := strings.Join(change(slices.Collect(strings.Lines(string(text)))), "")
+		err = os.WriteFile(filepath.Join(folder, results.RecordsFile), []byte(changed), 0o666)
 	}
 	if err != nil {
 		t.Fatal(err)
@@ -54,6 +55,7 @@ func withRecords(t *testing.T, change func(lines []string) []string) string {
 
 func TestFormat1(t *testing.T) {
 	files := pagetest.Written(t, load(t, format1), t.TempDir())
+	whole := files[page.HTMLFile]
 
 	t.Run("errors are the means of the records", func(t *testing.T) {
 		var want float64
@@ -70,7 +72,8 @@ func TestFormat1(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		if got, _ := strconv.ParseFloat(rows[2][slices.Index(rows[0], "max-perimeter")], 64); want == 0 || math.Abs(got-want) > 1e-12 {
+		got, _ := strconv.ParseFloat(rows[2][slices.Index(rows[0], "max-perimeter")], 64)
+		if want == 0 || math.Abs(got-want) > 1e-12 {
 			t.Errorf("the table has %v, and the records %v", got, want)
 		}
 	})
@@ -78,30 +81,32 @@ func TestFormat1(t *testing.T) {
 	t.Run("names stay text", func(t *testing.T) {
 		for _, name := range []string{"<b>", "a|b", "x_1%", "=1+1", "Деталь"} {
 			for file, want := range map[string]string{
-				"tables/names-comparison-uniform.txt": name, "tables/names-comparison-uniform.md": escape.Markdown(name),
-				"tables/names-comparison-uniform.csv": escape.Cell(name), "tables/all.tex": escape.LaTeX(name),
+				"tables/names-comparison-uniform.txt": name,
+"tables/names-comparison-uniform.md": escape.Markdown(name),
+				"tables/names-comparison-uniform.csv": escape.Cell(name),
+"tables/all.tex": escape.LaTeX(name),
 				"plots/names-error-uniform-boxes.svg": ">" + html.EscapeString(name) + "<",
 			} {
 				if !strings.Contains(files[file], want) {
 					t.Errorf("%s lacks %s", file, want)
 				}
 			}
-			if !strings.Contains(html.UnescapeString(files[page.HTMLFile]), "<td>"+name+"</td>") || strings.Contains(files[page.HTMLFile], "<b>") {
+			if !strings.Contains(html.UnescapeString(whole), "<td>"+name+"</td>") || strings.Contains(whole, "<b>") {
 				t.Errorf("the page does not show %s as text", name)
 			}
 		}
 	})
 
 	t.Run("the page needs nothing else", func(t *testing.T) {
-		if outside := regexp.MustCompile(`src=|href="(http|/)|url\(|<script`).FindString(files[page.HTMLFile]); outside != "" || !strings.Contains(files[page.HTMLFile], "</title></circle>") {
+		outside := regexp.MustCompile(`src=|href="(http|/)|url\(|<script`).FindString(whole)
+		if outside != "" || !strings.Contains(whole, "</title></circle>") {
 			t.Errorf("the page has %q, or no figure", outside)
 		}
 	})
 
 	t.Run("failures are shown", func(t *testing.T) {
-		if !strings.Contains(files[page.HTMLFile], "broken failed on 6 of 6 instances") || !strings.Contains(files["tables/names-comparison-uniform.md"], "broken finished no instance") {
-			t.Error(files["findings.md"])
-		}
+		expect(t, files, page.HTMLFile, "broken failed on 6 of 6 instances")
+		expect(t, files, "tables/names-comparison-uniform.md", "broken finished no instance")
 	})
 
 	t.Run("the same records give the same bytes", func(t *testing.T) {
@@ -123,7 +128,10 @@ func TestComparisonsUseOnlyInstancesThatAllFinished(t *testing.T) {
 		t.Fatal(err)
 	}
 	all := strings.Join(strings.Fields(text.String()+strings.Join(r.Warnings, " ")), " ")
-	for _, want := range []string{"not a whole record", "max-perimeter is missing on 1 of 6", "1: no record", "5 instances, all cells pooled", "1 of 6 instances are left out"} {
+	for _, want := range []string{
+"not a whole record", "max-perimeter is missing on 1 of 6", "1: no record",
+"5 instances, all cells pooled", "1 of 6 instances are left out",
+} {
 		if !strings.Contains(all, want) {
 			t.Errorf("no %q in %s", want, all)
 		}
@@ -137,14 +145,16 @@ func TestAReportWithoutRecordsRemovesOnlyItsOwnOldFiles(t *testing.T) {
 		t.Fatal(err)
 	}
 	files := pagetest.Written(t, load(t, withRecords(t, func([]string) []string { return nil })), folder)
-	if files["plots/mine.svg"] != "mine" || files["plots/names-error-uniform-boxes.svg"] != "" || !strings.Contains(files[page.HTMLFile], "midpoint is missing on 12 of 12") {
+	if files["plots/mine.svg"] != "mine" || files["plots/names-error-uniform-boxes.svg"] != "" {
 		t.Error(slices.Sorted(maps.Keys(files)))
 	}
+	expect(t, files, page.HTMLFile, "midpoint is missing on 12 of 12")
 }
 
 func TestANewerFormatIsRefused(t *testing.T) {
 	folder := withRecords(t, func(lines []string) []string { return append(lines[:2], `{"format":2,"task":{}}`) })
-	if _, err := results.Load(folder); err == nil || !strings.Contains(err.Error(), "records.jsonl:3: format 2 is from a newer release") {
+	_, err := results.Load(folder)
+	if err == nil || !strings.Contains(err.Error(), "records.jsonl:3: format 2 is from a newer release") {
 		t.Error(err)
 	}
 }
@@ -167,7 +177,10 @@ func TestTheFormat1ExperimentCallsForTheSameCells(t *testing.T) {
 		t.Fatal(err)
 	}
 	// Only these have a new version since; the work of all others is reused.
-	renewed := []string{"dominant-set", "max-perimeter", "minmax-regret", "online", "<b>", "a|b", "x_1%", "=1+1", "Деталь", "broken"}
+	renewed := []string{
+"dominant-set", "max-perimeter", "minmax-regret", "online",
+"<b>", "a|b", "x_1%", "=1+1", "Деталь", "broken",
+}
 	for _, sweep := range slices.Concat(got.Sweeps, want.Sweeps) {
 		for _, cell := range sweep.Cells {
 			for k := range cell.Tasks {

@@ -1,26 +1,52 @@
 package report
 
 import (
+	"fmt"
+	"iter"
+
 	"github.com/schedbench/schedbench/internal/base/metric"
 	"github.com/schedbench/schedbench/internal/base/words"
+	"github.com/schedbench/schedbench/internal/report/internal/layout"
+	"github.com/schedbench/schedbench/internal/report/internal/view"
 	"github.com/schedbench/schedbench/internal/table"
 )
 
-var searchEffort = []column{
-	showing("proved (%)", metric.Proved, sample.percentCell), showing("nodes", metric.Nodes, sample.meanCell), showing("median time (ms)", metric.Seconds, sample.millisecondCell),
+var searchEffort = []layout.Column{
+	layout.Showing("proved (%)", metric.Proved, layout.Percent),
+	layout.Showing("nodes", metric.Nodes, layout.Mean),
+	layout.Showing("median time (ms)", metric.Seconds, layout.Milliseconds),
 }
 
-// addSearches says how often each exact search proves its order, and has show add what it found.
-func (v *view) addSearches(show func(proved measure)) {
-	for _, proved := range v.measures(metric.Proved, "", false) {
-		s := v.sample(proved, v.all)
-		v.AddFinding("%s proves its order best on %s %% of %s.", proved.task.Name, table.Percent(s.mean()).Shown(), words.Plural(len(s.values), "instance"))
-		show(proved)
+// addProofs says how often each exact search proves its order, and returns those searches.
+func addProofs(s *layout.Sheet) []view.Task {
+	searches := s.Sweep.Having(s.Sweep.Algorithms(), metric.Proved, "")
+	for _, t := range searches {
+		proved := s.Sweep.Pooled(t.Of(metric.Proved))
+		share := table.Percent(proved.Mean()).Shown()
+		s.AddFinding("%s proves its order best on %s %% of %s.", t.Name, share, words.Plural(len(proved.Values), "instance"))
 	}
+	return searches
 }
 
-func (v *view) addRegretSearch(proved measure) {
-	name := proved.task.Name
-	found := []column{showing("maximum regret", metric.MaxRegret, sample.meanCell), showing("lower bound", metric.RegretBound, sample.meanCell)}
-	v.AddTable(v.cellTable(name, "The search of "+name, "Means over instances; regrets are in units of time.", v.columnsOf(name, append(found, searchEffort...)...)))
+func addRegretSearch(s *layout.Sheet, search view.Task) {
+	found := []layout.Column{
+		layout.Showing("maximum regret", metric.MaxRegret, layout.Mean),
+		layout.Showing("lower bound", metric.RegretBound, layout.Mean),
+	}
+	s.AddTable(s.CellTable(layout.Heading{
+		Name:    search.Name,
+		Title:   "The search of " + search.Name,
+		Caption: "Means over instances; regrets are in units of time.",
+	}, s.ColumnsOf(search.Name, append(found, searchEffort...)...)))
+}
+
+// stoppedSearches says which rivals are scored on orders that they had not proved best.
+func stoppedSearches(s *view.Sweep, rivals []view.Task, positions iter.Seq[view.Position]) (notes []string) {
+	const format = "A limit stopped %s on %s; its best order so far is scored."
+	for _, t := range rivals {
+		if stopped := s.SampleAt(t.Of(metric.Proved), positions).Count(0); stopped > 0 {
+			notes = append(notes, fmt.Sprintf(format, t.Name, words.Plural(stopped, "instance")))
+		}
+	}
+	return notes
 }

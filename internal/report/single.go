@@ -1,131 +1,150 @@
 package report
 
 import (
-	"strings"
-
 	"github.com/schedbench/schedbench/algorithms"
 	"github.com/schedbench/schedbench/internal/base/metric"
 	"github.com/schedbench/schedbench/internal/base/words"
+	"github.com/schedbench/schedbench/internal/report/internal/comparison"
+	"github.com/schedbench/schedbench/internal/report/internal/layout"
+	"github.com/schedbench/schedbench/internal/report/internal/view"
 	"github.com/schedbench/schedbench/internal/table"
 )
 
-var singleChapter = chapter{
-	problem: algorithms.Single, title: "Single machine",
-	criteria: []criterion{byRegret, byDimension, byPerimeter, byVolume(metric.Log10Volume, "volume"), byVolume(metric.Log10RelativeVolume, "relative volume"), byStability, byStabilityPerimeter},
-	before: func(v *view) {
-		v.addBlocks()
+var singleEntry = problemEntry{
+	problem: algorithms.Single,
+	title:   "Single machine",
+	criteria: []comparison.Criterion{
+		byRegret, byDimension, byPerimeter,
+		byVolume(metric.Log10Volume, "volume", "volume"),
+		byVolume(metric.Log10RelativeVolume, "relative-volume", "relative volume"),
+		byStability, byStabilityPerimeter,
+	},
+	describe: func(s *layout.Sheet) {
+		addBlocks(s)
 		first := true
-		v.addSearches(func(proved measure) {
-			if len(v.sample(measure{task: proved.task, metric: metric.RegretBound}, v.all).values) > 0 {
-				v.addRegretSearch(proved)
-				return
+		for _, search := range addProofs(s) {
+			if s.Sweep.Has(search.Of(metric.RegretBound)) {
+				addRegretSearch(s, search)
+				continue
 			}
-			v.addBoxSearch(proved, first)
+			addBoxSearch(s, search, first)
 			first = false
-		})
+		}
 	},
-	after: func(v *view, comparisons []comparison) {
-		v.addBoxAndError(comparisons)
-		v.addStability()
-		v.addRegretBounds()
+	conclude: func(s *layout.Sheet, ofErrors []*comparison.Comparison) {
+		addBoxAndError(s, ofErrors)
+		addStability(s)
+		addRegretBounds(s)
 	},
 }
 
-var byDimension = criterion{
-	metric: metric.Dimension, name: "box-dimension", title: "box dimension", label: "dimension", greatest: true, quiet: true,
-	meaning: "The number of jobs with a segment in the optimality box; an empty box counts as 0.",
-	bound: func(_ string, figure func(string) (float64, bool)) (standing, bool) {
+var byDimension = comparison.Criterion{
+	Metric: metric.Dimension, Greatest: true, Quiet: true,
+	Name: "box-dimension", Title: "box dimension", Label: "dimension",
+	Meaning: "The number of jobs with a segment in the optimality box; an empty box counts as 0.",
+	Bound: func(_ string, figure func(string) (float64, bool)) (comparison.Standing, bool) {
 		bound, ok := figure(metric.DimensionBound)
-		return standing{value: bound}, ok
+		return comparison.Standing{Value: bound}, ok
 	},
 }
 
-var byPerimeter = criterion{
-	metric: metric.Perimeter, name: "box-perimeter", title: "box perimeter", label: "perimeter", greatest: true, quiet: true,
-	meaning: "The sum of the segments' lengths, each relative to its job's interval.",
-	bound: func(_ string, figure func(string) (float64, bool)) (standing, bool) {
+var byPerimeter = comparison.Criterion{
+	Metric: metric.Perimeter, Greatest: true, Quiet: true,
+	Name: "box-perimeter", Title: "box perimeter", Label: "perimeter",
+	Meaning: "The sum of the segments' lengths, each relative to its job's interval.",
+	Bound: func(_ string, figure func(string) (float64, bool)) (comparison.Standing, bool) {
 		bound, ok := figure(metric.ValueBound)
 		_, ofVolume := figure(metric.DimensionBound)
-		return standing{value: bound}, ok && !ofVolume
+		return comparison.Standing{Value: bound}, ok && !ofVolume
 	},
 }
 
-func byVolume(name, words string) criterion {
-	hyphenated := strings.ReplaceAll(words, " ", "-")
-	return criterion{
-		metric: name, name: "box-" + hyphenated, title: "box " + words, label: "log10 " + words, greatest: true, afterDimension: true, quiet: true,
-		meaning: "Boxes rank by dimension, and then by " + words + ".",
-		bound: func(search string, figure func(string) (float64, bool)) (standing, bool) {
+func byVolume(metricName, name, title string) comparison.Criterion {
+	return comparison.Criterion{
+		Metric: metricName, Greatest: true, AfterDimension: true, Quiet: true,
+		Name: "box-" + name, Title: "box " + title, Label: "log10 " + title,
+		Meaning: "Boxes rank by dimension, and then by " + title + ".",
+		Bound: func(search string, figure func(string) (float64, bool)) (comparison.Standing, bool) {
 			dimension, _ := figure(metric.DimensionBound)
 			value, ok := figure(metric.ValueBound)
-			return standing{dimension, value}, ok && search == "max-"+hyphenated
+			return comparison.Standing{Tier: dimension, Value: value}, ok && search == "max-"+name
 		},
 	}
 }
 
-func (v *view) addBlocks() {
-	columns := v.columnsOf("blocks", showing("blocks", metric.Blocks, sample.intervalCell),
-		showing("components", metric.Components, sample.intervalCell), showing("shared jobs (%)", metric.Shared, sample.percentCell))
+func addBlocks(s *layout.Sheet) {
+	columns := s.ColumnsOf("blocks",
+		layout.Showing("blocks", metric.Blocks, layout.MeanInterval),
+		layout.Showing("components", metric.Components, layout.MeanInterval),
+		layout.Showing("shared jobs (%)", metric.Shared, layout.Percent))
 	if columns != nil {
-		v.AddTable(v.cellTable("blocks", "Blocks and components", "Means over instances. A shared job lies in more than one block.", columns))
+		s.AddTable(s.CellTable(layout.Heading{
+			Name:    "blocks",
+			Title:   "Blocks and components",
+			Caption: "Means over instances. A shared job lies in more than one block.",
+		}, columns))
 	}
 }
 
 // addBoxSearch gives a search for boxes its table, and the first one its figures too.
-func (v *view) addBoxSearch(proved measure, first bool) {
-	name, mean := proved.task.Name, sample.meanCell
-	found := []column{
-		showing("dimension", metric.Dimension, mean), showing("log10 volume", metric.Log10Volume, mean),
-		showing("log10 relative volume", metric.Log10RelativeVolume, mean), showing("perimeter", metric.Perimeter, mean),
+func addBoxSearch(s *layout.Sheet, search view.Task, first bool) {
+	found := []layout.Column{
+		layout.Showing("dimension", metric.Dimension, layout.Mean),
+		layout.Showing("log10 volume", metric.Log10Volume, layout.Mean),
+		layout.Showing("log10 relative volume", metric.Log10RelativeVolume, layout.Mean),
+		layout.Showing("perimeter", metric.Perimeter, layout.Mean),
 	}
-	t := v.cellTable(name, "The optimality box of "+name, "Means over instances.", v.columnsOf(name, append(found, searchEffort...)...))
+	h := layout.Heading{Name: search.Name, Title: "The optimality box of " + search.Name, Caption: "Means over instances."}
+	t := s.CellTable(h, s.ColumnsOf(search.Name, append(found, searchEffort...)...))
 	if !first {
-		v.AddTable(t)
+		s.AddTable(t)
 		return
 	}
-	v.AddHeadline(t)
-	note := "Algorithm: " + name + "."
-	dimension := quantity{name: "dimension", title: "Box dimension", label: "dimension", note: note}
-	v.linesByAxes(dimension, measure{task: proved.task, metric: metric.Dimension})
-	v.heatMaps(dimension, measure{task: proved.task, metric: metric.Dimension})
-	v.linesByAxes(quantity{name: "volume", title: "Box volume", label: "log10 volume", note: note}, measure{task: proved.task, metric: metric.Log10Volume})
-	v.heatMaps(quantity{name: "proved", title: "Searches that proved their box", share: true, note: note}, proved)
+	s.AddHeadline(t)
+
+	note := "Algorithm: " + search.Name + "."
+	dimension := layout.Quantity{Name: "dimension", Title: "Box dimension", Label: "dimension", Note: note}
+	volume := layout.Quantity{Name: "volume", Title: "Box volume", Label: "log10 volume", Note: note}
+	proved := layout.Quantity{Name: "proved", Title: "Searches that proved their box", Share: true, Note: note}
+	s.LinesByAxes(dimension, search.Of(metric.Dimension))
+	s.HeatMaps(dimension, search.Of(metric.Dimension))
+	s.LinesByAxes(volume, search.Of(metric.Log10Volume))
+	s.HeatMaps(proved, search.Of(metric.Proved))
 }
 
 // addBoxAndError sets each algorithm's box beside its errors, if there is a search for boxes.
-func (v *view) addBoxAndError(comparisons []comparison) {
-	searches := v.measures(metric.ValueBound, "", false)
-	if len(searches) == 0 || len(comparisons) == 0 {
+func addBoxAndError(s *layout.Sheet, ofErrors []*comparison.Comparison) {
+	searches := s.Sweep.Having(s.Sweep.Algorithms(), metric.ValueBound, "")
+	if len(searches) == 0 || len(ofErrors) == 0 {
 		return
 	}
-	first := comparisons[0]
-	t := table.Table{
-		Name: "box-and-error", Title: "Does a larger box buy a smaller error?", Keys: 1,
-		Caption: v.setting() + " Means over " + words.Plural(first.instances(), "instance") + ". An empty box counts as dimension 0.",
-		Columns: []string{"algorithm", "dimension", "perimeter"}, Notes: v.leftOut(first.instances()),
+	c := ofErrors[0]
+	mean := func(k int, name, law string) table.Cell { return layout.Mean(c.Beside(c.Rivals[k].Under(name, law))) }
+	t := rivalRows(s, layout.Heading{
+		Name:    "box-and-error",
+		Title:   "Does a larger box buy a smaller error?",
+		Caption: "Means over " + words.Plural(len(c.Positions), "instance") + ". An empty box counts as dimension 0.",
+	}, c.Rivals)
+	t.Notes = leftOut(s.Sweep, c)
+	add := func(header, name, law string, greatest bool) {
+		t.MarkBestIn(layout.AddColumn(&t, header, func(k int) table.Cell { return mean(k, name, law) }), 0, greatest)
 	}
-	for _, c := range comparisons {
-		t.Columns = append(t.Columns, "error, "+c.law+" (%)")
+	add("dimension", metric.Dimension, "", true)
+	add("perimeter", metric.Perimeter, "", true)
+	for _, under := range ofErrors {
+		add("error, "+under.Law+" (%)", metric.Error, under.Law, false)
 	}
-	for _, r := range first.rivals {
-		row := []table.Cell{table.Text(r.task.Name)}
-		for _, name := range []string{metric.Dimension, metric.Perimeter} {
-			row = append(row, v.shared(first, measure{task: r.task, metric: name}).meanCell())
-		}
-		for _, c := range comparisons {
-			row = append(row, v.shared(first, measure{r.task, metric.Error, c.law}).meanCell())
-		}
-		t.Rows = append(t.Rows, row)
+	s.AddTable(t)
+
+	dimension := func(k int) string { return mean(k, metric.Dimension, "").Shown() }
+	meanError := func(k int) string { return mean(k, metric.Error, c.Law).Shown() }
+	if k := c.Find(searches[0].Name); k >= 0 && c.IsTested(k) {
+		s.AddFinding("%s The boxes of %s have a mean dimension of %s, and those of %s %s. "+
+			"Under the %s law, its mean error is %s %% against %s %%: %s.",
+			t.Title, c.Rivals[k].Name, dimension(k), s.Sweep.Baseline, dimension(c.Baseline),
+			c.Law, meanError(k), meanError(c.Baseline), verdict(c, k))
 	}
-	for column := 1; column < len(t.Columns); column++ {
-		t.MarkBestIn(column, 0, column <= 2)
+	if k := c.Find("max-perimeter"); k >= 0 && s.Sweep.Published != "" {
+		s.AddFinding("The mean error of max-perimeter is %s %% under the %s law.", meanError(k), c.Law)
 	}
-	if k, base := first.find(searches[0].task.Name), first.baseline; k >= 0 && base >= 0 && k != base {
-		v.AddFinding("Does a larger box buy a smaller error? The boxes of %s have a mean dimension of %s, and those of %s %s. Under the %s law, its mean error is %s %% against %s %%: %s.",
-			first.rivals[k].task.Name, t.Rows[k][1].Shown(), v.sweep.Baseline, t.Rows[base][1].Shown(), first.law, t.Rows[k][3].Shown(), t.Rows[base][3].Shown(), first.verdict(k))
-	}
-	if k := first.find("max-perimeter"); k >= 0 && v.sweep.Published != "" {
-		v.AddFinding("The mean error of max-perimeter is %s %% under the %s law.", t.Rows[k][3].Shown(), first.law)
-	}
-	v.AddTable(t)
 }

@@ -5,75 +5,103 @@ import (
 	"strings"
 
 	"github.com/schedbench/schedbench/internal/base/metric"
+	"github.com/schedbench/schedbench/internal/report/internal/comparison"
+	"github.com/schedbench/schedbench/internal/report/internal/layout"
 	"github.com/schedbench/schedbench/internal/table"
 )
 
-var (
-	byStability = criterion{
-		metric: metric.StabilityDimension, name: "stability-dimension", title: "stability box dimension", label: "dimension", greatest: true, quiet: true,
-		meaning: "The number of jobs with a segment in the stability box.",
-	}
-	byStabilityPerimeter = criterion{
-		metric: metric.StabilityPerimeter, name: "stability-perimeter", title: "stability box perimeter", label: "perimeter", greatest: true, quiet: true,
-		meaning: "The sum of the stability segments' lengths, each relative to its job's interval.",
-	}
-)
+var byStability = comparison.Criterion{
+	Metric: metric.StabilityDimension, Greatest: true, Quiet: true,
+	Name: "stability-dimension", Title: "stability box dimension", Label: "dimension",
+	Meaning: "The number of jobs with a segment in the stability box.",
+}
+
+var byStabilityPerimeter = comparison.Criterion{
+	Metric: metric.StabilityPerimeter, Greatest: true, Quiet: true,
+	Name: "stability-perimeter", Title: "stability box perimeter", Label: "perimeter",
+	Meaning: "The sum of the stability segments' lengths, each relative to its job's interval.",
+}
 
 // addStability has the columns of Sotskov, Egorova, Lai and Werner (2011), with mid-point order beside them.
-func (v *view) addStability() {
-	own := v.columnsOf("max-stability",
-		showing("dimension", metric.StabilityDimension, sample.meanCell), showing("log10 relative volume", metric.StabilityLog10RelativeVolume, sample.meanCell))
+func addStability(s *layout.Sheet) {
+	const algorithm = "max-stability"
+	own := s.ColumnsOf(algorithm,
+		layout.Showing("dimension", metric.StabilityDimension, layout.Mean),
+		layout.Showing("log10 relative volume", metric.StabilityLog10RelativeVolume, layout.Mean))
 	if own == nil {
 		return
 	}
-	columns := append(v.columnsOf("dominance", showing("arcs (%)", metric.Ordered, sample.percentCell)), own...)
-	caption := "Means over instances; arcs are the share of pairs that dominance orders."
-	for _, law := range v.sweep.Laws[:min(len(v.sweep.Laws), 1)] {
-		caption += " Errors are under the " + law + " law, and exactly solved is the share of scenarios without any."
-		var greatest []string
-		for _, name := range [...]string{"max-stability", "midpoint"} {
-			prefix := strings.TrimPrefix(name+": ", "max-stability: ")
-			errors := v.columnsOf(name,
-				column{prefix + "solved exactly (%)", measure{metric: metric.Optimal, law: law}, sample.percentCell},
-				column{prefix + "mean error (%)", measure{metric: metric.Error, law: law}, sample.meanCell},
-				column{prefix + "greatest error (%)", measure{metric: metric.WorstError, law: law}, sample.worstCell})
-			if columns = append(columns, errors...); errors != nil && len(v.sample(errors[1].measure, v.all).values) > 0 {
-				greatest = append(greatest, v.greatestErrors(errors[1].measure, errors[2].measure))
-			}
-		}
-		if v.sweep.Published != "" && greatest != nil {
-			v.AddFinding("Over all cells, %s.", strings.Join(greatest, "; "))
+	h := layout.Heading{
+		Name:    "stability",
+		Title:   "The largest stability box",
+		Caption: "Means over instances; arcs are the share of pairs that dominance orders.",
+	}
+	columns := append(s.ColumnsOf("dominance", layout.Showing("arcs (%)", metric.Ordered, layout.Percent)), own...)
+	if len(s.Sweep.Laws) > 0 {
+		law := s.Sweep.Laws[0]
+		h.Caption += " Errors are under the " + law + " law, and exactly solved is the share of scenarios without any."
+		columns = append(columns, errorColumns(s, algorithm, "", law)...)
+		columns = append(columns, errorColumns(s, "midpoint", "midpoint: ", law)...)
+		if s.Sweep.Published != "" {
+			addGreatestErrors(s, law, algorithm, "midpoint")
 		}
 	}
-	t := v.cellTable("stability", "The largest stability box", caption,
-		append(columns, v.columnsOf("max-stability", showing("median time (ms)", metric.Seconds, sample.millisecondCell))...))
-	if v.sweep.Published != "" {
-		t.Notes = append(t.Notes, v.sweep.Published)
+	time := layout.Showing("median time (ms)", metric.Seconds, layout.Milliseconds)
+	t := s.CellTable(h, append(columns, s.ColumnsOf(algorithm, time)...))
+	if s.Sweep.Published != "" {
+		t.Notes = append(t.Notes, s.Sweep.Published)
 	}
-	v.AddHeadline(t)
+	s.AddHeadline(t)
 }
 
-func (v *view) greatestErrors(mean, worst measure) string {
-	greatest := 0.0
-	for _, c := range v.all {
-		if s := v.sample(mean, []int{c}); len(s.values) > 0 {
-			greatest = max(greatest, s.mean())
+func errorColumns(s *layout.Sheet, algorithm, prefix, law string) []layout.Column {
+	return s.ColumnsOf(algorithm,
+		layout.Showing(prefix+"solved exactly (%)", metric.Optimal, layout.Percent).Under(law),
+		layout.Showing(prefix+"mean error (%)", metric.Error, layout.Mean).Under(law),
+		layout.Showing(prefix+"greatest error (%)", metric.WorstError, layout.Greatest(s.Sweep.InstanceName)).Under(law))
+}
+
+// addGreatestErrors gives the figures that the paper sums its tables up by.
+func addGreatestErrors(s *layout.Sheet, law string, algorithms ...string) {
+	var parts []string
+	for _, name := range algorithms {
+		t, ok := s.Sweep.Task(name)
+		if !ok || !s.Sweep.Has(t.Under(metric.Error, law)) {
+			continue
 		}
+		greatestMean := 0.0
+		for _, c := range s.Sweep.All {
+			if sample := s.Sweep.Sample(t.Under(metric.Error, law), c); len(sample.Values) > 0 {
+				greatestMean = max(greatestMean, sample.Mean())
+			}
+		}
+		greatest := s.Sweep.Pooled(t.Under(metric.WorstError, law)).Greatest
+		parts = append(parts, fmt.Sprintf("%s has a mean error of at most %s %% and a greatest of %s %%",
+			name, table.Rounded(greatestMean), table.Rounded(greatest)))
 	}
-	return fmt.Sprintf("%s has a mean error of at most %s %% and a greatest of %s %%", mean.task.Name, table.Rounded(greatest), table.Rounded(v.sample(worst, v.all).greatestValue))
+	if parts != nil {
+		s.AddFinding("Over all cells, %s.", strings.Join(parts, "; "))
+	}
 }
 
 // addRegretBounds shows the regrets that are known only within bounds, which no comparison takes.
-func (v *view) addRegretBounds() {
-	var columns []column
+func addRegretBounds(s *layout.Sheet) {
+	var columns []layout.Column
 	var marks table.Marks
-	for _, lower := range v.measures(metric.MaxRegretLower, "", false) {
-		name := lower.task.Name
-		marks |= v.sample(lower, v.all).marks
-		columns = append(columns, v.columnsOf(name, showing(name+": at least", metric.MaxRegretLower, sample.meanCell), showing(name+": at most", metric.MaxRegretUpper, sample.meanCell))...)
+	for _, t := range s.Sweep.Having(s.Sweep.Algorithms(), metric.MaxRegretLower, "") {
+		marks |= s.Sweep.Pooled(t.Of(metric.MaxRegretLower)).Marks
+		columns = append(columns, s.ColumnsOf(t.Name,
+			layout.Showing(t.Name+": at least", metric.MaxRegretLower, layout.Mean),
+			layout.Showing(t.Name+": at most", metric.MaxRegretUpper, layout.Mean))...)
 	}
-	if marks != 0 {
-		v.AddTable(v.cellTable("max-regret-bounds", "Bounds on the maximum regret", "Means over instances. With weights, the regret is exact only where few jobs overlap.", columns))
-		v.AddFinding("Some maximum regrets are known only within bounds. They have a table of their own, and are left out of the comparison.")
+	if marks == 0 {
+		return
 	}
+	s.AddTable(s.CellTable(layout.Heading{
+		Name:    "max-regret-bounds",
+		Title:   "Bounds on the maximum regret",
+		Caption: "Means over instances. With weights, the regret is exact only where few jobs overlap.",
+	}, columns))
+	s.AddFinding("Some maximum regrets are known only within bounds. " +
+		"They have a table of their own, and are left out of the comparison.")
 }

@@ -1,45 +1,52 @@
 package report
 
 import (
+	"cmp"
 	"fmt"
 	"maps"
 	"slices"
 	"strings"
 
 	"github.com/schedbench/schedbench/internal/base/words"
+	"github.com/schedbench/schedbench/internal/report/internal/layout"
+	"github.com/schedbench/schedbench/internal/report/internal/view"
 	"github.com/schedbench/schedbench/internal/table"
 )
 
 // addUnfinished names every task that failed, is missing or was cut short by the clock.
-func (v *view) addUnfinished() {
-	t := v.keyedTable("unfinished", "Failed and missing work", "Instances count from 0.")
-	t.Columns, t.Keys = append(t.Columns, "task", "failed", "missing", "instances and first cause"), t.Keys+1
-	for _, task := range v.tasks {
-		failed, missing, timedOut, firstCause := 0, 0, 0, ""
-		for _, c := range v.all {
-			s := v.series(c, task)
-			failures, absent := slices.Sorted(maps.Keys(s.Failures)), s.Missing()
-			failed, missing, timedOut = failed+len(failures), missing+len(absent), timedOut+s.TimedOut
+func addUnfinished(s *layout.Sheet) {
+	h := layout.Heading{Name: "unfinished", Title: "Failed and missing work", Caption: "Instances count from 0."}
+	t := s.KeyedTable(h, "task")
+	t.Columns = append(t.Columns, "failed", "missing", "instances and first cause")
+	for _, task := range s.Sweep.Tasks {
+		var failed, missing, timedOut int
+		var firstCause string
+		for _, c := range s.Sweep.All {
+			series := s.Sweep.Series(c, task)
+			failures := slices.Sorted(maps.Keys(series.Failures))
+			absent := series.Missing()
+			failed += len(failures)
+			missing += len(absent)
+			timedOut += series.TimedOut
+
 			var details []string
 			if len(absent) > 0 {
-				details = append(details, v.nameInstances(c, absent)+": no record")
+				details = append(details, nameInstances(s.Sweep, c, absent)+": no record")
 			}
 			if len(failures) > 0 {
-				cause := []rune(s.Failures[failures[0]])
-				cause = cause[:min(len(cause), 200)]
-				if details = append(details, v.nameInstances(c, failures)+": "+string(cause)); firstCause == "" {
-					firstCause = string(cause)
-				}
+				cause := fmt.Sprintf("%.200s", series.Failures[failures[0]])
+				details = append(details, nameInstances(s.Sweep, c, failures)+": "+cause)
+				firstCause = cmp.Or(firstCause, cause)
 			}
 			if details != nil {
-				t.Rows = append(t.Rows, append(v.keys(c),
-					table.Text(task.Name), table.Count(len(failures)), table.Count(len(absent)), table.Text(strings.Join(details, "; "))))
+				row := append(s.Keys(c), table.Text(task.Name), table.Count(len(failures)), table.Count(len(absent)))
+				t.Rows = append(t.Rows, append(row, table.Text(strings.Join(details, "; "))))
 			}
 		}
+
 		warn := func(count int, what, sequel string) {
 			if count > 0 {
-				v.report.Warnings = append(v.report.Warnings,
-					fmt.Sprintf("Sweep %s: %s %s on %d of %s%s.", v.Name, task.Name, what, count, words.Plural(v.instances(v.all), "instance"), sequel))
+				s.Warn("%s %s on %d of %s%s.", task.Name, what, count, words.Plural(s.Sweep.Size(), "instance"), sequel)
 			}
 		}
 		warn(failed, "failed", "; the first cause is: "+firstCause)
@@ -47,17 +54,17 @@ func (v *view) addUnfinished() {
 		warn(timedOut, "met its time limit", ", so another machine may give other figures")
 	}
 	if len(t.Rows) > 0 {
-		v.AddHeadline(t)
+		s.AddHeadline(t)
 	}
 }
 
-func (v *view) nameInstances(cell int, instances []int) string {
-	if v.sweep.Cells[cell].Files == nil {
+func nameInstances(s *view.Sweep, cell int, instances []int) string {
+	if s.Cells[cell].Files == nil {
 		return words.Ranges(instances)
 	}
 	var names []string
 	for _, i := range instances {
-		names = append(names, v.nameOf(position{cell, i}, false))
+		names = append(names, s.InstanceName(view.Position{Cell: cell, Instance: i}))
 	}
 	return words.ShortList(names)
 }

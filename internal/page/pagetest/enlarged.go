@@ -24,7 +24,8 @@ func Enlarged(b *testing.B, run string, records int) string {
 			patterns = append(patterns, r)
 		}
 	})
-	instances, folder := (records+len(patterns)-1)/len(patterns), b.TempDir()
+	instances := (records+len(patterns)-1)/len(patterns)
+folder := b.TempDir()
 	for _, sweep := range manifest.Sweeps {
 		for c := range sweep.Cells {
 			sweep.Cells[c].Instances = instances
@@ -32,7 +33,8 @@ func Enlarged(b *testing.B, run string, records int) string {
 	}
 	plan, planErr := json.Marshal(manifest)
 	file, openErr := os.Create(filepath.Join(folder, results.RecordsFile))
-	if err := errors.Join(err, readErr, planErr, openErr, os.WriteFile(filepath.Join(folder, results.ManifestFile), plan, 0o666)); err != nil {
+writeErr := os.WriteFile(filepath.Join(folder, results.ManifestFile), plan, 0o666)
+	if err := errors.Join(err, readErr, planErr, openErr, writeErr); err != nil {
 		b.Fatal(err)
 	}
 	log := bufio.NewWriter(file)

@@ -1,0 +1,34 @@
+package layout
+
+// sheetOf returns an empty sheet for an experiment over n = 5, 50 and δ = 1, 9.
+func sheetOf(t *testing.T, tasks map[string]invent.Task) *Sheet {
+	t.Helper()
+	sweep := results.Sweep{Axes: []string{"n", "delta"}, Cells: invent.Cells(4, "5 1", "5 9", "50 1", "50 9")}
+	d := invent.Experiment{Sweep: sweep, Tasks: tasks}.Load(t)
+	return &Sheet{new(page.Report).AddSection("s", ""), view.New(d, 0, view.Options{}), StylesOf(d.Manifest)}
+}
+
+func TestAMeasureIsSetOutOverTheCells(t *testing.T) {
+	s := sheetOf(t, map[string]invent.Task{
+		"a": func(c, _, _ int) results.Record { return invent.Record(invent.Is("x", float64(c))) },
+	})
+	q := Quantity{Name: "x"}
+	s.AddTable(s.CellTable(Heading{Name: "x"}, s.ColumnsOf("a", Showing("mean", "x", Mean))))
+	s.PooledLines(q, s.TaskLines(s.Sweep.Tasks, "x", ""))
+	s.HeatMaps(q, s.Sweep.Tasks[0].Of("x"))
+
+	files := pagetest.Texts(t, s.Report())
+	pagetest.Expect(t, files, "tables/s-x.csv", `^n,δ \(%\),instances,mean\n5,1,4,0\n5,9,4,1\n50,1,4,2\n50,9,4,3\n$`)
+	pagetest.Expect(t, files, "plots/s-x-by-n.csv", `\na,5,0.5,.*\na,50,2.5,`)
+	pagetest.Expect(t, files, "plots/s-x-by-delta.csv", `\na,1,1,.*\na,9,2,`)
+	pagetest.Expect(t, files, "plots/s-x-map.csv", `\n50,9,3`)
+}
+
+func TestOneValueGetsNoFigure(t *testing.T) {
+	s := sheetOf(t, map[string]invent.Task{"a": invent.Always(invent.Record(invent.Is("x", 1)))})
+	s.LinesByAxes(Quantity{}, s.Sweep.Tasks[0].Of("x"))
+	s.HeatMaps(Quantity{}, s.Sweep.Tasks[0].Of("x"))
+	if len(s.Figures) > 0 {
+		t.Errorf("there is %s", s.Figures[0].Name)
+	}
+}
