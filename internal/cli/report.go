@@ -47,10 +47,10 @@ whatever is missing or has failed is named.`,
 	flags.StringArrayVar(&f.Sweeps, "sweeps", nil, "report only this `list` of sweeps")
 	flags.StringArrayVar(&f.Algorithms, "algorithms", nil, "report only this `list` of algorithms")
 	flags.StringVar(&f.Baseline, "baseline", "",
-"the `algorithm` to test the others against (default the experiment's)")
+		"the `algorithm` to test the others against (default the experiment's)")
 	flags.StringArrayVar(&f.Pair, "scatter", nil, "the `two` algorithms to plot against each other, as x,y")
 	flags.StringVar(&f.paper, "paper", "", "draw the figures for a paper: at this `width`, such as 8.5cm, "+
-"without title and caption, with PNG at 300 dpi")
+		"without title and caption, with PNG at 300 dpi")
 	registerNoLock(command, &f.noLock)
 	return command
 }
@@ -70,11 +70,11 @@ func (p *program) report(ctx context.Context, arguments []string, f reportFlags)
 	}
 	defer collectGarbageAbove(reportMemory)()
 	choice := report.Choice{
-Sweeps: splitNames(f.Sweeps),
-Algorithms: splitNames(f.Algorithms),
-Baseline: f.Baseline,
-Pair: splitNames(f.Pair),
-}
+		Sweeps:     splitNames(f.Sweeps),
+		Algorithms: splitNames(f.Algorithms),
+		Baseline:   f.Baseline,
+		Pair:       splitNames(f.Pair),
+	}
 	var r *page.Report
 	switch {
 	case len(s.files) == 0:
@@ -126,7 +126,7 @@ func (p *program) publish(ctx context.Context, r *page.Report, folder string, no
 	}
 	p.warn(r.Warnings...)
 	where := fmt.Sprintf("Report:  %s\n", filepath.Join(folder, page.HTMLFile))
-where += fmt.Sprintf("Tables:  %s (text, Markdown, CSV, LaTeX)\n", filepath.Join(folder, "tables"))
+	where += fmt.Sprintf("Tables:  %s (text, Markdown, CSV, LaTeX)\n", filepath.Join(folder, "tables"))
 	if slices.ContainsFunc(r.Sections, func(s *page.Section) bool { return len(s.Figures) > 0 }) {
 		where += fmt.Sprintf("Figures: %s (SVG, PNG, PDF, CSV)\n", filepath.Join(folder, "plots"))
 	}

@@ -8,6 +8,7 @@ import (
 	"path/filepath"
 	"strings"
 
+	"github.com/schedbench/schedbench/internal/base/crash"
 	"github.com/schedbench/schedbench/internal/base/textfile"
 	"github.com/schedbench/schedbench/internal/benchreport"
 	"github.com/schedbench/schedbench/internal/page"
@@ -36,7 +37,7 @@ func classify(arguments []string) (s sources, err error) {
 	}
 	if len(s.runs) > 0 && len(s.files) > 0 {
 		const format = "%s is a run folder and %s a file; give run folders or benchmark output, not both"
-return s, usagef(format, s.runs[0], s.files[0])
+		return s, usagef(format, s.runs[0], s.files[0])
 	}
 	return s, nil
 }
@@ -52,7 +53,7 @@ func onlyRuns(arguments []string) ([]string, error) {
 
 // readBenchmarks opens the files, with standard input for "-", and hands them to read.
 func (p *program) readBenchmarks(
-ctx context.Context, files []string, read func(...benchreport.Source) (*page.Report, error),
+	ctx context.Context, files []string, read func(...benchreport.Source) (*page.Report, error),
 ) (*page.Report, error) {
 	var opened []benchreport.Source
 	for _, name := range files {
@@ -75,7 +76,7 @@ func unlessInterrupted[T any](ctx context.Context, read func() (*T, error)) (*T,
 	var result *T
 	done := make(chan error, 1)
 	go func() {
-defer crash.Guard()
+		defer crash.Guard()
 		var err error
 		result, err = read()
 		done <- err

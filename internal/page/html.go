@@ -18,7 +18,7 @@ var unbroken = strings.NewReplacer(" %", "\u00a0%", " = ", "\u00a0=\u00a0", "p <
 
 // writePage writes one page that needs no other file and no network.
 func (r *Report) writePage(w io.Writer) error {
-functions := template.FuncMap{"image": inline, "unbroken": unbroken.Replace}
+	functions := template.FuncMap{"image": inline, "unbroken": unbroken.Replace}
 	page, err := template.New("page").Funcs(functions).Parse(pageSource)
 	if err != nil {
 		return err

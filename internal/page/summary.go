@@ -16,7 +16,7 @@ func (r *Report) WriteSummary(w io.Writer) error {
 	const mostSections = 4
 	var out strings.Builder
 	anyFindings := slices.ContainsFunc(r.Sections, func(s *Section) bool { return len(s.Findings) > 0 })
-brief := len(r.Sections) > mostSections && anyFindings
+	brief := len(r.Sections) > mostSections && anyFindings
 	for _, s := range r.Sections {
 		out.WriteString(table.Wrap(s.Name, "== ") + "\n")
 		for _, t := range s.Headlines {

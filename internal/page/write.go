@@ -15,6 +15,7 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
+	"github.com/schedbench/schedbench/internal/base/crash"
 	"github.com/schedbench/schedbench/internal/table"
 	"github.com/schedbench/schedbench/plots"
 )
@@ -98,7 +99,7 @@ func (r *Report) Write(folder string) error {
 	group.SetLimit(min(runtime.GOMAXPROCS(0), 16))
 	for _, file := range files {
 		group.Go(func() error {
-defer crash.Guard()
+			defer crash.Guard()
 			var contents bytes.Buffer
 			if err := file.Write(&contents); err != nil {
 				return fmt.Errorf("%s: %w", file.Name, err)

@@ -1,5 +1,13 @@
 package report
 
+import (
+	"testing"
+
+	"github.com/schedbench/schedbench/internal/page/pagetest"
+	"github.com/schedbench/schedbench/internal/report/internal/invent"
+	"github.com/schedbench/schedbench/results"
+)
+
 var (
 	is     = invent.Is
 	scored = invent.Scored

@@ -82,9 +82,9 @@ func TestFormat1(t *testing.T) {
 		for _, name := range []string{"<b>", "a|b", "x_1%", "=1+1", "Деталь"} {
 			for file, want := range map[string]string{
 				"tables/names-comparison-uniform.txt": name,
-"tables/names-comparison-uniform.md": escape.Markdown(name),
+				"tables/names-comparison-uniform.md":  escape.Markdown(name),
 				"tables/names-comparison-uniform.csv": escape.Cell(name),
-"tables/all.tex": escape.LaTeX(name),
+				"tables/all.tex":                      escape.LaTeX(name),
 				"plots/names-error-uniform-boxes.svg": ">" + html.EscapeString(name) + "<",
 			} {
 				if !strings.Contains(files[file], want) {
@@ -129,9 +129,9 @@ func TestComparisonsUseOnlyInstancesThatAllFinished(t *testing.T) {
 	}
 	all := strings.Join(strings.Fields(text.String()+strings.Join(r.Warnings, " ")), " ")
 	for _, want := range []string{
-"not a whole record", "max-perimeter is missing on 1 of 6", "1: no record",
-"5 instances, all cells pooled", "1 of 6 instances are left out",
-} {
+		"not a whole record", "max-perimeter is missing on 1 of 6", "1: no record",
+		"5 instances, all cells pooled", "1 of 6 instances are left out",
+	} {
 		if !strings.Contains(all, want) {
 			t.Errorf("no %q in %s", want, all)
 		}
@@ -178,9 +178,9 @@ func TestTheFormat1ExperimentCallsForTheSameCells(t *testing.T) {
 	}
 	// Only these have a new version since; the work of all others is reused.
 	renewed := []string{
-"dominant-set", "max-perimeter", "minmax-regret", "online",
-"<b>", "a|b", "x_1%", "=1+1", "Деталь", "broken",
-}
+		"dominant-set", "max-perimeter", "minmax-regret", "online",
+		"<b>", "a|b", "x_1%", "=1+1", "Деталь", "broken",
+	}
 	for _, sweep := range slices.Concat(got.Sweeps, want.Sweeps) {
 		for _, cell := range sweep.Cells {
 			for k := range cell.Tasks {

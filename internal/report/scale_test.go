@@ -11,7 +11,7 @@ import (
 // BenchmarkScale sets a report of a million records beside one of a tenth of that.
 func BenchmarkScale(b *testing.B) {
 	folders := []string{pagetest.Enlarged(b, format1, 1e5), pagetest.Enlarged(b, format1, 1e6)}
-elapsed := make([]time.Duration, 2)
+	elapsed := make([]time.Duration, 2)
 	for b.Loop() {
 		for k, folder := range folders {
 			start := time.Now()

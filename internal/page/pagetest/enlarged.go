@@ -24,8 +24,8 @@ func Enlarged(b *testing.B, run string, records int) string {
 			patterns = append(patterns, r)
 		}
 	})
-	instances := (records+len(patterns)-1)/len(patterns)
-folder := b.TempDir()
+	instances := (records + len(patterns) - 1) / len(patterns)
+	folder := b.TempDir()
 	for _, sweep := range manifest.Sweeps {
 		for c := range sweep.Cells {
 			sweep.Cells[c].Instances = instances
@@ -33,7 +33,7 @@ folder := b.TempDir()
 	}
 	plan, planErr := json.Marshal(manifest)
 	file, openErr := os.Create(filepath.Join(folder, results.RecordsFile))
-writeErr := os.WriteFile(filepath.Join(folder, results.ManifestFile), plan, 0o666)
+	writeErr := os.WriteFile(filepath.Join(folder, results.ManifestFile), plan, 0o666)
 	if err := errors.Join(err, readErr, planErr, openErr, writeErr); err != nil {
 		b.Fatal(err)
 	}

@@ -1,5 +1,16 @@
 package comparison
 
+import (
+	"math"
+	"slices"
+	"testing"
+
+	"github.com/schedbench/schedbench/internal/base/metric"
+	"github.com/schedbench/schedbench/internal/report/internal/invent"
+	"github.com/schedbench/schedbench/internal/report/internal/view"
+	"github.com/schedbench/schedbench/results"
+)
+
 var byRegret = Criterion{Metric: metric.MaxRegret}
 
 // regrets returns a task with the given regret on each instance of a cell.

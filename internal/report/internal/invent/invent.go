@@ -1,6 +1,24 @@
 // Package invent writes run folders with made-up figures, for tests.
 package invent
 
+import (
+	"bufio"
+	"cmp"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"iter"
+	"maps"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/schedbench/schedbench/internal/base/metric"
+	"github.com/schedbench/schedbench/results"
+)
+
 // A Task gives the figures of a record, or its Error. The zero record is left out, as missing.
 type Task func(cell, instance, run int) results.Record
 

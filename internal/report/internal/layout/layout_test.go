@@ -1,5 +1,15 @@
 package layout
 
+import (
+	"testing"
+
+	"github.com/schedbench/schedbench/internal/page"
+	"github.com/schedbench/schedbench/internal/page/pagetest"
+	"github.com/schedbench/schedbench/internal/report/internal/invent"
+	"github.com/schedbench/schedbench/internal/report/internal/view"
+	"github.com/schedbench/schedbench/results"
+)
+
 // sheetOf returns an empty sheet for an experiment over n = 5, 50 and δ = 1, 9.
 func sheetOf(t *testing.T, tasks map[string]invent.Task) *Sheet {
 	t.Helper()

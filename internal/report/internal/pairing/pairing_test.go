@@ -1,5 +1,14 @@
 package pairing
 
+import (
+	"maps"
+	"testing"
+
+	"github.com/schedbench/schedbench/internal/report/internal/invent"
+	"github.com/schedbench/schedbench/internal/report/internal/view"
+	"github.com/schedbench/schedbench/results"
+)
+
 func TestEachInstanceIsMatchedOrHasACause(t *testing.T) {
 	fine := invent.Always(invent.Scored(1))
 	old := invent.Experiment{

@@ -1,5 +1,15 @@
 package view
 
+import (
+	"fmt"
+	"slices"
+	"testing"
+
+	"github.com/schedbench/schedbench/internal/report/internal/invent"
+	"github.com/schedbench/schedbench/internal/table"
+	"github.com/schedbench/schedbench/results"
+)
+
 func TestTasksComeInAFixedSequence(t *testing.T) {
 	e := invent.Experiment{Tasks: map[string]invent.Task{}}
 	for _, name := range []string{"k=10", "k=2", "random", "midpoint", "upper"} {
