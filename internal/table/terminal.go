@@ -1,7 +1,6 @@
 package table
 
 import (
-	"fmt"
 	"io"
 	"strings"
 
@@ -18,33 +17,46 @@ const Width = 100
 // widestText is the most columns that a cell takes before it is wrapped.
 const widestText = 44
 
-// WriteText writes the table for a terminal. A wide one is cut into panels.
+// WriteText writes the table for a terminal, with its title and notes.
 func (t Table) WriteText(w io.Writer) error {
-	const gap = 2
 	var out strings.Builder
 	for _, text := range []string{t.Title, t.Caption} {
 		if text != "" {
 			out.WriteString(Wrap(text, ""))
 		}
 	}
-	widths := t.widths(Cell.starred)
-	for column := range widths {
-		widths[column] = min(widths[column], widestText)
-	}
-	for _, panel := range t.panels(Width-gap, gap, widths) {
-		drawn, err := t.drawPanel(panel, widths)
-		if err != nil {
-			return err
-		}
-		out.WriteString("\n")
-		for line := range strings.Lines(drawn) {
-			out.WriteString(strings.TrimRight(line, " \n") + "\n")
-		}
+	out.WriteString("\n")
+	if err := t.WriteGrid(&out); err != nil {
+		return err
 	}
 	if notes := t.Footnotes("*"); len(notes) > 0 {
 		out.WriteString("\n" + Wrap(strings.Join(notes, " "), ""))
 	}
-	_, err := fmt.Fprint(w, out.String())
+	_, err := io.WriteString(w, out.String())
+	return err
+}
+
+// WriteGrid writes the header and the rows alone. A wide table is cut into panels, with a blank line between them.
+func (t Table) WriteGrid(w io.Writer) error {
+	const gap = 2
+	widths := t.widths(Cell.starred)
+	for column := range widths {
+		widths[column] = min(widths[column], widestText)
+	}
+	var out strings.Builder
+	for k, panel := range t.panels(Width-gap, gap, widths) {
+		drawn, err := t.drawPanel(panel, widths)
+		if err != nil {
+			return err
+		}
+		if k > 0 {
+			out.WriteString("\n")
+		}
+		for line := range strings.Lines(drawn) {
+			out.WriteString(strings.TrimRight(line, " \n") + "\n")
+		}
+	}
+	_, err := io.WriteString(w, out.String())
 	return err
 }
 
