@@ -69,6 +69,8 @@ func event(pkg, output string) string {
 	return fmt.Sprintf(`{"Action":"output","Package":%q,"Output":%q}`+"\n", pkg, output)
 }
 
+func ended(pkg string) string { return fmt.Sprintf(`{"Action":"pass","Package":%q}`+"\n", pkg) }
+
 func TestAwkwardBenchmarkOutput(t *testing.T) {
 	long := strings.Repeat("x", 70_000)
 	// The input is a text, or a file of the test data.
@@ -94,6 +96,20 @@ func TestAwkwardBenchmarkOutput(t *testing.T) {
 			event("a", "pkg: a\n") + event("a", "BenchmarkA-2 \t") +
 				event("b", "pkg: b\nBenchmarkA-2 1 9 x\n") + event("a", "1 3 x\n"),
 			"tables/a-table.csv", `^package,runs,x\na,1,3\nb,1,9\n$`,
+		},
+		{
+			"commit: aaa\n" + event("a", "BenchmarkA 1 1 x\n") + "commit: bbb\n" + event("a", "BenchmarkA 1 9 x\n"),
+			"tables/a-table.csv", `^commit,runs,x\naaa,1,1\nbbb,1,9\n$`,
+		},
+		{
+			event("a", "pkg: a\nBenchmarkA 1 1 x\n") + event("b", "pkg: b\nBenchmarkA ") + "noise\n" +
+				event("a", "BenchmarkA 1 3 x\n") + event("b", "1 9 x\n"),
+			"tables/a-table.csv", `^package,runs,x\na,2,2\nb,1,9\n$`,
+		},
+		{
+			event("a", "commit: aaa\n") + ended("a") + event("b", "BenchmarkA 1 1 x\n") + ended("b") +
+				event("a", "commit: bbb\n") + ended("a") + event("b", "BenchmarkA 1 9 x\n"),
+			"tables/a-table.csv", `^commit,runs,x\naaa,1,1\nbbb,1,9\n$`,
 		},
 	} {
 		if text, err := os.ReadFile(filepath.Join("testdata", "benchmarks", c.input)); err == nil {

@@ -5,8 +5,6 @@ import (
 	"fmt"
 	"slices"
 
-	"golang.org/x/perf/benchmath"
-
 	"github.com/schedbench/schedbench/internal/base/index"
 	"github.com/schedbench/schedbench/internal/base/words"
 	"github.com/schedbench/schedbench/internal/page"
@@ -77,17 +75,26 @@ func (c *changes) judge(p pair, unit int, unitName string) []table.Cell {
 	} else if before.Y != 0 {
 		ratio = table.Number(after.Y / before.Y)
 	}
-	test := benchmath.AssumeNothing.Compare(p.cases[0].sample(unit), p.cases[1].sample(unit))
+	was, is := p.cases[0].samples[unit], p.cases[1].samples[unit]
+	chance, exact := mannWhitney(was, is)
+	shown := table.P(chance)
+	if !exact {
+		shown.Marks = table.Estimate
+	}
 	verdict := "not significant"
 	switch {
-	case test.P < test.Alpha && after.Y != before.Y:
+	case chance < 0.05 && after.Y == before.Y:
+		verdict = "differs, with the same median"
+		c.AddFinding("%s: %s differs, with the same median of %s (p %s).", p.name, unitName,
+			table.Rounded(before.Y), shown.Shown())
+	case chance < 0.05:
 		verdict = "lower"
 		if after.Y > before.Y {
 			verdict = "higher"
 		}
 		c.AddFinding("%s: %s is %s, from %s to %s (ratio %s, p %s).", p.name, unitName, verdict,
-			table.Rounded(before.Y), table.Rounded(after.Y), ratio.Shown(), table.P(test.P).Text)
-	case min(test.N1, test.N2) < 4:
+			table.Rounded(before.Y), table.Rounded(after.Y), ratio.Shown(), shown.Shown())
+	case min(len(was), len(is)) < 4:
 		verdict = "too few runs"
 	}
 	return []table.Cell{
@@ -95,8 +102,8 @@ func (c *changes) judge(p pair, unit int, unitName string) []table.Cell {
 		table.Interval(before.Y, before.Low, before.High),
 		table.Interval(after.Y, after.Low, after.High),
 		ratio,
-		table.P(test.P),
-		table.Text(fmt.Sprintf("%d and %d", test.N1, test.N2)),
+		shown,
+		table.Text(fmt.Sprintf("%d and %d", len(was), len(is))),
 		table.Text(verdict),
 	}
 }
@@ -106,7 +113,7 @@ func (c *changes) addTables() {
 		c.AddHeadline(table.Table{
 			Name:  unit,
 			Title: "Changes in " + unit,
-			Caption: "Medians of the runs. p is from the Mann–Whitney test, as in benchstat, without correction; " +
+			Caption: "Medians of the runs. p is from the exact Mann–Whitney test, without correction; " +
 				"a change at the 5 % level takes four runs on each side.",
 			Keys:    1,
 			Columns: []string{"benchmark", "old", "new", "new / old", "p", "runs", "change"},

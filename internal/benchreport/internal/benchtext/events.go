@@ -2,6 +2,7 @@ package benchtext
 
 import (
 	"encoding/json"
+	"maps"
 	"strings"
 )
 
@@ -11,34 +12,64 @@ type line struct {
 	number int
 }
 
+// An event is a line of go test -json.
+type event struct{ Action, Package, Test, Output string }
+
+// A passage is lines that stay together: some output of one package, or one plain line.
+type passage struct {
+	lines []line
+	// isOpen says that the last line has not ended yet.
+	isOpen bool
+}
+
 // plainLines turns the events of go test -json back into text. One line may come in
-// several events, and packages may take turns.
-func plainLines(source string) []line {
-	var packages []string
-	linesOf := map[string][]line{}
-	isOpen := map[string]bool{}
+// several events, and packages may take turns. A plain line keeps its place among
+// the events, since it may be the configuration of all that follow.
+func plainLines(source string) (all []line) {
+	var passages []*passage
+	current := map[string]*passage{} // by package
+	headings := map[string]line{}    // each package's "pkg:" line
 	for k, text := range strings.Split(source, "\n") {
-		var event struct{ Action, Package, Output string }
-		if !strings.HasPrefix(text, "{") || json.Unmarshal([]byte(text), &event) != nil || event.Action == "" {
-			event.Package = ""
-			event.Output = text + "\n"
+		var e event
+		if !strings.HasPrefix(text, "{") || json.Unmarshal([]byte(text), &e) != nil || e.Action == "" {
+			passages = append(passages, &passage{lines: []line{{strings.TrimRight(text, "\r"), k + 1}}})
+			maps.DeleteFunc(current, func(_ string, p *passage) bool { return !p.isOpen })
+			continue
 		}
-		for part := range strings.Lines(event.Output) {
-			lines := linesOf[event.Package]
-			if lines == nil {
-				packages = append(packages, event.Package)
+		if e.Test == "" && (e.Action == "pass" || e.Action == "fail") {
+			delete(current, e.Package) // further output is from another run
+			continue
+		}
+
+		// Another package may have come between two passages of one, so each is headed by its own.
+		p := current[e.Package]
+		if p == nil {
+			p = new(passage)
+			if heading, has := headings[e.Package]; has {
+				p.lines = []line{heading}
 			}
-			if !isOpen[event.Package] {
-				lines = append(lines, line{number: k + 1})
+			current[e.Package] = p
+			passages = append(passages, p)
+		}
+		for part := range strings.Lines(e.Output) {
+			if l := p.add(part, k+1); strings.HasPrefix(l.text, "pkg:") {
+				headings[e.Package] = l
 			}
-			lines[len(lines)-1].text += strings.TrimRight(part, "\r\n")
-			linesOf[event.Package] = lines
-			isOpen[event.Package] = !strings.HasSuffix(part, "\n")
 		}
 	}
-	var all []line
-	for _, name := range packages {
-		all = append(all, linesOf[name]...)
+	for _, p := range passages {
+		all = append(all, p.lines...)
 	}
 	return all
+}
+
+// add returns the line that the text has joined.
+func (p *passage) add(text string, number int) line {
+	if !p.isOpen {
+		p.lines = append(p.lines, line{number: number})
+	}
+	last := &p.lines[len(p.lines)-1]
+	last.text += strings.TrimRight(text, "\r\n")
+	p.isOpen = !strings.HasSuffix(text, "\n")
+	return *last
 }
