@@ -1,15 +1,16 @@
 package plots
 
 import (
-	"image/color"
 	"math"
 	"slices"
+	"strings"
 
 	"gonum.org/v1/plot/text"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 
 	"github.com/schedbench/schedbench/internal/base/escape"
+	"github.com/schedbench/schedbench/internal/base/index"
 	"github.com/schedbench/schedbench/internal/table"
 )
 
@@ -38,11 +39,11 @@ func inFull(x float64) string {
 
 // Lines draws series with their bands or, from three series on, with bars. Equal
 // series are drawn once, and joined in the legend. A point that is not finite leaves a gap.
+// An interval that would press the lines flat is cut, ends in an arrow, and is noted.
 func Lines(frame Frame, series []Series) *Figure { return NamedLines(frame, nil, series) }
 
 // NamedLines is [Lines] with names along the x axis, at 0, 1, 2 and so on.
 func NamedLines(frame Frame, names []string, series []Series) *Figure {
-	const mostBands = 2
 	ch := newChart(frame)
 	xs, ys, margins := coordinates(series)
 	if len(names) > 0 {
@@ -51,40 +52,39 @@ func NamedLines(frame Frame, names []string, series []Series) *Figure {
 		fit(&ch.plot.X, frame.X.Log, xs, nil)
 		tickAtValues(&ch.plot.X, xs)
 	}
-	fit(&ch.plot.Y, frame.Y.Log, ys, margins)
+	fit(&ch.plot.Y, frame.Y.Log, ys, marginsThatFit(frame.Y.Log, ys, margins))
+	shown := window{ch.plot.Y.Min, ch.plot.Y.Max}
+	if slices.ContainsFunc(margins, shown.cuts) {
+		ch.Note += " Arrows end intervals that pass the axis."
+		ch.Note = strings.TrimSpace(ch.Note)
+	}
 	ch.addGrid()
-	floor := ch.plot.Y.Min
-	distinct := ch.joinEqual(series)
+	distinct := index.Pick(series, ch.joinEqual(series))
 	return ch.figure(seriesData(frame, names, series), func(c draw.Canvas, x, y func(float64) vg.Length) {
-		clipped := func(value float64) vg.Length { return y(max(value, floor)) }
-		for place, k := range distinct {
-			s := series[k]
-			// Bars stand side by side, where bands would merge.
-			shift := (vg.Length(place) - vg.Length(len(distinct)-1)/2) * min(1.3, 9/vg.Length(len(distinct)))
-			bar := draw.LineStyle{Color: s.Style.colour(), Width: 0.6}
-			for _, run := range unbroken(s.Points) {
-				if len(distinct) <= mostBands {
-					drawBand(c, s.Style.tint(40), run, x, clipped)
-				}
-				var line []vg.Point
-				for _, p := range run {
-					at := vg.Point{X: x(p.X), Y: y(p.Y)}
-					line = append(line, at)
-					if p.hasBand() && len(distinct) > mostBands {
-						c.StrokeLine2(bar, at.X+shift, clipped(p.Low), at.X+shift, clipped(p.High))
-					}
-					label, named := p.nameAmong(names)
-					if !named {
-						label = tickLabel(p.X)
-					}
-					s.Style.mark(c, at)
-					hover(c, at, p.describe(s.Name, label))
-					p.drawMark(c, at)
-				}
-				c.StrokeLines(s.Style.line(), line)
-			}
+		// Intervals come first, so that they hide no line.
+		shown.drawIntervals(c, distinct, x, y)
+		for _, s := range distinct {
+			drawLine(c, s, names, x, y)
 		}
 	})
+}
+
+func drawLine(c draw.Canvas, s Series, names []string, x, y func(float64) vg.Length) {
+	for _, run := range unbroken(s.Points) {
+		var line []vg.Point
+		for _, p := range run {
+			at := vg.Point{X: x(p.X), Y: y(p.Y)}
+			line = append(line, at)
+			label, named := p.nameAmong(names)
+			if !named {
+				label = tickLabel(p.X)
+			}
+			s.Style.mark(c, at)
+			hover(c, at, p.describe(s.Name, label))
+			p.drawMark(c, at)
+		}
+		c.StrokeLines(s.Style.line(), line)
+	}
 }
 
 // NeedsLog reports whether a linear y axis would press some of the series' values
@@ -157,23 +157,4 @@ func unbroken(points []Point) (runs [][]Point) {
 		points = points[end+1:]
 	}
 	return runs
-}
-
-func drawBand(c draw.Canvas, fill color.Color, run []Point, x, y func(float64) vg.Length) {
-	if !slices.ContainsFunc(run, Point.hasBand) {
-		return
-	}
-	outline := make([]vg.Point, 2*len(run))
-	for k, p := range run {
-		if !p.hasBand() {
-			p.Low, p.High = p.Y, p.Y
-		}
-		outline[k] = vg.Point{X: x(p.X), Y: y(p.Low)}
-		outline[len(outline)-1-k] = vg.Point{X: x(p.X), Y: y(p.High)}
-	}
-	if len(run) == 1 {
-		c.StrokeLines(draw.LineStyle{Color: fill, Width: 8}, outline)
-	} else {
-		c.FillPolygon(fill, outline)
-	}
 }

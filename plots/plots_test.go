@@ -192,6 +192,24 @@ func TestRivalsShareAGroupExactlyIfTheyDoNotDiffer(t *testing.T) {
 	}
 }
 
+func TestIntervalsThatDwarfTheLinesAreCut(t *testing.T) {
+	for _, log := range []bool{false, true} {
+		for high, wantCut := range map[float64]bool{12: false, 1e6: true} {
+			points := []plots.Point{{X: 1, Y: 1, Low: 0.9, High: 1.1}, {X: 2, Y: 10, Low: 9, High: high}}
+			f := plots.Lines(plots.Frame{Y: plots.Axis{Log: log}}, []plots.Series{{Points: points}})
+			if strings.Contains(f.Caption(), "Arrows") != wantCut {
+				t.Errorf("log %v, up to %v: %q", log, high, f.Caption())
+			}
+			if slices.Contains(svgTexts(t, render(t, f, plots.SVG)), "1000000") {
+				t.Errorf("log %v: the axis reaches the interval's end", log)
+			}
+			if data := string(render(t, f, plots.CSV)); !strings.Contains(data, fmt.Sprintf(",9,%.0f,", high)) {
+				t.Errorf("the data has lost the true end:\n%s", data)
+			}
+		}
+	}
+}
+
 func TestNeedsLog(t *testing.T) {
 	for _, c := range []struct {
 		ys   []float64
