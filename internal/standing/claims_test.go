@@ -1,0 +1,107 @@
+package standing_test
+
+import (
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/schedbench/schedbench/internal/standing"
+	"github.com/schedbench/schedbench/internal/standing/runtest"
+	"github.com/schedbench/schedbench/results"
+)
+
+func TestAFalseProofVoidsAllOfItsMakers(t *testing.T) {
+	run := runtest.New(2, results.Task{Name: "buggy"}, results.Task{Name: "rival"})
+	for i, regret := range []float64{7, 5} {
+		run.Add(0, i, recordOf(figures{"max_regret": 7, "proved": 1, "regret_bound": 0}))
+		run.Add(1, i, recordOf(figures{"max_regret": regret}))
+	}
+	data := run.Load(t)
+	table := standing.New(data, 0, standing.GoalOf(run.Sweep, "max_regret", ""))
+	if got := table.At(standing.Position{}); got.HasBound || got.Proved || !standing.Distrusted(data, 0)[0] {
+		t.Errorf("%+v", got)
+	}
+	want := "In sweep s, a bound or proof that buggy gives for max_regret is contradicted on 1 instance: " +
+		"at 1 it allows nothing better than 7, but rival has 5. None of its claims on that metric is used."
+	if got := standing.Warnings(data, 0); !slices.Equal(got, []string{want}) {
+		t.Errorf("%q", got)
+	}
+}
+
+func TestTheBoundsOfSearches(t *testing.T) {
+	box := func(dimension, volume float64) figures {
+		return figures{"dimension": dimension, "log10_volume": volume}
+	}
+	volumeSearch := figures{"dimension": 3, "log10_volume": 1, "proved": 1, "dimension_bound": 3, "value_bound": 1}
+	perimeterSearch := figures{"perimeter": 2, "proved": 1, "value_bound": 2}
+	budgetSearch := figures{"budget_makespan": 9, "proved": 0, "budget_bound": 8}
+	byVolume := standing.Goal{Metric: "log10_volume", Maximize: true, AfterDimension: true}
+	byPerimeter := standing.Goal{Metric: "perimeter", Maximize: true}
+	byBudget := standing.Goal{Metric: "budget_makespan"}
+	const none, open, proved, refuted = "none", "open", "proved", "refuted"
+	for k, c := range []struct {
+		goal          standing.Goal
+		search, rival figures
+		want          string
+	}{
+		{byVolume, volumeSearch, box(2, 9), proved},
+		{byVolume, volumeSearch, figures{"empty_box": 1}, proved},
+		{byVolume, volumeSearch, box(3, 1+1e-8), proved},
+		{byVolume, volumeSearch, box(3, 1.1), refuted},
+		{byVolume, volumeSearch, box(4, -9), refuted},
+		{standing.Goal{Metric: "log10_volume", Maximize: true}, volumeSearch, box(2, 9), none},
+		{standing.Goal{Metric: "dimension", Maximize: true}, volumeSearch, box(4, 0), refuted},
+		{byPerimeter, volumeSearch, figures{"perimeter": 3}, none},
+		{byPerimeter, perimeterSearch, figures{"perimeter": 1}, proved},
+		{byPerimeter, perimeterSearch, figures{"perimeter": 3}, refuted},
+		{byBudget, budgetSearch, nil, open},
+		{byBudget, budgetSearch, figures{"budget_makespan": 8}, proved},
+		{byBudget, figures{"budget_makespan": 9, "proved": 0, "budget_bound": 10}, nil, refuted},
+		{byBudget, figures{"budget_makespan": 9, "proved": 1, "regret_bound": 0}, nil, none},
+		{standing.Goal{Metric: "max_regret"}, figures{"max_regret": 9, "proved": 1}, nil, none},
+	} {
+		run := runtest.New(1, results.Task{Name: "max-volume"}, results.Task{Name: "rival"})
+		run.Add(0, 0, recordOf(c.search))
+		run.Add(1, 0, recordOf(c.rival))
+		table := standing.New(run.Load(t), 0, c.goal)
+		got := none
+		switch in := table.At(standing.Position{}); {
+		case table.Refuted != nil:
+			got = refuted
+		case in.Proved:
+			got = proved
+		case in.HasBound:
+			got = open
+		}
+		if got != c.want {
+			t.Errorf("case %d: %s, want %s", k, got, c.want)
+		}
+	}
+}
+
+func TestClaimsOfCommandsAndKnownFiles(t *testing.T) {
+	run := runtest.New(4, results.Task{Name: "mip"})
+	run.Sweep.Objective = "own"
+	run.Sweep.Known = &results.KnownFile{File: "published.csv"}
+	run.Sweep.Cells[0].Known = []results.Known{{Instance: 2, Best: 11}, {Instance: 3, Best: 14, Bound: new(13.0)}}
+	twelve := runtest.Figures(figures{"own": 12})
+	late := []results.TracePoint{{Value: 10}}
+	proof := &results.Claim{Proved: true}
+	run.Add(0, 0, results.Record{Metrics: twelve, Claim: &results.Claim{Bound: new(12.000000001)}})
+	run.Add(0, 1, results.Record{Metrics: twelve, Claim: proof, AtLimit: true, Trace: late})
+	run.Add(0, 2, results.Record{Metrics: twelve, Claim: proof})
+	run.Add(0, 3, results.Record{Metrics: twelve})
+	table := objectiveTable(t, run)
+
+	// A solver's rounding is no lie, and a proof is of the late answer.
+	for i, want := range []float64{12, 10, 0, 0} {
+		if got := table.At(standing.Position{Instance: i}); got.Bound.Sure != want || got.Proved != (want != 0) {
+			t.Errorf("instance %d: %+v", i, got)
+		}
+	}
+	warnings := table.Warnings()
+	if len(warnings) != 2 || !strings.Contains(warnings[0], "than 12, but published.csv has 11.") ||
+		!strings.Contains(warnings[1], "than 13, but mip has 12.") {
+		t.Errorf("%q", warnings)
+	}
+}

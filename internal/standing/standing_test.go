@@ -1,0 +1,200 @@
+package standing_test
+
+import (
+	"math"
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"github.com/schedbench/schedbench/internal/standing"
+	"github.com/schedbench/schedbench/internal/standing/runtest"
+	"github.com/schedbench/schedbench/results"
+)
+
+type figures = map[string]float64
+
+func recordOf(values figures) results.Record { return results.Record{Metrics: runtest.Figures(values)} }
+
+func objectiveTable(t *testing.T, run *runtest.Run) *standing.Table {
+	t.Helper()
+	goal, _ := standing.Objective(run.Sweep)
+	return standing.New(run.Load(t), 0, goal)
+}
+
+// A model has all that is said of one instance, as costs: less is better.
+type model struct {
+	measured, published []float64
+	// bounds has those of each task, and then those of the known file.
+	bounds [4][]float64
+}
+
+const modelTasks, modelInstances = 3, 4
+
+// randomRun stores sign times each cost.
+func randomRun(random *rand.Rand, sign float64) (*runtest.Run, [modelInstances]model) {
+	run := runtest.New(modelInstances, []results.Task{{Name: "a"}, {Name: "b", Runs: 2}, {Name: "c"}}...)
+	run.Sweep.Objective = "own"
+	if sign < 0 {
+		run.Sweep.Maximize = []string{"own"}
+	}
+	var models [modelInstances]model
+	draw := func(list *[]float64, least int) float64 {
+		cost := float64(least+random.IntN(8)) / 10
+		*list = append(*list, cost)
+		return sign * cost
+	}
+	for i := range models {
+		m := &models[i]
+		for _, place := range [][2]int{{0, 0}, {1, 0}, {1, 1}, {2, 0}} {
+			task := place[0]
+			if random.IntN(3) == 0 {
+				continue
+			}
+			value := draw(&m.measured, -1)
+			r := recordOf(figures{"own": value})
+			r.Run = place[1]
+			for range random.IntN(3) {
+				r.Trace = append(r.Trace, results.TracePoint{Value: draw(&m.measured, 0)})
+			}
+			switch random.IntN(8) {
+			case 0:
+				r.Claim = &results.Claim{Proved: true}
+				m.bounds[task] = append(m.bounds[task], sign*value)
+			case 1, 2:
+				r.Claim = &results.Claim{Bound: new(draw(&m.bounds[task], -5))}
+			}
+			run.Add(task, i, r)
+		}
+		if random.IntN(2) == 0 {
+			known := results.Known{Instance: i, Best: draw(&m.published, -2)}
+			known.Bound = new(draw(&m.bounds[modelTasks], -5))
+			run.Sweep.Cells[0].Known = append(run.Sweep.Cells[0].Known, known)
+		}
+	}
+	return run, models
+}
+
+func least(lists ...[]float64) float64 {
+	return slices.Min(append(slices.Concat(lists...), math.Inf(1)))
+}
+
+func (m model) outcome() standing.Outcome {
+	switch {
+	case m.published == nil:
+		return standing.Unpublished
+	case m.measured == nil:
+		return standing.Unmeasured
+	case least(m.measured) < m.published[0]:
+		return standing.Improved
+	case least(m.measured) > m.published[0]:
+		return standing.Missed
+	}
+	return standing.Equalled
+}
+
+func TestTableMatchesTheDefinitions(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 1))
+	for trial := range 300 {
+		sign := float64(1 - 2*(trial%2))
+		run, models := randomRun(random, sign)
+		table := objectiveTable(t, run)
+
+		var lied [modelTasks + 1]bool
+		for task := range modelTasks {
+			for _, m := range models {
+				for _, b := range m.bounds[task] {
+					lied[task] = lied[task] || b > least(m.measured)
+				}
+			}
+			if table.Trusts(task) == lied[task] {
+				t.Fatalf("trial %d: task %d has lied: %v; %+v", trial, task, lied[task], models)
+			}
+		}
+		for i, m := range models {
+			best := least(m.measured, m.published)
+			bound := math.Inf(-1)
+			for maker, bounds := range m.bounds {
+				for _, b := range bounds {
+					if !lied[maker] && b <= best {
+						bound = max(bound, b)
+					}
+				}
+			}
+			at := standing.Position{Instance: i}
+			got := table.At(at)
+			rightBest := got.HasBest == !math.IsInf(best, 0) && (!got.HasBest || sign*got.Best.Sure == best)
+			rightBound := got.HasBound == !math.IsInf(bound, 0) && (!got.HasBound || sign*got.Bound.Sure == bound)
+			if !rightBest || !rightBound || got.Proved != (best == bound) || got.Outcome != m.outcome() {
+				t.Fatalf("trial %d: %+v for %+v", trial, got, m)
+			}
+			for _, cost := range m.measured {
+				gap, ok := table.Gap(at, standing.Exactly(sign*cost))
+				if ok != (best != 0 || cost == 0) || ok && math.Abs(gap*math.Abs(best)-100*(cost-best)) > 1e-9 {
+					t.Fatalf("trial %d: the gap of %v to %v is %v, %v", trial, cost, best, gap, ok)
+				}
+			}
+		}
+	}
+}
+
+func TestBoundedRegrets(t *testing.T) {
+	run := runtest.New(2, results.Task{Name: "bounded"}, results.Task{Name: "exact"})
+	run.Sweep.Objective = "max_regret"
+	for i, exact := range []float64{110, 100} {
+		run.Add(0, i, recordOf(figures{"max_regret_lower": 90, "max_regret_upper": 100}))
+		run.Add(1, i, recordOf(figures{"max_regret": exact}))
+	}
+	table := objectiveTable(t, run)
+	bounded := standing.Value{Sure: 100, Hope: 90}
+	if got := table.At(standing.Position{}).Best; got != bounded {
+		t.Errorf("the best is %+v", got)
+	}
+	if got := table.At(standing.Position{Instance: 1}).Best; got != standing.Exactly(100) {
+		t.Errorf("of two equal values, the best is %+v", got)
+	}
+	for other, want := range map[float64]int{89: 1, 90: 0, 95: 0, 100: 0, 101: -1} {
+		order, decided := table.Compare(bounded, standing.Exactly(other))
+		if order != want || decided != (want != 0) {
+			t.Errorf("against %v: %d, decided %v", other, order, decided)
+		}
+	}
+	order, decided := table.Compare(standing.Exactly(0.3), standing.Exactly(math.Nextafter(0.3, 1)))
+	if order != 0 || !decided {
+		t.Errorf("rounding alone gives %d, decided %v", order, decided)
+	}
+}
+
+func TestCourses(t *testing.T) {
+	run := runtest.New(3, results.Task{Name: "a"})
+	run.Sweep.Objective = "own"
+	trace := []results.TracePoint{{Seconds: 1, Step: new(int64(10)), Value: 2}, {Seconds: 2, Value: 1.01}}
+	run.Add(0, 0, results.Record{Metrics: runtest.Figures(figures{"own": 1, "seconds": 5}), Trace: trace})
+	atLimit := runtest.Figures(figures{"own": 2, "seconds": 2})
+	run.Add(0, 1, results.Record{Metrics: atLimit, Trace: trace, AtLimit: true})
+	run.Add(0, 2, results.Record{Error: "failed"})
+	series := run.Load(t).Series(0, 0, 0)
+	table := objectiveTable(t, run)
+
+	course := table.Course(series, 0)
+	for seconds, want := range map[float64]float64{0.5: 0, 1: 2, 4.9: 1.01, 5: 1, 99: 1} {
+		if got, ok := course.AtTime(seconds); got != want || ok != (want != 0) {
+			t.Errorf("at %v s: %v, %v", seconds, got, ok)
+		}
+	}
+	for step, want := range map[int64]float64{9: 0, 10: 2, 99: 2} {
+		if got, ok := course.AtStep(step); got != want || ok != (want != 0) {
+			t.Errorf("at step %d: %v, %v", step, got, ok)
+		}
+	}
+	for gap, want := range map[float64]float64{0: 5, 0.9: 5, 1: 2, 100: 1} {
+		if got := table.TimeToTarget(standing.Position{}, course, gap); got != want {
+			t.Errorf("within %v %% after %v s", gap, got)
+		}
+	}
+	if got, _ := table.Course(series, 1).AtTime(99); got != 1.01 {
+		t.Errorf("a run that overran ends with %v", got)
+	}
+	if got := table.TimeToTarget(standing.Position{Instance: 2}, table.Course(series, 2), 100); !math.IsInf(got, 1) {
+		t.Errorf("a failure reaches the target after %v s", got)
+	}
+}
