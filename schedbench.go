@@ -13,6 +13,7 @@ import (
 	"syscall"
 
 	"github.com/schedbench/schedbench/bench"
+	"github.com/schedbench/schedbench/internal/base/crash"
 	"github.com/schedbench/schedbench/internal/cli"
 )
 
@@ -22,6 +23,7 @@ func Main(algorithms ...bench.Algorithm) { MainWith(asExtensions(algorithms)...)
 
 // MainWith is [Main] for a program that also adds families, laws or metrics.
 func MainWith(extensions ...bench.Extension) {
+	crash.AbortIfUnguarded()
 	signals := []os.Signal{os.Interrupt, syscall.SIGTERM}
 	// Under nohup, a hang-up must stay ignored.
 	if !signal.Ignored(syscall.SIGHUP) {

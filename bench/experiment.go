@@ -104,7 +104,23 @@ func Parse(r io.Reader, path string, registry *Registry) (*Experiment, error) {
 			return nil, d.Locate(document.SweepTable(i), err)
 		}
 	}
+	for i, entry := range d.Commands {
+		e.warnIfUnused(d, document.CommandTable(i), entry.Name)
+	}
+	for i, entry := range d.Tunings {
+		e.warnIfUnused(d, document.TuningTable(i), entry.Name)
+	}
 	return e, nil
+}
+
+func (e *Experiment) warnIfUnused(d *document.Document, table document.Table, name string) {
+	for _, s := range e.plan.Sweeps {
+		if slices.ContainsFunc(s.Tasks, func(t *work.Task) bool { return t.SeedName() == name }) {
+			return
+		}
+	}
+	unused := fmt.Errorf("no sweep runs %q; add it to algorithms", name)
+	e.Warnings = append(e.Warnings, d.Locate(table, unused).Error())
 }
 
 // extended returns a copy of the registry with a document's values of parameters and its commands.

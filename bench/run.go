@@ -31,8 +31,9 @@ type RunOptions struct {
 	// RetryFailed runs the tasks with a failed record again.
 	RetryFailed bool
 	// Progress, if set, is called at the start and after each record, by one goroutine at a time.
+	// It may write to Stderr.
 	Progress func(Progress)
-	// Stderr, if set, takes what external commands print to their standard error.
+	// Stderr, if set, takes the run's warnings, and what commands print to their standard error.
 	Stderr io.Writer
 	// NoLock writes to the folder without locking it, for a file system that has no
 	// locks. The caller must then see to it that no other run writes there.

@@ -6,9 +6,12 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"runtime"
 	"slices"
 	"strings"
+	"sync/atomic"
 	"testing"
+	"time"
 
 	"github.com/schedbench/schedbench/bench"
 	"github.com/schedbench/schedbench/results"
@@ -145,5 +148,89 @@ func TestAScriptThatChangesInMidRunStopsIt(t *testing.T) {
 	}
 	if err == nil || !strings.Contains(err.Error(), "mine.sh has changed since the run began") {
 		t.Error(err)
+	}
+}
+
+func TestACommandMayAnswerOnceAndEnd(t *testing.T) {
+	for name, script := range map[string]string{
+		"with an id":    `read -r line; answer '"id":1,"seconds":0,'`,
+		"without":       `read -r line; answer '"seconds":0,'`,
+		"slowly":        `read -r line; answer '"seconds":0,'; sleep 0.1`,
+		"with status 1": `read -r line; answer '"id":1,"seconds":0,'; exit 1`,
+		"after two":     `for k in 1 2; do read -r line && answer '"seconds":0,'; done`,
+	} {
+		t.Run(name, func(t *testing.T) {
+			t.Parallel()
+			if name == "with status 1" && runtime.GOOS != "linux" {
+				t.Skip("only Linux tells whether a request was read")
+			}
+			got, stored, warnings := runScript(t, "1m", script)
+			if got.New != 6 || got.Failed != 0 || warnings != "" {
+				t.Errorf("%+v, %+v, %q", got, stored, warnings)
+			}
+		})
+	}
+}
+
+func TestACrashIsSeenThoughADescendantHoldsTheOutput(t *testing.T) {
+	t.Parallel()
+	got, stored, _ := runScript(t, "20s", `read -r line; sleep 60 & exit 3`)
+	if got.Failed != 6 || !strings.Contains(stored[0].Error, "ended without an answer (exit status 3)") {
+		t.Errorf("%+v, %+v", got, stored)
+	}
+}
+
+func TestACommandHasTimeToEnd(t *testing.T) {
+	t.Parallel()
+	_, _, said := runScript(t, "1m", `while read -r line; do echoed; done; exec >&-; sleep 2.5; echo saved >&2`)
+	if said != "saved\n" {
+		t.Errorf("its standard error has %q", said)
+	}
+}
+
+func TestFaultsBesideTheOrderCostAWarningAlone(t *testing.T) {
+	for fields, want := range map[string]string{
+		`"seconds":500`:                     `"seconds" is more than the whole exchange took`,
+		`"seconds":-1`:                      `"seconds" is no number from 0 up`,
+		`"seconds":NaN`:                     `"seconds" is no number from 0 up`,
+		`"metrics":{"a":NaN,"NaN":1}`:       `metric "a" is not stored where it is no finite number`,
+		`"metrics":{"a":-Infinity,"NaN":1}`: `metric "a" is not stored where it is no finite number`,
+		`"metrics":{"a":1e999,"NaN":1}`:     `metric "a" is not stored where it is no finite number`,
+		`"metrics":[1]`:                     "its metrics are not stored",
+		`"metrics":{"error":1}`:             "schedbench measures a figure of that name itself",
+		`"time":3`:                          `the key "time", which is not read`,
+	} {
+		got, stored, warnings := runScript(t, "1m", `while read -r line; do answer '`+fields+`,'; done`)
+		seconds, _ := figure(stored[0], "seconds")
+		_, keptOther := figure(stored[0], "NaN")
+		if got.Failed > 0 || seconds < 0 || seconds > 60 || keptOther != strings.Contains(fields, `"NaN"`) {
+			t.Errorf("%s: %+v", fields, stored[0])
+		}
+		if strings.Count(warnings, "\n") != 1 || !strings.Contains(warnings, want) {
+			t.Errorf("%s: the warnings are %q", fields, warnings)
+		}
+	}
+}
+
+// An overlapWatcher notes whether two writes are ever under way at once.
+type overlapWatcher struct{ writers, overlaps atomic.Int32 }
+
+func (w *overlapWatcher) Write(p []byte) (int, error) {
+	if w.writers.Add(1) > 1 {
+		w.overlaps.Add(1)
+	}
+	time.Sleep(2 * time.Millisecond)
+	w.writers.Add(-1)
+	return len(p), nil
+}
+
+func TestProgressAndCommandsTakeTurnsToWrite(t *testing.T) {
+	var w overlapWatcher
+	options := bench.RunOptions{Folder: t.TempDir(), Workers: 3, Stderr: &w}
+	options.Progress = func(p bench.Progress) { fmt.Fprintln(&w, p) }
+	write(t, filepath.Join(options.Folder, "mine.sh"), identity+"while read -r line; do echoed; echo busy >&2; done")
+	run(t, strings.Replace(commandExperiment("1m"), "replicates = 3", "replicates = 30", 1), options)
+	if w.overlaps.Load() > 0 {
+		t.Errorf("%d writes overlapped", w.overlaps.Load())
 	}
 }

@@ -1,5 +1,11 @@
 package results
 
+import (
+	"fmt"
+	"maps"
+	"slices"
+)
+
 // Dataset is the records of one experiment, held by column.
 type Dataset struct {
 	// Manifest is that of the first shard, with the environments of all.
@@ -33,14 +39,39 @@ func Load(folders ...string) (*Dataset, error) {
 	d.series, wanted = layOut(run.manifest, func(instances instanceIndex) *Series {
 		return &Series{Failures: map[int]string{}, finished: make([]bool, instances.count), index: instances}
 	})
+	builds := builds{}
 	for _, part := range run.parts {
 		warnings, err := ReadRecords(part.folder, func(r Record) {
-			wanted.each(r, func(s *Series) { s.add(r, part.places) })
+			wanted.each(r, func(s *Series) {
+				if s.add(r, part.places) {
+					builds.add(r)
+				}
+			})
 		})
 		if err != nil {
 			return nil, err
 		}
 		d.Warnings = append(d.Warnings, warnings...)
 	}
+	d.Warnings = append(d.Warnings, builds.warnings()...)
 	return d, nil
+}
+
+// builds has each [Record.Build] of each task.
+type builds map[string][]string
+
+func (b builds) add(r Record) {
+	if r.Build != "" && !slices.Contains(b[r.Algorithm], r.Build) {
+		b[r.Algorithm] = append(b[r.Algorithm], r.Build)
+	}
+}
+
+func (b builds) warnings() (warnings []string) {
+	for _, name := range slices.Sorted(maps.Keys(b)) {
+		if len(b[name]) > 1 {
+			warnings = append(warnings, fmt.Sprintf("The records of %s are from %d builds of the program. "+
+				"They belong together only if no edit has changed the results.", name, len(b[name])))
+		}
+	}
+	return warnings
 }

@@ -37,7 +37,7 @@ type Record struct {
 	Order []int `json:"order,omitempty"`
 	// Digest is a hash of the jobs, where the cell and the seed alone do not fix them.
 	Digest string `json:"digest,omitempty"`
-	// Build is a hash of the program, for a user's Go algorithm that states its own version.
+	// Build is a hash of the program, where a user's Go code bears on the figures.
 	Build string `json:"build,omitempty"`
 
 	// Objective is nil unless the algorithm gave a trace or a claim. It is then the

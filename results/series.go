@@ -108,12 +108,12 @@ func (s *Series) column(name, law string) *column {
 	return nil
 }
 
-// add keeps the first record of an instance that did not fail.
+// add keeps the first record of an instance that did not fail, and reports whether r is that.
 // A runtime that does not say where it is from is taken to be from the given places.
-func (s *Series) add(r Record, places []string) {
+func (s *Series) add(r Record, places []string) bool {
 	i, known := s.index.find(r.Instance)
 	if !known || s.finished[i] {
-		return
+		return false
 	}
 	if r.Digest != "" {
 		if s.digests == nil {
@@ -123,7 +123,7 @@ func (s *Series) add(r Record, places []string) {
 	}
 	if r.Error != "" {
 		s.Failures[i] = r.Error
-		return
+		return false
 	}
 
 	delete(s.Failures, i)
@@ -148,6 +148,7 @@ func (s *Series) add(r Record, places []string) {
 			s.TimedOn = slices.Insert(s.TimedOn, at, place)
 		}
 	}
+	return true
 }
 
 func (s *Series) set(i int, m Metric) {

@@ -14,7 +14,7 @@ import (
 
 // blend sorts by the point that lies the share alpha of the way up each interval.
 var blend = bench.Algorithm{
-	Name: "blend", Version: "1", Parameters: []bench.Parameter{{Name: "alpha", Default: 0.5}},
+	Name: "blend", Parameters: []bench.Parameter{{Name: "alpha", Default: 0.5}},
 	FlowShop: func(_ context.Context, in flowshop.Instance, o bench.Options) (bench.Solution, error) {
 		guess, alpha := in.Lower(), o.Parameters.Get("alpha")
 		for j, job := range in.Jobs {
@@ -27,7 +27,7 @@ var blend = bench.Algorithm{
 
 // risky gives the share p of the operations a wide interval, and the others none.
 var risky = bench.Family{
-	Name: "risky", Version: "1", Parameters: []bench.Parameter{{Name: "p", Default: 0.2}},
+	Name: "risky", Parameters: []bench.Parameter{{Name: "p", Default: 0.2}},
 	FlowShop: func(random *rand.Rand, jobs int, p bench.Parameters) (in flowshop.Instance) {
 		draw := func() algorithms.Interval {
 			usual := float64(1 + random.IntN(100))
@@ -45,7 +45,7 @@ var risky = bench.Family{
 
 // breakdown takes the upper bound one time in five, and otherwise the lower.
 var breakdown = bench.Law{
-	Name: "breakdown", Version: "1",
+	Name: "breakdown",
 	Draw: func(random *rand.Rand, v algorithms.Interval) algorithms.Time {
 		if random.IntN(5) == 0 {
 			return v.Upper
@@ -56,7 +56,7 @@ var breakdown = bench.Law{
 
 // spread is how far an order's makespan can vary.
 var spread = bench.Metric{
-	Name: "spread", Version: "1",
+	Name: "spread",
 	FlowShop: func(in flowshop.Instance, order algorithms.Order) float64 {
 		return (flowshop.Makespan(in.Upper(), order) - flowshop.Makespan(in.Lower(), order)).Float()
 	},
@@ -64,7 +64,7 @@ var spread = bench.Metric{
 
 // replan starts the first waiting job of mid-point order, by what is known now.
 var replan = bench.Algorithm{
-	Name: "replan", Version: "1",
+	Name: "replan",
 	FlowShopPolicy: func(context.Context, flowshop.Instance, bench.Options) (flowshop.Policy, error) {
 		return func(seen flowshop.Observation) int {
 			order := flowshop.MidpointOrder(seen.Known)

@@ -5,6 +5,7 @@
 package problem
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -46,6 +47,17 @@ type Job struct {
 
 // Skips reports whether the job has no operation on a machine, counted from 0.
 func (j Job) Skips(machine int) bool { return j.Route == 2-uint8(machine) }
+
+// Compare orders jobs so that equal ones come together.
+func (j Job) Compare(k Job) int {
+	byBounds := func(a, b algorithms.Interval) int {
+		return cmp.Or(cmp.Compare(a.Lower, b.Lower), cmp.Compare(a.Upper, b.Upper))
+	}
+	return cmp.Or(
+		slices.CompareFunc(j.Times[:], k.Times[:], byBounds),
+		cmp.Compare(j.Route, k.Route),
+		cmp.Compare(j.Weight, k.Weight))
+}
 
 // An Instance is jobs with their problem.
 type Instance struct {

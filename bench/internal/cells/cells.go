@@ -9,6 +9,7 @@ import (
 	"math/rand/v2"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/schedbench/schedbench/generators"
 	"github.com/schedbench/schedbench/internal/jobfile"
@@ -120,8 +121,12 @@ func (c *Cell) AsFile(i int, in problem.Instance) (text []byte, names []string, 
 // Described returns the cell as a manifest has it, but for its tasks.
 func (c *Cell) Described() results.Cell {
 	described := results.Cell{Values: c.values, Instances: c.Instances}
-	for i := range c.files {
+	hasNamesake := slices.ContainsFunc(c.files, func(f instanceFile) bool { return strings.Contains(f.label, "/") })
+	for i, f := range c.files {
 		described.Files = append(described.Files, c.Name(i))
+		if hasNamesake {
+			described.Labels = append(described.Labels, f.label)
+		}
 	}
 	return described
 }

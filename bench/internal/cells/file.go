@@ -14,7 +14,9 @@ import (
 type instanceFile struct {
 	// name is the file's own name and a hash of its jobs. It need not be UTF-8.
 	name, path string
-	options    jobfile.Options
+	// label names it for people.
+	label   string
+	options jobfile.Options
 	// widen is the percentage by which its durations become intervals, or 0.
 	widen float64
 }

@@ -3,6 +3,7 @@ package cells
 import (
 	"cmp"
 	"fmt"
+	"maps"
 	"slices"
 	"strconv"
 	"strings"
@@ -30,6 +31,8 @@ type sorter struct {
 	byValues map[string]*Cell
 	// pathOf has the files so far, by their names in records.
 	pathOf map[string]string
+	// withJobs has the first file with each set of jobs, in whatever sequence.
+	withJobs map[string]string
 }
 
 func read(given document.Settings, d *problem.Definition, folder string) (Set, error) {
@@ -55,7 +58,7 @@ func read(given document.Settings, d *problem.Definition, folder string) (Set, e
 			Columns:  strings.Join(given.Columns.Values, ","),
 			Encoding: given.Encoding, Decimal: given.Decimal, FirstLine: given.FirstLine,
 		},
-		byValues: map[string]*Cell{}, pathOf: map[string]string{},
+		byValues: map[string]*Cell{}, pathOf: map[string]string{}, withJobs: map[string]string{},
 	}
 	if err := s.setWidths(given.Widen); err != nil {
 		return Set{}, err
@@ -63,6 +66,12 @@ func read(given document.Settings, d *problem.Definition, folder string) (Set, e
 	for _, path := range paths {
 		if err := s.add(path); err != nil {
 			return Set{}, err
+		}
+	}
+	labels := label(slices.Collect(maps.Values(s.pathOf)))
+	for _, c := range s.set.Cells {
+		for i, f := range c.files {
+			c.files[i].label = labels[f.path]
 		}
 	}
 	slices.SortFunc(s.set.Cells, func(a, b *Cell) int { return slices.CompareFunc(a.values, b.values, compareValues) })
@@ -104,6 +113,7 @@ func (s *sorter) add(path string) error {
 		return nil
 	}
 	s.pathOf[name] = path
+	s.warnOfTwin(path, file.Instance)
 
 	values, err := s.pattern.values(path, s.folder, len(file.Jobs))
 	if err != nil {
@@ -122,6 +132,18 @@ func (s *sorter) add(path string) error {
 	return nil
 }
 
+// warnOfTwin leaves the choice to the user, since a published set may count an instance twice too.
+func (s *sorter) warnOfTwin(path string, in problem.Instance) {
+	in.Jobs = slices.SortedFunc(slices.Values(in.Jobs), problem.Job.Compare)
+	jobs := hashOf(in)
+	if first, repeated := s.withJobs[jobs]; repeated {
+		warning := fmt.Sprintf("%s: the same jobs as in %s, so that instance counts twice; leave one out", path, first)
+		s.set.Warnings = append(s.set.Warnings, warning)
+	} else {
+		s.withJobs[jobs] = path
+	}
+}
+
 func (s *sorter) place(values []string, path string, file *jobfile.File, width float64) {
 	key := fmt.Sprintf("%q", values)
 	c := s.byValues[key]
@@ -132,6 +154,6 @@ func (s *sorter) place(values []string, path string, file *jobfile.File, width f
 		s.byValues[key] = c
 		s.set.Cells = append(s.set.Cells, c)
 	}
-	c.files = append(c.files, instanceFile{nameByContent(path, file), path, s.options, width})
+	c.files = append(c.files, instanceFile{name: nameByContent(path, file), path: path, options: s.options, widen: width})
 	c.Instances++
 }

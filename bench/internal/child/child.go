@@ -29,7 +29,11 @@ type Process struct {
 	tooLong bool
 	// written is closed once the last line sent is in the pipe, or cannot be.
 	written chan struct{}
+	// refused says that a line could not be written. It is set before written is closed.
+	refused bool
 	exited  chan struct{}
+	// alone says that the program has left nothing to kill. It is set before exited is closed.
+	alone bool
 }
 
 // Start runs args, without a shell, in the given folder.
@@ -64,6 +68,7 @@ func Start(args []string, folder string, stderr io.Writer) (*Process, error) {
 		started <- err
 		if err == nil {
 			_ = command.Wait() // Receive reports how it ended
+			p.alone = !leavesOthers(command.Process)
 			close(p.exited)
 		}
 	}()
@@ -100,7 +105,8 @@ func (p *Process) Send(line []byte) {
 		if before != nil {
 			<-before
 		}
-		_, _ = p.input.Write(append(line, '\n')) // a program that has gone gives no answer, and Receive says so
+		_, err := p.input.Write(append(line, '\n'))
+		p.refused = err != nil
 	}()
 }
 
@@ -129,32 +135,71 @@ func (p *Process) AwaitReading(ctx context.Context) error {
 // HasLine reports whether Receive would return a line at once.
 func (p *Process) HasLine() bool { return len(p.lines) > 0 }
 
-// Receive returns the next line. After an error the process must be killed.
-func (p *Process) Receive(ctx context.Context) ([]byte, error) {
-	select {
-	case <-ctx.Done():
-		return nil, context.Cause(ctx)
-	case line, open := <-p.lines:
-		if open {
-			return line, nil
-		}
-	}
-	if p.tooLong {
-		return nil, fmt.Errorf("the answer is longer than the limit of %d MiB", maxLineBytes>>20)
-	}
-	if !p.waitBriefly() {
-		return nil, errors.New("the command closed its output without an answer")
-	}
-	return nil, fmt.Errorf("the command ended without an answer (%v)", p.command.ProcessState)
+// HasIgnored reports whether the last line sent is known to have gone unread.
+func (p *Process) HasIgnored() bool {
+	return !isClosed(p.written) || p.refused || unread(p.input) > 0
 }
 
-func (p *Process) waitBriefly() (exited bool) {
+// HasSucceeded reports whether the program has ended with status 0.
+func (p *Process) HasSucceeded() bool { return isClosed(p.exited) && p.command.ProcessState.Success() }
+
+func isClosed(signal <-chan struct{}) bool {
 	select {
-	case <-p.exited:
+	case <-signal:
 		return true
-	case <-time.After(time.Second):
+	default:
 		return false
 	}
+}
+
+// lingering is how long the output of a program that has crashed may take to arrive.
+const lingering = 200 * time.Millisecond
+
+// Receive returns the next line. After an error the process must be killed.
+func (p *Process) Receive(ctx context.Context) ([]byte, error) {
+	exited := p.exited
+	var givenUp <-chan time.Time
+	for {
+		select {
+		case <-ctx.Done():
+			return nil, context.Cause(ctx)
+		case line, open := <-p.lines:
+			if open {
+				return line, nil
+			}
+			if p.tooLong {
+				return nil, fmt.Errorf("the answer is longer than the limit of %d MiB", maxLineBytes>>20)
+			}
+			return nil, p.errEnded()
+		case <-exited:
+			// A descendant may keep the output open. It is the one to answer only if the
+			// program has succeeded, as a launcher does.
+			exited = nil
+			if !p.HasSucceeded() {
+				givenUp = time.After(lingering)
+			}
+		case <-givenUp:
+			return nil, p.errEnded()
+		}
+	}
+}
+
+func (p *Process) errEnded() error {
+	briefly, cancel := context.WithTimeout(context.Background(), time.Second)
+	defer cancel()
+	if !p.Wait(briefly) {
+		return errors.New("the command closed its output without an answer")
+	}
+	return fmt.Errorf("the command ended without an answer (%v)", p.command.ProcessState)
+}
+
+// Wait reports whether the program ends before the context does.
+func (p *Process) Wait(ctx context.Context) bool {
+	select {
+	case <-p.exited:
+	case <-ctx.Done():
+	}
+	return isClosed(p.exited)
 }
 
 // CloseInput tells the program that no more lines will come, once it has all that were sent.
@@ -172,7 +217,9 @@ func (p *Process) CloseInput() {
 
 // Kill ends the program and its descendants.
 func (p *Process) Kill() {
-	killTree(p.command.Process)
+	if !isClosed(p.exited) || !p.alone {
+		killTree(p.command.Process)
+	}
 	<-p.exited
 	p.input.Close()
 	p.output.Close()

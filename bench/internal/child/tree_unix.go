@@ -16,6 +16,10 @@ import (
 // setApart gives the program a process group of its own.
 func setApart(command *exec.Cmd) { command.SysProcAttr = &syscall.SysProcAttr{Setpgid: true} }
 
+// leavesOthers reports whether the group of a program that has just ended still has members.
+// Only then is its id safe from reuse.
+func leavesOthers(process *os.Process) bool { return syscall.Kill(-process.Pid, 0) == nil }
+
 // killTree kills the group and, where /proc lists them, the descendants that have left it.
 func killTree(process *os.Process) {
 	doomed := []int{-process.Pid}

@@ -5,6 +5,8 @@ import (
 	"errors"
 	"fmt"
 	"maps"
+	"math"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -13,22 +15,65 @@ import (
 	"github.com/schedbench/schedbench/results"
 )
 
+// A reply needs an order or an error. Its other fields are read apart, so that a fault
+// in one of them costs a warning, and no order.
 type reply struct {
 	// ID is nil unless the command echoes it.
 	ID    *json.Number `json:"id"`
 	Order []*int       `json:"order"`
+	Error string       `json:"error"`
+
 	// Seconds is the program's own measure of its time.
-	Seconds *float64 `json:"seconds"`
-	Error   string   `json:"error"`
-	// Metrics is read apart, so that a fault in it costs no order.
-	Metrics json.RawMessage `json:"metrics"`
+	Seconds field `json:"seconds"`
+	Metrics field `json:"metrics"`
+
+	keys []string
 }
 
+var replyKeys = []string{"id", "order", "error", "seconds", "metrics"}
+
+// nonFinite matches a string, or what Python and others write for a number that JSON lacks.
+var nonFinite = regexp.MustCompile(`"(?:[^"\\]|\\.)*"|(?i)[-+]?\b(?:nan|inf|infinity)\b`)
+
 func parseReply(line []byte) (r reply, err error) {
-	if json.Unmarshal(line, &r) != nil || r.Order == nil && r.Error == "" {
+	text := line
+	if !json.Valid(text) {
+		text = nonFinite.ReplaceAllFunc(line, quoted)
+	}
+	var fields map[string]field
+	if json.Unmarshal(text, &r) != nil || json.Unmarshal(text, &fields) != nil || r.Order == nil && r.Error == "" {
 		return r, fmt.Errorf(`expected a line such as {"id":1,"order":[2,0,1]}, and got %.80q`, line)
 	}
+	r.keys = slices.Sorted(maps.Keys(fields))
 	return r, nil
+}
+
+func quoted(word []byte) []byte {
+	if word[0] == '"' {
+		return word
+	}
+	return strconv.AppendQuote(nil, string(word))
+}
+
+// A field is the JSON of a value, or nil for none or null.
+type field []byte
+
+func (f *field) UnmarshalJSON(text []byte) error {
+	if string(text) != "null" {
+		*f = slices.Clone(text)
+	}
+	return nil
+}
+
+// number returns the value if it is a finite number.
+func (f field) number() (x float64, ok bool) {
+	x, err := strconv.ParseFloat(string(f), 64)
+	return x, err == nil && !math.IsInf(x, 0)
+}
+
+// flag returns the value if it is true or false.
+func (f field) flag() (holds, ok bool) {
+	return string(f) == "true", string(f) == "true" || string(f) == "false"
 }
 
 // echoed returns the id of a reply that has one.
@@ -41,8 +86,12 @@ func (r reply) order() (algorithms.Order, error) {
 	if r.Error != "" {
 		return nil, errors.New(r.Error)
 	}
-	order := make(algorithms.Order, len(r.Order))
-	for k, job := range r.Order {
+	return orderOf(r.Order)
+}
+
+func orderOf(jobs []*int) (algorithms.Order, error) {
+	order := make(algorithms.Order, len(jobs))
+	for k, job := range jobs {
 		if job == nil {
 			return nil, errors.New("no permutation: the order has a null")
 		}
@@ -51,23 +100,32 @@ func (r reply) order() (algorithms.Order, error) {
 	return order, nil
 }
 
+func (r reply) warnOfUnknownKeys(warn func(string)) {
+	for _, key := range r.keys {
+		if !slices.Contains(replyKeys, strings.ToLower(key)) {
+			warn(fmt.Sprintf("its replies have the key %.40q, which is not read; valid ones are %s",
+				key, strings.Join(replyKeys, ", ")))
+		}
+	}
+}
+
 // figures returns a reply's own metrics, and warns of those that are no numbers.
 func (r reply) figures(warn func(string)) (figures []results.Metric) {
-	const most = 100
-	var given map[string]json.RawMessage
-	if r.Metrics != nil && (json.Unmarshal(r.Metrics, &given) != nil || len(given) > most) {
-		warn(fmt.Sprintf(`its metrics are not stored; they must be up to %d numbers by name, such as {"swaps":12}`, most))
+	var given map[string]field
+	if r.Metrics != nil && json.Unmarshal(r.Metrics, &given) != nil {
+		warn(`its metrics are not stored; they must be numbers by name, such as {"swaps":12}`)
 		return nil
 	}
 	for _, name := range slices.Sorted(maps.Keys(given)) {
-		text := strings.NewReplacer("true", "1", "false", "0").Replace(string(given[name]))
-		x, err := strconv.ParseFloat(text, 64)
+		x, isNumber := given[name].number()
+		holds, isFlag := given[name].flag()
 		switch {
-		case text == "null":
-		case err != nil:
-			warn(fmt.Sprintf("its metric %.40q is not stored: it is no number", name))
-		default:
+		case holds:
+			figures = append(figures, results.Metric{Name: name, Value: 1})
+		case isNumber || isFlag:
 			figures = append(figures, results.Metric{Name: name, Value: x})
+		case given[name] != nil:
+			warn(fmt.Sprintf("its metric %.40q is not stored where it is no finite number", name))
 		}
 	}
 	return figures

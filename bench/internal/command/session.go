@@ -3,6 +3,7 @@ package command
 import (
 	"context"
 	"encoding/json"
+	"errors"
 	"fmt"
 	"time"
 
@@ -20,6 +21,9 @@ type session struct {
 	warn    func(string)
 	asked   int
 	slowest time.Duration
+	// retired says that the process had left off work before the last request, as one does
+	// that answers once and ends.
+	retired bool
 	// due is when to end the session for its verdict, or zero while no reply waits for that.
 	due     time.Time
 	verdict verdict
@@ -38,13 +42,33 @@ const (
 type exchange struct {
 	reply
 	took timing.Took
+	// sinceSent is the seconds with the start-up, which nothing in the reply can have exceeded.
+	sinceSent float64
+}
+
+// runtime returns the time that the reply states if that can be true, or else the measured one.
+func (e exchange) runtime(warn func(string)) timing.Took {
+	took := e.took
+	stated, isNumber := e.Seconds.number()
+	switch {
+	case e.Seconds == nil:
+	case !isNumber || stated < 0:
+		warn(`where its "seconds" is no number from 0 up, the time of the whole exchange is stored`)
+	case stated > e.sinceSent:
+		took.Seconds = e.sinceSent
+		warn(`its "seconds" is more than the whole exchange took, so that time is stored instead; ` +
+			"is it in another unit, or the processor time of several threads?")
+	default:
+		took.Seconds = stated
+	}
+	return took
 }
 
 // ask sends a request and waits for its answer. After an error, the session has ended.
 func (s *session) ask(ctx context.Context, q Question) (e exchange, err error) {
 	defer func() {
 		if err != nil {
-			s.end(broken)
+			s.fail(ctx, err)
 		}
 	}()
 	s.asked++
@@ -64,19 +88,29 @@ func (s *session) ask(ctx context.Context, q Question) (e exchange, err error) {
 		start = time.Now()
 	}
 
-	ctx, cancel := context.WithTimeoutCause(ctx, timing.WithGrace(q.TimeLimit), timing.Overrun(q.TimeLimit))
+	limited, cancel := context.WithTimeoutCause(ctx, timing.WithGrace(q.TimeLimit), timing.Overrun(q.TimeLimit))
 	defer cancel()
-	e.reply, err = s.receive(ctx)
+	var arrived time.Time
+	e.reply, arrived, err = s.receive(limited)
 	if err != nil {
 		return e, err
 	}
-	elapsed := time.Since(start)
+	elapsed := arrived.Sub(start)
 	s.slowest = max(s.slowest, elapsed)
 	e.took = timing.Took{Seconds: elapsed.Seconds(), TimedOut: elapsed >= q.TimeLimit}
-	if e.Seconds != nil && *e.Seconds >= 0 {
-		e.took.Seconds = min(*e.Seconds, time.Since(sent).Seconds())
-	}
+	e.sinceSent = arrived.Sub(sent).Seconds()
 	return e, nil
+}
+
+// fail ends a session whose last request got no answer.
+func (s *session) fail(ctx context.Context, err error) {
+	answers := s.asked - 1
+	silent := ctx.Err() == nil && !errors.As(err, &badReply{})
+	s.retired = answers > 0 && silent && (s.process.HasSucceeded() || s.process.HasIgnored())
+	if s.retired && answers == 1 {
+		s.end(inStep) // nothing came before its only answer
+	}
+	s.end(broken)
 }
 
 func (s *session) awaitStart(ctx context.Context, limit time.Duration) error {
@@ -87,26 +121,35 @@ func (s *session) awaitStart(ctx context.Context, limit time.Duration) error {
 	return s.process.AwaitReading(ctx)
 }
 
-// receive returns the next reply that does not echo the id of an earlier request.
-func (s *session) receive(ctx context.Context) (reply, error) {
+// A badReply is the error of a line that is no answer to the request.
+type badReply struct{ error }
+
+// receive returns the next reply that does not echo the id of an earlier request, and when it came.
+func (s *session) receive(ctx context.Context) (reply, time.Time, error) {
 	for {
 		line, err := s.process.Receive(ctx)
+		arrived := time.Now()
 		if err != nil {
-			return reply{}, err
+			return reply{}, arrived, err
 		}
 		r, err := parseReply(line)
 		switch {
-		case err != nil || r.ID == nil || r.echoed() == float64(s.asked):
-			return r, err
+		case err != nil:
+			return r, arrived, badReply{err}
+		case r.ID == nil || r.echoed() == float64(s.asked):
+			return r, arrived, nil
 		case r.echoed() >= 1 && r.echoed() < float64(s.asked):
 			s.warn(answersTwice)
 		default:
-			return r, fmt.Errorf("the reply has id %.20s, but the request had id %d", *r.ID, s.asked)
+			return r, arrived, badReply{fmt.Errorf("the reply has id %.20s, but the request had id %d", *r.ID, s.asked)}
 		}
 	}
 }
 
 const answersTwice = "it answers a request more than once; only the first answer is scored"
+
+// timeToEnd is how long a command may go on after its input has ended.
+const timeToEnd = 10 * time.Second
 
 // finish closes the command's input, and reads the rest of its output for the verdict.
 func (s *session) finish(ctx context.Context) {
@@ -114,21 +157,25 @@ func (s *session) finish(ctx context.Context) {
 		return
 	}
 	s.process.CloseInput()
-	// A command that is out of step is still at work on its last request.
-	patience := time.Second
+	patience := timeToEnd
 	if !s.due.IsZero() {
-		patience += 2 * s.slowest
+		patience += 2 * s.slowest // one that is out of step is still at work on its last request
 	}
 	limited, cancel := context.WithTimeout(ctx, patience)
 	defer cancel()
-	switch {
-	case s.hasSurplus(limited):
+	if s.hasSurplus(limited) {
 		s.end(surplus)
-	case ctx.Err() != nil:
-		s.end(broken)
-	default:
-		s.end(inStep)
+		return
 	}
+	ended := s.process.Wait(limited)
+	if ctx.Err() != nil {
+		s.end(broken)
+		return
+	}
+	if !ended {
+		s.warn(fmt.Sprintf("it was killed, since it had not ended %v after its input did", timeToEnd))
+	}
+	s.end(inStep)
 }
 
 // hasSurplus reads on until the output ends. Words of farewell are no answer.

@@ -57,6 +57,9 @@ func (ss *Sessions) Ask(ctx context.Context, c *Command, q Question) (Answer, Re
 		return Answer{}, Receipt{}, err
 	}
 	e, err := s.ask(ctx, q)
+	if err != nil && s.retired {
+		return ss.Ask(ctx, c, q) // a new process never counts as retired
+	}
 	if err != nil {
 		return Answer{}, Receipt{overran: errors.Is(err, timing.Overrun(q.TimeLimit))}, err
 	}
@@ -75,8 +78,9 @@ func (ss *Sessions) Ask(ctx context.Context, c *Command, q Question) (Answer, Re
 		receipt.awaits = s
 		ss.setDue(s, time.Since(start))
 	}
+	e.warnOfUnknownKeys(s.warn)
 	order, err := e.order()
-	return Answer{Order: order, Figures: e.figures(s.warn), Took: e.took}, receipt, err
+	return Answer{Order: order, Figures: e.figures(s.warn), Took: e.runtime(s.warn)}, receipt, err
 }
 
 // mayIncludeLoading reports whether the time of a first answer is worth taking again.

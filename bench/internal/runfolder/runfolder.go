@@ -10,7 +10,6 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
-	"time"
 
 	"github.com/schedbench/schedbench/results"
 )
@@ -22,13 +21,10 @@ func SaveManifest(folder string, m results.Manifest) error {
 	if err != nil && !errors.Is(err, fs.ErrNotExist) {
 		return err
 	}
+	m.Previous = old.Previous
 	if err == nil && old.Fingerprint() != m.Fingerprint() {
-		// Its time says which of the earlier manifests came last.
-		path := filepath.Join(folder, results.EarlierFolder, old.Fingerprint()+".json")
-		if err := writeJSON(path, old); err != nil {
-			return err
-		}
-		if err := os.Chtimes(path, time.Now(), time.Now()); err != nil && !errors.Is(err, fs.ErrPermission) {
+		m.Previous = old.Fingerprint()
+		if err := writeJSON(filepath.Join(folder, results.EarlierFolder, m.Previous+".json"), old); err != nil {
 			return err
 		}
 	}

@@ -29,8 +29,8 @@ func TestAManifestOfOtherWorkIsKept(t *testing.T) {
 	if err != nil || len(m.Environments) != 2 || len(earlier) != 1 {
 		t.Fatalf("%+v, %v; earlier has %v", m, err, earlier)
 	}
-	if want := manifestOf("old").Fingerprint(); earlier[0].Name() != want+".json" {
-		t.Errorf("earlier has %v, want %s", earlier, want)
+	if want := manifestOf("old").Fingerprint(); earlier[0].Name() != want+".json" || m.Previous != want {
+		t.Errorf("earlier has %v, and the previous is %q; want %s", earlier, m.Previous, want)
 	}
 }
 

@@ -13,15 +13,25 @@ import (
 type Console struct {
 	// writer is nil if nobody listens.
 	writer io.Writer
+	mutex  sync.Mutex
 	warned sync.Map
 }
 
 // NewConsole takes a writer that need not be safe for concurrent use, or nil.
 func NewConsole(w io.Writer) *Console {
-	if _, isFile := w.(*os.File); isFile || w == nil {
-		return &Console{writer: w}
+	c := &Console{writer: w}
+	// Commands get a file itself, so that they can tell a terminal.
+	if _, isFile := w.(*os.File); !isFile && w != nil {
+		c.writer = lockedWriter{w, &c.mutex}
 	}
-	return &Console{writer: &lockedWriter{Writer: w}}
+	return c
+}
+
+// alone makes a call that may write to the console's own writer.
+func (c *Console) alone(call func()) {
+	c.mutex.Lock()
+	defer c.mutex.Unlock()
+	call()
 }
 
 // warn gives each warning about an algorithm once.
@@ -34,12 +44,12 @@ func (c *Console) warn(name, message string) {
 
 // A lockedWriter lets several commands share a writer that is not a file.
 type lockedWriter struct {
-	sync.Mutex
-	io.Writer
+	writer io.Writer
+	mutex  *sync.Mutex
 }
 
-func (w *lockedWriter) Write(p []byte) (int, error) {
-	w.Lock()
-	defer w.Unlock()
-	return w.Writer.Write(p)
+func (w lockedWriter) Write(p []byte) (int, error) {
+	w.mutex.Lock()
+	defer w.mutex.Unlock()
+	return w.writer.Write(p)
 }

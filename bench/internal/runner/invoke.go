@@ -69,14 +69,28 @@ func (t *trial) ask(ctx context.Context, a *attempt) error {
 	a.receipt = receipt
 	a.took = answer.Took
 	a.answer.Order = answer.Order
-	for _, m := range answer.Figures {
+	t.addFigures(a, answer.Figures)
+	return err
+}
+
+// addFigures stores an algorithm's own figures, and warns of those that cannot be stored.
+func (t *trial) addFigures(a *attempt, figures []results.Metric) {
+	const most = 100
+	if len(figures) > most {
+		t.warn(a, "its metrics are not stored, since there are more than %d", most)
+		return
+	}
+	for _, m := range figures {
 		if err := t.checkFigure(m); err != nil {
-			t.tools.warn(a.call.SeedName(), fmt.Sprintf("its metric %.40q is not stored: %v", m.Name, err))
+			t.warn(a, "its metric %.40q is not stored: %v", m.Name, err)
 		} else {
 			a.record.Metrics = append(a.record.Metrics, m)
 		}
 	}
-	return err
+}
+
+func (t *trial) warn(a *attempt, format string, arguments ...any) {
+	t.tools.warn(a.call.SeedName(), fmt.Sprintf(format, arguments...))
 }
 
 // checkFigure returns why an algorithm's own figure cannot be stored.

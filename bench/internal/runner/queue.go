@@ -2,7 +2,9 @@ package runner
 
 import (
 	"cmp"
+	"fmt"
 	"iter"
+	"maps"
 	"slices"
 
 	"github.com/schedbench/schedbench/bench/internal/cells"
@@ -17,10 +19,18 @@ type Queue struct {
 	seed  uint64
 	shard results.Shard
 	// cells is sorted by content, so that the sequence of the file changes no shard.
-	cells []plannedCell
-	// stored says, by key and instance, whether the record succeeded.
-	stored      map[string]map[string]bool
+	cells       []plannedCell
+	stored      map[string]*shelf
 	retryFailed bool
+	// otherBuilds counts, by task, the records to be reused that another build of the program made.
+	otherBuilds map[string]int
+}
+
+// A shelf is the records that are stored under one key.
+type shelf struct {
+	build string
+	// succeeded has an entry for each instance with a record.
+	succeeded map[string]bool
 }
 
 type plannedCell struct {
@@ -33,6 +43,8 @@ type plannedCell struct {
 type call struct {
 	*work.Task
 	key string
+	// build is as in [results.Record].
+	build string
 }
 
 // A Subject is one instance of a sweep.
@@ -54,7 +66,9 @@ type assignment struct {
 
 // NewQueue reads what the folder holds.
 func NewQueue(plan work.Plan, folder string, shard results.Shard, retryFailed bool) (*Queue, error) {
-	q := &Queue{seed: plan.Seed, shard: shard, stored: map[string]map[string]bool{}, retryFailed: retryFailed}
+	q := &Queue{seed: plan.Seed, shard: shard, retryFailed: retryFailed}
+	q.stored = map[string]*shelf{}
+	q.otherBuilds = map[string]int{}
 	for _, s := range plan.Sweeps {
 		for _, c := range s.Instances.Cells {
 			q.add(s, c)
@@ -63,11 +77,7 @@ func NewQueue(plan work.Plan, folder string, shard results.Shard, retryFailed bo
 	slices.SortStableFunc(q.cells, compareCells)
 
 	// A damaged line only means that its work is missing, which is about to be mended.
-	_, err := results.ReadRecords(folder, func(r results.Record) {
-		if instances := q.stored[r.Task]; instances != nil {
-			instances[r.Instance] = instances[r.Instance] || r.Error == ""
-		}
-	})
+	_, err := results.ReadRecords(folder, q.note)
 	for a := range q.assignments() {
 		q.Progress.Total += len(a.calls) + a.reused
 		q.Progress.Reused += a.reused
@@ -79,10 +89,30 @@ func NewQueue(plan work.Plan, folder string, shard results.Shard, retryFailed bo
 func (q *Queue) add(s *work.Sweep, c *cells.Cell) {
 	planned := plannedCell{Cell: c, sweep: s}
 	for k, task := range s.TasksOn(q.seed, c) {
-		planned.calls = append(planned.calls, call{s.Tasks[k], task.Key})
-		q.stored[task.Key] = map[string]bool{}
+		build := s.Build(s.Tasks[k])
+		planned.calls = append(planned.calls, call{s.Tasks[k], task.Key, build})
+		q.stored[task.Key] = &shelf{build, map[string]bool{}}
 	}
 	q.cells = append(q.cells, planned)
+}
+
+func (q *Queue) note(r results.Record) {
+	s := q.stored[r.Task]
+	if s == nil || s.succeeded[r.Instance] {
+		return
+	}
+	s.succeeded[r.Instance] = r.Error == ""
+	if r.Build != s.build && (r.Error == "" || !q.retryFailed) {
+		q.otherBuilds[r.Algorithm]++
+	}
+}
+
+// warnOfOtherBuilds is for the user who has edited their code, and left its version as it was.
+func (q *Queue) warnOfOtherBuilds(console *Console) {
+	for _, name := range slices.Sorted(maps.Keys(q.otherBuilds)) {
+		console.warn(name, fmt.Sprintf("%d reused records are from another build of this program; if you have edited "+
+			"an algorithm, family, law or metric, raise its Version or leave that out", q.otherBuilds[name]))
+	}
 }
 
 // compareCells puts large instances first, so that no worker is left with one at the end.
@@ -129,7 +159,7 @@ func (q *Queue) assignment(c plannedCell, i int, earlier map[string][]*cells.Cel
 		return found
 	}
 	for _, call := range c.calls {
-		succeeded, stored := q.stored[call.key][name]
+		succeeded, stored := q.stored[call.key].succeeded[name]
 		switch {
 		case slices.ContainsFunc(earlier[call.key], hasIt):
 		case !stored || !succeeded && q.retryFailed:

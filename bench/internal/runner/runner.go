@@ -8,7 +8,6 @@ package runner
 import (
 	"context"
 	"fmt"
-	"sync"
 	"time"
 
 	"golang.org/x/sync/errgroup"
@@ -35,6 +34,7 @@ type Progress struct{ Total, Reused, New, Failed int }
 // Drain does the queue's work. It returns the time that the workers spent on generating,
 // solving and scoring, so that a benchmark can tell the cost of all else.
 func (q *Queue) Drain(ctx context.Context, o Options) (busy time.Duration, err error) {
+	q.warnOfOtherBuilds(o.Console)
 	o.Progress(q.Progress)
 	store := q.counting(o)
 	group, ctx := errgroup.WithContext(ctx)
@@ -75,7 +75,6 @@ func (q *Queue) feed(ctx context.Context, work chan<- assignment) error {
 
 // counting returns a function that stores records, and counts them.
 func (q *Queue) counting(o Options) func([]results.Record) error {
-	var mutex sync.Mutex
 	return func(records []results.Record) error {
 		if len(records) == 0 {
 			return nil
@@ -83,15 +82,15 @@ func (q *Queue) counting(o Options) func([]results.Record) error {
 		if err := o.Store(records); err != nil {
 			return fmt.Errorf("storing a record: %w; what was stored is safe, and the same command will go on from there", err)
 		}
-		mutex.Lock()
-		defer mutex.Unlock()
-		for _, r := range records {
-			q.Progress.New++
-			if r.Error != "" {
-				q.Progress.Failed++
+		o.Console.alone(func() {
+			for _, r := range records {
+				q.Progress.New++
+				if r.Error != "" {
+					q.Progress.Failed++
+				}
 			}
-		}
-		o.Progress(q.Progress)
+			o.Progress(q.Progress)
+		})
 		return nil
 	}
 }

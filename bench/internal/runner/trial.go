@@ -57,6 +57,7 @@ func (t *trial) attempt(ctx context.Context, c call) (*attempt, error) {
 	a := &attempt{call: c, record: t.heading}
 	a.record.Task = c.key
 	a.record.Algorithm = c.Name
+	a.record.Build = c.build
 
 	err := t.invoke(ctx, a)
 	if err == nil && c.Play != nil {
@@ -99,7 +100,7 @@ func (t *trial) score(ctx context.Context, attempts []*attempt) error {
 		if a.answer.Order != nil {
 			ordered = append(ordered, a)
 			answers = append(answers, scoring.Answer{
-				Order: a.answer.Order, Search: a.answer.Search, WithStability: a.call.WithStability,
+				Order: a.answer.Order, Search: a.answer.Search, BuiltIn: a.call.BuiltIn, WithStability: a.call.WithStability,
 			})
 		}
 	}
@@ -128,7 +129,7 @@ func (a *attempt) stored() results.Record {
 // failed returns the record with an error in place of its results.
 func failed(r results.Record, err error) results.Record {
 	return results.Record{
-		Format: r.Format, Task: r.Task, Instance: r.Instance, Digest: r.Digest,
+		Format: r.Format, Task: r.Task, Instance: r.Instance, Digest: r.Digest, Build: r.Build,
 		Problem: r.Problem, Cell: r.Cell, Algorithm: r.Algorithm,
 		Error: cmp.Or(err.Error(), "an error without a message"),
 	}

@@ -1,6 +1,7 @@
 package scoring
 
 import (
+	"github.com/schedbench/schedbench/algorithms"
 	"github.com/schedbench/schedbench/internal/base/metric"
 	"github.com/schedbench/schedbench/results"
 )
@@ -27,6 +28,17 @@ func (s *Search) standing() results.Kind {
 		return results.Unproved
 	}
 	return results.Exact
+}
+
+// regretBound returns the bound from whichever field has it, or false if neither does.
+func (s *Search) regretBound() (algorithms.Total, bool) {
+	switch {
+	case s == nil:
+		return algorithms.Total{}, false
+	case s.TotalRegretBound != nil:
+		return *s.TotalRegretBound, true
+	}
+	return algorithms.Total{}.Add(max(s.RegretBound, 0)), s.RegretBound > 0
 }
 
 // effort returns the figures that every search has.

@@ -85,6 +85,8 @@ type Answer struct {
 	Order algorithms.Order
 	// Search is nil unless it is from an exact search.
 	Search *Search
+	// BuiltIn says that it is from none of the users' algorithms.
+	BuiltIn bool
 	// WithStability asks for the figures of the stability box, where not all orders get them.
 	WithStability bool
 }

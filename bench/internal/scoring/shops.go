@@ -18,24 +18,25 @@ const shopRegretJobs = 100_000
 
 func (c Case) shopMetrics(s *Search, worstMakespan algorithms.Time, worst func() flowshop.WorstCase) []results.Metric {
 	metrics := []results.Metric{number(metric.WorstMakespan, worstMakespan.Float())}
+	bound, _ := s.regretBound()
 	if c.withRegret() {
 		regret := worst().Regret
 		metrics = append(metrics, marked(number(metric.MaxRegret, regret.Float()), s.standing()))
 		if s != nil {
-			metrics = append(metrics, alwaysOptimal(regret, s.RegretBound))
+			metrics = append(metrics, alwaysOptimal(regret, bound))
 		}
 	}
 	if s != nil {
 		metrics = append(metrics, s.effort()...)
-		metrics = append(metrics, number(metric.RegretBound, s.RegretBound.Float()))
+		metrics = append(metrics, number(metric.RegretBound, bound.Float()))
 	}
 	return metrics
 }
 
-func alwaysOptimal(regret, bound algorithms.Time) results.Metric {
+func alwaysOptimal(regret algorithms.Time, bound algorithms.Total) results.Metric {
 	exists := flag(metric.AlwaysOptimal, regret == 0)
 	// With a bound of 0 and no proof, an order that is always optimal may yet exist.
-	if regret > 0 && bound == 0 {
+	if regret > 0 && bound == (algorithms.Total{}) {
 		exists.Kind = results.AtLeast
 	}
 	return exists

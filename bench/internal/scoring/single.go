@@ -41,10 +41,14 @@ func (s *singleScorer) excess(order algorithms.Order) float64 {
 
 func (s *singleScorer) metrics(ctx context.Context, a Answer) []results.Metric {
 	// Only the figures that a search sets out to optimise are marked as unproved.
-	onRegret := a.Search != nil && a.Search.TotalRegretBound != nil
-	boxKind, regretKind := a.Search.standing(), results.Exact
+	regretBound, onRegret := a.Search.regretBound()
+	// A user's search that leaves the box's fields at zero has not set them.
+	onBox := a.Search != nil && (a.Search.BoxBound != single.Score{} || a.Search.Measure != single.Volume || a.BuiltIn)
+	var boxKind, regretKind results.Kind
 	if onRegret {
-		boxKind, regretKind = regretKind, boxKind
+		regretKind = a.Search.standing()
+	} else if onBox {
+		boxKind = a.Search.standing()
 	}
 
 	box := single.OptimalityBox(s.in, a.Order)
@@ -68,12 +72,14 @@ func (s *singleScorer) metrics(ctx context.Context, a Answer) []results.Metric {
 	}
 	metrics = append(metrics, a.Search.effort()...)
 	switch {
-	case onRegret && a.Search.Proved && regret != nil:
+	case onRegret && a.Search.Proved && regret != nil && regretBound.Compare(*regret) <= 0:
 		return append(metrics, number(metric.RegretBound, regret.Float()))
 	case onRegret:
-		return append(metrics, number(metric.RegretBound, a.Search.TotalRegretBound.Float()))
+		return append(metrics, number(metric.RegretBound, regretBound.Float()))
+	case onBox:
+		return append(metrics, boxBounds(a.Search.BoxBound, a.Search.Measure)...)
 	}
-	return append(metrics, boxBounds(a.Search.BoxBound, a.Search.Measure)...)
+	return metrics
 }
 
 // boxNames are the names of a box's metrics.

@@ -69,7 +69,7 @@ type Stop struct{ Err error }
 
 func (s Stop) Error() string { return s.Err.Error() }
 
-// Shielded turns a panic into an error. A [Stop] stays what it is.
+// Shielded turns a panic into an error, with its file and line. A [Stop] stays what it is.
 func Shielded(call func() error) (err error) {
 	defer func() {
 		switch cause := recover().(type) {
@@ -77,7 +77,7 @@ func Shielded(call func() error) (err error) {
 		case Stop:
 			err = cause
 		default:
-			err = fmt.Errorf("panic: %v", cause)
+			err = fmt.Errorf("panic: %v (at %s)", cause, origin())
 		}
 	}()
 	return call()

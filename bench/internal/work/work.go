@@ -15,6 +15,7 @@ import (
 	"github.com/schedbench/schedbench/algorithms"
 	"github.com/schedbench/schedbench/bench/internal/cells"
 	"github.com/schedbench/schedbench/bench/internal/command"
+	"github.com/schedbench/schedbench/bench/internal/files"
 	"github.com/schedbench/schedbench/bench/internal/grid"
 	"github.com/schedbench/schedbench/bench/internal/scoring"
 	"github.com/schedbench/schedbench/internal/problem"
@@ -101,6 +102,16 @@ func (s *Sweep) Key(seed uint64, c *cells.Cell, t *Task) string {
 		fmt.Fprintf(hash, " %q", s.Instances.Version)
 	}
 	return hex.EncodeToString(hash.Sum(nil)[:10])
+}
+
+// Build returns a hash of the program if a user's Go code bears on the task's results, or else "".
+func (s *Sweep) Build(t *Task) string {
+	ownAlgorithm := !t.BuiltIn && t.Command == nil
+	ownScoring := t.Analyse == nil && s.Rules.Versions() != nil
+	if ownAlgorithm || ownScoring || s.Instances.Version != "" {
+		return files.ProgramHash()[:16]
+	}
+	return ""
 }
 
 // Size returns the number of cells and of records that the plan calls for.

@@ -1,0 +1,35 @@
+package cells
+
+import (
+	"path/filepath"
+	"strings"
+)
+
+// label names each file by as much of the end of its path as tells it from the others.
+func label(paths []string) map[string]string {
+	count := map[string]int{}
+	for _, path := range paths {
+		for _, ending := range endings(path) {
+			count[ending]++
+		}
+	}
+	labels := map[string]string{}
+	for _, path := range paths {
+		for _, ending := range endings(path) {
+			labels[path] = ending
+			if count[ending] == 1 {
+				break
+			}
+		}
+	}
+	return labels
+}
+
+// endings returns c, b/c and a/b/c for a/b/c.
+func endings(path string) (all []string) {
+	parts := strings.Split(asStored(filepath.ToSlash(path)), "/")
+	for k := len(parts) - 1; k >= 0; k-- {
+		all = append(all, strings.Join(parts[k:], "/"))
+	}
+	return all
+}
