@@ -5,6 +5,7 @@ import (
 	"cmp"
 	"os"
 	"os/exec"
+	"regexp"
 	"runtime"
 	"runtime/debug"
 	"strings"
@@ -12,31 +13,37 @@ import (
 
 const module = "github.com/schedbench/schedbench"
 
-// release is the version of this source, for builds that record none.
-const release = "v0.1.0"
+// release is the version of this source, for a build from a checkout that no tag names.
+const release = "v0.2.0"
 
-// Schedbench returns the version of this module, and its revision or "unknown".
+// Unknown is the revision of a build that records none. A tagged version needs none.
+const Unknown = "unknown"
+
+// Schedbench returns the version of this module, and its revision or [Unknown].
 func Schedbench() (version, revision string) {
 	info, _ := debug.ReadBuildInfo()
 	return versionIn(info)
 }
 
 func versionIn(info *debug.BuildInfo) (version, revision string) {
-	if info == nil {
-		return release, "unknown"
-	}
-	if info.Main.Path == module {
-		return release, revisionIn(info)
+	switch {
+	case info == nil:
+		return release, Unknown
+	case info.Main.Path == module:
+		version, revision = identify(&info.Main, info.Settings)
+		return cmp.Or(version, release), revision
 	}
 	for _, dependency := range info.Deps {
-		if dependency.Path == module && dependency.Replace == nil {
-			return dependency.Version, "unknown"
+		if dependency.Path == module {
+			// The settings describe the main module's checkout, and not this one's.
+			version, revision = identify(cmp.Or(dependency.Replace, dependency), nil)
+			return cmp.Or(version, release), revision
 		}
 	}
-	return release, "unknown"
+	return release, Unknown
 }
 
-// Host names the program that is built on this module, with its revision. It is ""
+// Host names the program that is built on this module, with its version or revision. It is ""
 // for schedbench itself.
 func Host() string {
 	info, _ := debug.ReadBuildInfo()
@@ -47,13 +54,37 @@ func hostIn(info *debug.BuildInfo) string {
 	if info == nil || info.Main.Path == module {
 		return ""
 	}
-	return cmp.Or(info.Main.Path, info.Path) + ", revision " + revisionIn(info)
+	name := cmp.Or(info.Main.Path, info.Path)
+	version, revision := identify(&info.Main, info.Settings)
+	if version != "" && revision == Unknown {
+		return name + " " + version
+	}
+	return name + ", revision " + revision
 }
 
-// revisionIn returns the commit of the main module.
-func revisionIn(info *debug.BuildInfo) string {
-	revision := "unknown"
-	for _, setting := range info.Settings {
+// pseudoVersion matches the version that Go makes up for a commit without a tag.
+var pseudoVersion = regexp.MustCompile(`[-.]\d{14}-([0-9a-f]{12})$`)
+
+// identify returns the version that a module was fetched or tagged as, or "", and its commit.
+func identify(m *debug.Module, settings []debug.BuildSetting) (version, revision string) {
+	if m.Version != "(devel)" {
+		version = strings.TrimSuffix(m.Version, "+dirty")
+	}
+	revision = commitIn(settings)
+	switch pseudo := pseudoVersion.FindStringSubmatch(version); {
+	case pseudo == nil:
+		return version, revision
+	case revision == Unknown:
+		return version, pseudo[1]
+	}
+	// In a checkout, a made-up version depends on which tags were fetched.
+	return "", revision
+}
+
+// commitIn returns the commit of the checkout that was built.
+func commitIn(settings []debug.BuildSetting) string {
+	revision := Unknown
+	for _, setting := range settings {
 		if setting.Key == "vcs.revision" {
 			revision = setting.Value
 		} else if setting.Key == "vcs.modified" && setting.Value == "true" {
