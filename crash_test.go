@@ -14,6 +14,8 @@ import (
 	"syscall"
 	"testing"
 	"time"
+
+	"github.com/schedbench/schedbench"
 )
 
 const longEnoughToInterrupt = `problem = "single"
@@ -131,5 +133,18 @@ func TestASignalLeavesNoFailureAndNoCommand(t *testing.T) {
 		if slices.ContainsFunc(commands(), func(pid int) bool { return syscall.Kill(pid, 0) == nil }) {
 			t.Errorf("%v leaves a command running", signal)
 		}
+	}
+}
+
+type panickingWriter struct{}
+
+func (panickingWriter) Write([]byte) (int, error) { panic("a fault") }
+
+func TestAPanicIsNotTakenForBadInput(t *testing.T) {
+	var messages strings.Builder
+	status := schedbench.Run(t.Context(), []string{"generate"}, nil, panickingWriter{}, &messages)
+	text := messages.String()
+	if status != 1 || !strings.Contains(text, "a fault") || !strings.Contains(text, "generate.go") {
+		t.Errorf("status %d\n%s", status, text)
 	}
 }

@@ -15,6 +15,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/schedbench/schedbench/bench"
+	"github.com/schedbench/schedbench/internal/base/crash"
 	"github.com/schedbench/schedbench/internal/base/escape"
 	"github.com/schedbench/schedbench/internal/base/textfile"
 	"github.com/schedbench/schedbench/internal/base/version"
@@ -37,7 +38,15 @@ func usagef(format string, arguments ...any) error {
 }
 
 // Run runs one command, and returns its exit status.
-func Run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.Writer, added []bench.Extension) int {
+func Run(
+	ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.Writer, added []bench.Extension,
+) (status int) {
+	defer func() {
+		if cause := recover(); cause != nil {
+			crash.Report(stderr, cause)
+			status = crash.Status
+		}
+	}()
 	p := &program{stdin: stdin, stdout: stdout, stderr: stderr}
 	p.registry, _ = bench.NewRegistry() // only what is added can be at fault
 	if err := p.registry.Add(added...); err != nil {
@@ -50,6 +59,8 @@ func Run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.
 	if err == nil {
 		return 0
 	}
+
+	// Say what went wrong, and whose fault it is.
 	if ctx.Err() != nil && errors.Is(err, ctx.Err()) {
 		err = errors.New("interrupted")
 	}
@@ -69,6 +80,9 @@ func Run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.
 
 func (p *program) root() *cobra.Command {
 	number, revision := version.Schedbench()
+	if revision != version.Unknown {
+		number += " (revision " + revision + ")"
+	}
 	root := &cobra.Command{
 		Use:   "schedbench",
 		Short: "Benchmark scheduling algorithms for durations known only as intervals",
@@ -80,8 +94,9 @@ It exits with 0 on success, 2 for bad input or usage, and 1 otherwise.`,
   schedbench analyze jobs.csv     describe an instance of your own
   schedbench solve jobs.csv       order its jobs
   schedbench plan jobs.csv        get a plan to run them by`,
-		Version:       fmt.Sprintf("%s (revision %s)", number, revision),
-		SilenceErrors: true, SilenceUsage: true,
+		Version:       number,
+		SilenceErrors: true,
+		SilenceUsage:  true,
 	}
 	root.SetIn(p.stdin)
 	root.SetOut(p.stdout)
