@@ -49,7 +49,8 @@ func (s Spec) Validate(problem algorithms.Problem) error {
 	case len(foreign) > 0:
 		return parameterErrorf(foreign[0].name, "is no parameter of family %q for problem %s", s.Family, problem)
 	case s.Weights != 0 && !(s.Weights >= 1 && s.Weights <= algorithms.MaxWeight.Float()):
-		return parameterErrorf("weights", "is %v, and must be from 1 to %v, or 0 for none", s.Weights, algorithms.MaxWeight)
+		return parameterErrorf("weights", "is %v, and must be from 1 to %v, or 0 for none",
+			s.Weights, algorithms.MaxWeight)
 	case !isPercentage(s.Mix):
 		return parameterErrorf("mix", "is %v, and must be above 0 and at most 100", s.Mix)
 	case s.Family == Kouvelis:

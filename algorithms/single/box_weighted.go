@@ -32,25 +32,36 @@ func weightedBox(in Instance, order algorithms.Order, clearsAll bool) Box {
 	if clearsAll {
 		fences = fencesOf(bounds, 1)
 	}
-	box := Box{Segments: []Segment{}, Ends: [][2]float64{}}
-	volume, relative := logProduct{factor: 1}, logProduct{factor: 1}
-	greatestLower := bounds[0]
-	for k, weight := range in.Weights {
-		from, to := bounds[2*k], bounds[2*k+1]
-		if greatestLower.Less(from) {
-			greatestLower = from
-		} else if to.Less(greatestLower) {
-			return Box{Empty: true}
-		}
-
-		// Cut the interval by the fences on either side, and measure what is left.
+	cutAt := func(k int) (from, to ratio.Ratio) {
+		from, to = bounds[2*k], bounds[2*k+1]
 		if k > 0 && from.Less(fences[2*k-1]) {
 			from = fences[2*k-1]
 		}
 		if k+1 < len(order) && fences[2*k+2].Less(to) {
 			to = fences[2*k+2]
 		}
-		if from.Less(to) {
+		return from, to
+	}
+
+	// See whether the box is empty, and count its segments.
+	greatestLower := bounds[0]
+	dimension := 0
+	for k := range order {
+		if greatestLower.Less(bounds[2*k]) {
+			greatestLower = bounds[2*k]
+		} else if bounds[2*k+1].Less(greatestLower) {
+			return Box{Empty: true}
+		}
+		if from, to := cutAt(k); from.Less(to) {
+			dimension++
+		}
+	}
+
+	// Collect and measure them.
+	box := Box{Segments: make([]Segment, 0, dimension), Ends: make([][2]float64, 0, dimension)}
+	volume, relative := logProduct{factor: 1}, logProduct{factor: 1}
+	for k, weight := range in.Weights {
+		if from, to := cutAt(k); from.Less(to) {
 			length := ratio.Gap(from, to)
 			share := length / ratio.Gap(bounds[2*k], bounds[2*k+1])
 			box.Segments = append(box.Segments, Segment{order[k], from.Times(weight), to.Times(weight)})

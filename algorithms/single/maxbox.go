@@ -21,8 +21,8 @@ type Solution struct {
 	Box Box
 	// Bound is a score above which no order ranks.
 	Bound Score
-	// Proved says that Box reaches Bound, up to rounding: no order's value is
-	// more than 10⁻⁹ per job greater.
+	// Proved says that no order has a larger box, by however little: near ties are
+	// decided in rational numbers. Bound is then the score of Box.
 	Proved bool
 	// Nodes is the number of search states that were opened.
 	Nodes int64
@@ -33,6 +33,7 @@ type Solution struct {
 // The search is anytime: stopped by ctx or the limits, it returns its best order
 // with an upper bound. Jobs that the box leaves free stand as near to mid-point
 // order as it allows. The result is the same each time, unless ctx stops it.
+// The listener of [algorithms.WithProgress] hears of orders with ever larger boxes.
 // The O(n) passes that sort the jobs and assemble the order are not interrupted.
 //
 // Paper C branches on the block that each shared job joins. This search instead
@@ -41,14 +42,16 @@ type Solution struct {
 func MaxBox(ctx context.Context, in Instance, options BoxOptions) Solution {
 	found := boxsearch.Search(in.Jobs, in.Weights, boxsearch.Measure(options.Measure), budget.New(ctx, options.Limits))
 	solution := Solution{
-		Order: found.Order,
-		Box:   OptimalityBox(in, found.Order),
-		Bound: Score(found.Bound),
-		Nodes: found.Nodes,
+		Order:  found.Order,
+		Box:    OptimalityBox(in, found.Order),
+		Bound:  Score(found.Bound),
+		Proved: found.Proved,
+		Nodes:  found.Nodes,
 	}
-	if score := solution.Box.Score(options.Measure); found.Proved || score.Compare(solution.Bound) >= 0 {
+	// The box sums its value in another way than the search, so it may round to a little more.
+	score := solution.Box.Score(options.Measure)
+	if found.Proved || score.Dimension == found.Bound.Dimension && score.Value > found.Bound.Value {
 		solution.Bound = score
-		solution.Proved = true
 	}
 	return solution
 }

@@ -21,7 +21,7 @@ func search(t *testing.T, in single.Instance, m single.Measure, limits algorithm
 	}
 	rank := s.Box.Score(m).Compare(s.Bound)
 	isItsBox := reflect.DeepEqual(s.Box, single.OptimalityBox(in, s.Order))
-	if s.Box.Empty || rank > 0 || s.Proved != (rank == 0) || !isItsBox {
+	if s.Box.Empty || rank > 0 || s.Proved && rank != 0 || !isItsBox {
 		t.Fatalf("%v, %v: inconsistent solution %+v", in, m, s)
 	}
 	return s
@@ -91,7 +91,7 @@ func TestSearchMatchesTheDynamicProgramAcrossMagnitudes(t *testing.T) {
 		for _, m := range measures {
 			s := search(t, in, m, algorithms.Limits{Work: 1e8})
 			got, want := s.Box.Score(m), baseline.DynamicProgram(t.Context(), in, m)
-			if !s.Proved || got.Dimension != want.Dimension || want.Value-got.Value > 1e-9*float64(len(in.Jobs)) {
+			if !s.Proved || want.Compare(got) > 0 {
 				t.Fatalf("%v, %v: score %v, proved %v, want %v", in, m, got, s.Proved, want)
 			}
 		}

@@ -22,6 +22,13 @@ func MaxStability(in Instance) algorithms.Order {
 		length float64
 		after  int // its place among the sorted bounds
 	}
+	ends := func(p piece) (from, to ratio.Ratio) { return bounds[sorted[p.after]], bounds[sorted[p.after+1]] }
+	isLonger := func(p, q piece) bool {
+		if q.length == 0 || !ratio.NearlyEqual(p.length, q.length) {
+			return p.length > q.length
+		}
+		return ratio.ExactGap(ends(p)).Cmp(ratio.ExactGap(ends(q))) > 0
+	}
 	longest := make([]piece, len(in.Jobs))
 	// While one interval is open, the exclusive or of the jobs passed is that job.
 	open := 0
@@ -32,8 +39,8 @@ func MaxStability(in Instance) algorithms.Order {
 		if open != 1 {
 			continue
 		}
-		if length := ratio.Gap(bounds[b], bounds[sorted[p+1]]); length > longest[passed].length {
-			longest[passed] = piece{length, p}
+		if lone := (piece{ratio.Gap(bounds[b], bounds[sorted[p+1]]), p}); isLonger(lone, longest[passed]) {
+			longest[passed] = lone
 		}
 	}
 

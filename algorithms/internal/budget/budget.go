@@ -67,6 +67,9 @@ func (m *Meter) Within(work int64, run func(part *Meter)) {
 // Spent returns the work of the whole search so far.
 func (m *Meter) Spent() int64 { return m.earlier + m.spent }
 
+// HasListener reports whether anyone hears what [Meter.Improved] tells.
+func (m *Meter) HasListener() bool { return m.listen != nil }
+
 // Improved tells the context's listener of the best order so far. Without a
 // listener it does not call order, which must spend no work.
 func (m *Meter) Improved(order func() algorithms.Order) {

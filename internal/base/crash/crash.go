@@ -16,7 +16,7 @@ import (
 // Status is the exit status after a panic.
 const Status = 1
 
-// Guard, deferred, reports a panic of its goroutine and ends the process.
+// Guard reports a panic of its goroutine and ends the process. It must be deferred.
 func Guard() {
 	if cause := recover(); cause != nil {
 		Report(os.Stderr, cause)

@@ -15,7 +15,7 @@ func endless(depth int) int { return endless(depth+1) + 1 } //nolint:staticcheck
 var faults = map[string]func(){
 	"guarded":   func() { defer Guard(); panic("a fault") },
 	"unguarded": func() { panic("a fault") },
-	"fatal":     func() { debug.SetMaxStack(1 << 20); endless(0) },
+	"fatal":     func() { debug.SetMaxStack(1 << 20); os.Exit(endless(0)) },
 }
 
 // The test runs itself, once for each fault.

@@ -40,7 +40,8 @@ func TestVersionsComeFromTheBuild(t *testing.T) {
 	} {
 		version, revision := versionIn(c.info)
 		if host := hostIn(c.info); version != c.version || revision != c.revision || host != c.host {
-			t.Errorf("%s: %q, %q and %q, want %q, %q and %q", name, version, revision, host, c.version, c.revision, c.host)
+			t.Errorf("%s: %q, %q and %q, want %q, %q and %q",
+				name, version, revision, host, c.version, c.revision, c.host)
 		}
 	}
 }

@@ -6,7 +6,6 @@ import (
 
 	"github.com/schedbench/schedbench/algorithms"
 	"github.com/schedbench/schedbench/algorithms/internal/radix"
-	"github.com/schedbench/schedbench/internal/base/index"
 )
 
 // arrange appends the line's jobs: the skeleton, with the free jobs
@@ -18,6 +17,10 @@ func arrange(order algorithms.Order, l *line, s skeleton) algorithms.Order {
 	for k, st := range s {
 		fixed[k] = l.classes[st.class].jobs[uses[st.class]]
 		uses[st.class]++
+	}
+
+	if len(s) == l.jobCount() {
+		return append(order, fixed...)
 	}
 
 	// The others go to the pocket that suits their mid-point, or the nearest that takes them.
@@ -110,18 +113,19 @@ func pocketThresholds(l *line, s skeleton, pockets []pocket) []float64 {
 }
 
 // relaxTowardsMidpoints swaps neighbours that are out of mid-point order wherever
-// the score allows. Such a swap never empties the box. The swaps are few, but are
-// capped so that a stopped search still returns promptly.
-func relaxTowardsMidpoints(given []job, order algorithms.Order, r ruler) {
-	jobs := index.Pick(given, order)
+// the score allows, exactly. Such a swap never empties the box. The swaps are few, but are
+// capped so that a stopped search still returns promptly. The jobs are those of the order.
+func relaxTowardsMidpoints(jobs []job, order algorithms.Order, r ruler) {
+	var before, after []segment
 	for k, tries := 1, 0; k < len(jobs) && tries < 50_000; k++ {
-		if r.twiceMidpoint(jobs[k-1]) <= r.twiceMidpoint(jobs[k]) || jobs[k-1].Upper < jobs[k].Lower {
+		if jobs[k-1].Upper < jobs[k].Lower || r.twiceMidpoint(jobs[k-1]) <= r.twiceMidpoint(jobs[k]) {
 			continue
 		}
 		tries++
-		was := r.ofRange(jobs, k-2, k+2)
+		before = segmentsAt(before[:0], jobs, k-2, k+2)
 		jobs[k-1], jobs[k] = jobs[k], jobs[k-1]
-		if r.ofRange(jobs, k-2, k+2).Compare(was) < 0 {
+		after = segmentsAt(after[:0], jobs, k-2, k+2)
+		if r.compare(after, before) < 0 {
 			jobs[k-1], jobs[k] = jobs[k], jobs[k-1]
 			continue
 		}

@@ -81,7 +81,8 @@ func (c *component) priceEvents(meter *budget.Meter) {
 		if !ok {
 			return
 		}
-		c.limitDimension(int(bound + 1e-6))
+		c.limitDimension(int(bound))
+		c.report()
 		b.adjust(stride, meter)
 		stride *= slowdown
 		if round%(rounds/2) == 0 {
@@ -145,10 +146,12 @@ func (b *eventBound) longest(meter *budget.Meter) (bound float64, ok bool) {
 	}
 
 	// Each job's price is refunded once.
+	refund := 0.0
 	for i, cl := range b.classes {
-		bound += float64(b.price[i] * float64(len(cl.jobs)))
+		refund += float64(b.price[i] * float64(len(cl.jobs)))
 	}
-	return bound + b.best[len(b.events)][b.finalPhase()].value, true
+	rounding := roundingOver(len(b.classes), float64(2*refund)+float64(len(b.events)))
+	return b.best[len(b.events)][b.finalPhase()].value + refund + rounding, true
 }
 
 func (b *eventBound) cheapestAfter(events int) int {

@@ -11,17 +11,19 @@
 //
 // The stages read a line and return what they find:
 //
-//   - oneblock solves a line of one block outright, and construct builds a good
-//     skeleton for any other.
+//   - A line without conflicts needs no search, and oneblock solves a line of one
+//     block outright. construct builds a good skeleton for any other.
 //   - graph lays out all skeletons, faulty ones too, as paths. A relaxation puts
 //     prices on faults, so that its longest path is a bound.
 //   - A goal, first the dimension and then the value, closes the gap in rounds. It
 //     tunes the prices by subgradient steps, prunes the graph, looks for a better
 //     skeleton with a beam, and refines the graph so that no path is at fault in the
 //     classes with most blame. The ledger packs what a path must remember for that.
+//   - Those bounds allow for their rounding, so they cannot tell a tie from a slight gain.
+//     settle does, in the rational numbers of exact, and only that makes a proof.
 //   - polish solves windows of a long skeleton by the same search.
 //   - bound and bound_events give bounds where the graph would be too large.
-//   - arrange turns a skeleton into an order.
+//   - arrange turns a skeleton into an order, and the assembly joins those and reports progress.
 package boxsearch
 
 import (
@@ -35,7 +37,7 @@ import (
 // Result is the best order found. Its box is never empty.
 type Result struct {
 	Order algorithms.Order
-	// Bound is a score above which no order ranks, and Proved says that Order reaches it.
+	// Bound is a score above which no order ranks. Proved says that none is above Order, by any amount.
 	Bound  Score
 	Proved bool
 	Nodes  int64
@@ -45,37 +47,33 @@ type Result struct {
 // The weights may be nil.
 func Search(intervals []algorithms.Interval, weights []algorithms.Time, m Measure, meter *budget.Meter) Result {
 	jobs, r := measured(intervals, weights, m)
+	whole := &assembly{ruler: r, jobs: jobs, meter: meter, isStale: true}
 
 	// Give each component a first skeleton and a first bound.
-	var components, open []*component
+	var open []*component
 	for _, l := range split(jobs, r) {
-		c := &component{line: l}
-		components = append(components, c)
-		if len(l.cores) == 1 {
-			c.offer(solveOneBlock(l))
-			c.bound = c.score
-			continue
+		c := newComponent(l, meter)
+		whole.components = append(whole.components, c)
+		if !c.proved {
+			c.whole = whole
+			open = append(open, c)
 		}
-		c.bound = roughBound(l)
-		c.offer(construct(l, nil, meter))
-		open = append(open, c)
 	}
 
 	// Small components come first, so that a hard one does not starve them.
 	slices.SortStableFunc(open, func(a, b *component) int {
 		return cmp.Compare(len(a.line.classes), len(b.line.classes))
 	})
-	result := Result{Order: make(algorithms.Order, 0, len(jobs)), Proved: true}
+	result := Result{Proved: true}
 	for _, c := range open {
+		c.report()
 		result.Nodes += c.improve(meter)
 	}
 
-	// Join the components' orders and bounds.
-	for _, c := range components {
-		result.Order = arrange(result.Order, c.line, c.best)
+	for _, c := range whole.components {
 		result.Bound = result.Bound.plus(c.bound)
-		result.Proved = result.Proved && c.proved()
+		result.Proved = result.Proved && c.proved
 	}
-	relaxTowardsMidpoints(jobs, result.Order, r)
+	result.Order = whole.order()
 	return result
 }

@@ -26,7 +26,7 @@ func newGoal(c *component, forDimension bool, meter *budget.Meter) *goal {
 	paths := &relaxation{line: c.line, meter: meter, graph: buildGraph(c.line, meter), weight: 1, prices: newPrices(n)}
 	switch {
 	case forDimension:
-		// There are at most n + 1 segments, and no value is beyond ±40.
+		// The values of all segments, of which there are at most n + 1, stay within the slack.
 		paths.reward = 1
 		paths.weight = slack / float64(64*n)
 	case c.line.measure != Perimeter:
@@ -36,12 +36,21 @@ func newGoal(c *component, forDimension bool, meter *budget.Meter) *goal {
 	return &goal{part: c, forDimension: forDimension, paths: paths, faults: newDocket(c.line), boost: 1}
 }
 
-// target is what a skeleton must exceed to be an improvement.
+// target is what a skeleton must exceed to be a clear improvement.
 func (g *goal) target() float64 {
 	if g.forDimension {
 		return float64(g.part.score.Dimension+1) - slack
 	}
-	return g.part.score.Value + float64(tolerance*float64(len(g.paths.line.classes)))
+	return g.part.score.Value + float64(tolerance*float64(len(g.paths.line.classes))) + float64(2*g.paths.rounding)
+}
+
+// floor is what a path's bound must exceed for it to stay in the graph. A proof of the value
+// must keep the ties and the near ties, for settle.
+func (g *goal) floor() float64 {
+	if g.forDimension || g.paths.line.isWindow() {
+		return g.target()
+	}
+	return g.part.score.Value
 }
 
 // aim is the bound that the prices are steered towards.
@@ -59,6 +68,7 @@ func (g *goal) inspect(path skeleton) (feasible bool) {
 		g.part.offer(path)
 	}
 	g.paths.meter.Spend(8 * len(g.paths.line.classes))
+	g.part.report()
 	return feasible
 }
 
@@ -78,14 +88,19 @@ func (g *goal) seek() {
 // beat the best skeleton, look for a better one, and then build into the graph
 // the rules that the longest paths break most. Each round enforces more classes,
 // and with all of them enforced the longest path is the best skeleton.
-func (g *goal) closeGap() (nodes int64) {
+//
+// It returns the nodes opened, and whether the bound has met the target.
+func (g *goal) closeGap() (nodes int64, met bool) {
 	gap := math.Inf(1)
 	for tuning := firstTuning; g.paths.graph != nil; tuning = laterTuning {
 		nodes += int64(len(g.paths.graph.nodes))
 
 		// Lower the bound, and prune by it.
 		bound := g.tunePrices(tuning)
-		if g.record(bound) || g.paths.meter.Stopped() || !g.paths.backward() || !g.paths.prune(g.target()) {
+		if g.record(bound) {
+			return nodes, true
+		}
+		if g.paths.meter.Stopped() || !g.paths.backward() || !g.paths.prune(g.floor()) {
 			break
 		}
 
@@ -96,7 +111,7 @@ func (g *goal) closeGap() (nodes int64) {
 			nodes += g.part.polish(shortWindow, g.paths.meter)
 		}
 		if g.record(bound) {
-			break
+			return nodes, true
 		}
 
 		// While the gap keeps halving, more tuning is cheaper than a larger graph.
@@ -105,16 +120,20 @@ func (g *goal) closeGap() (nodes int64) {
 		if !g.forDimension && gap < earlier/2 {
 			continue
 		}
-		if !g.paths.backward() || !g.enforce(g.faults.mostBlamed(g.paths.graph)) {
+		if !g.paths.backward() {
+			break
+		}
+		chosen := g.faults.mostBlamed(g.paths.graph)
+		if !g.enforce(func(i int) bool { return chosen[i] }) {
 			break
 		}
 	}
-	return nodes
+	return nodes, false
 }
 
 // enforce refines the graph by the chosen classes, unless a limit stops it.
-func (g *goal) enforce(chosen []bool) bool {
-	f := newRefiner(g.paths, func(i int) bool { return chosen[i] }, g.target(), math.Inf(1))
+func (g *goal) enforce(chosen func(class int) bool) bool {
+	f := newRefiner(g.paths, chosen, g.floor(), math.Inf(1))
 	if f == nil {
 		return false
 	}
@@ -136,14 +155,12 @@ func (g *goal) enforce(chosen []bool) bool {
 func (g *goal) record(bound float64) (met bool) {
 	met = bound <= g.target()
 	switch {
-	case g.forDimension && met:
-		g.part.limitDimension(g.part.score.Dimension)
-	case g.forDimension && !math.IsInf(bound, 1):
-		g.part.limitDimension(int(bound + slack))
-	case met:
-		g.part.bound = g.part.score
 	case !g.forDimension:
-		g.part.bound.Value = min(g.part.bound.Value, bound)
+		g.part.bound.Value = min(g.part.bound.Value, max(bound, g.part.score.Value))
+	case met:
+		g.part.limitDimension(g.part.score.Dimension)
+	case !math.IsInf(bound, 1):
+		g.part.limitDimension(int(bound + slack))
 	}
 	return met
 }

@@ -2,6 +2,7 @@ package boxsearch
 
 import (
 	"cmp"
+	"iter"
 	"math"
 	"slices"
 	"sort"
@@ -30,6 +31,15 @@ type line struct {
 	afterPocket, beforePocket bool
 }
 
+func (l *line) jobCount() (jobs int) {
+	for i := range l.classes {
+		jobs += len(l.classes[i].jobs)
+	}
+	return jobs
+}
+
+func (l *line) isWindow() bool { return l.afterPocket || l.beforePocket }
+
 // A class is the jobs with one interval and weight. The search counts them, not names them.
 type class struct {
 	job
@@ -42,39 +52,67 @@ type blockRange struct{ First, Last int }
 
 // split returns the lines of an instance, from the shortest durations up.
 func split(jobs []job, r ruler) (lines []*line) {
-	// Sort by lower bound, then by upper bound, and then by weight.
+	classes := classify(jobs)
+	first := 0
+	var reach algorithms.Time
+	for i := range classes {
+		// A line ends where no job reaches the next.
+		reach = max(reach, classes[i].Upper)
+		if i+1 == len(classes) || classes[i+1].Lower > reach {
+			lines = append(lines, newLine(classes[first:i+1], r))
+			first = i + 1
+		}
+	}
+	return lines
+}
+
+// classify returns the classes by lower bound, then by upper bound, and then by weight.
+func classify(jobs []job) []class {
+	// Sort by upper bound, and then stably by lower bound.
 	keys := make([]algorithms.Time, len(jobs))
 	for j, job := range jobs {
 		keys[j] = job.Upper
 	}
-	byUpper := radix.Order(keys)
+	var sorter radix.Sorter[algorithms.Time]
+	byUpper := slices.Clone(sorter.Order(keys))
 	for p, j := range byUpper {
 		keys[p] = jobs[j].Lower
 	}
-	sorted := index.Pick(byUpper, radix.Order(keys))
-	if r.scale != nil {
-		slices.SortStableFunc(sorted, func(i, j int) int {
-			a, b := jobs[i], jobs[j]
-			return cmp.Or(cmp.Compare(a.Lower, b.Lower), cmp.Compare(a.Upper, b.Upper), cmp.Compare(a.weight, b.weight))
-		})
+	numbers := index.Pick(byUpper, sorter.Order(keys))
+	sorted := index.Pick(jobs, numbers)
+
+	// Few jobs have the same ranks and yet different weights.
+	count := 0
+	for from, to := range runs(len(sorted), func(p, q int) bool { return sorted[p].Interval == sorted[q].Interval }) {
+		count++
+		if slices.ContainsFunc(sorted[from+1:to], func(j job) bool { return j != sorted[from] }) {
+			slices.SortFunc(numbers[from:to], func(i, j int) int {
+				return cmp.Or(cmp.Compare(jobs[i].weight, jobs[j].weight), i-j)
+			})
+			copy(sorted[from:to], index.Pick(jobs, numbers[from:to]))
+			count += to - from - 1
+		}
 	}
 
-	// Equal jobs form a class, and a line ends where no job reaches the next.
-	intervals := index.Pick(jobs, sorted)
-	var classes []class
-	var reach algorithms.Time
-	for from, to := 0, 0; from < len(sorted); from = to {
-		for to < len(sorted) && intervals[to] == intervals[from] {
-			to++
-		}
-		classes = append(classes, class{job: intervals[from], jobs: sorted[from:to]})
-		reach = max(reach, intervals[from].Upper)
-		if to == len(sorted) || intervals[to].Lower > reach {
-			lines = append(lines, newLine(classes, r))
-			classes = nil
+	classes := make([]class, 0, count)
+	for from, to := range runs(len(sorted), func(p, q int) bool { return sorted[p] == sorted[q] }) {
+		classes = append(classes, class{job: sorted[from], jobs: numbers[from:to]})
+	}
+	return classes
+}
+
+// runs yields the longest ranges of the positions up to n that are alike.
+func runs(n int, alike func(p, q int) bool) iter.Seq2[int, int] {
+	return func(yield func(from, to int) bool) {
+		for from, to := 0, 0; from < n; from = to {
+			for to = from + 1; to < n && alike(from, to); {
+				to++
+			}
+			if !yield(from, to) {
+				return
+			}
 		}
 	}
-	return lines
 }
 
 // newLine takes classes sorted by lower and then upper bound, and finds their blocks.

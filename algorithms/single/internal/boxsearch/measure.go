@@ -25,7 +25,8 @@ type Score struct {
 	Value     float64
 }
 
-// tolerance is the difference between two values that rounding can explain.
+// tolerance is far more than rounding can explain in the value of a few segments. It steers
+// the search, but no proof rests on it.
 const tolerance = 1e-9
 
 // Compare returns −1, 0 or +1 as s ranks below, with or above t. Values within
@@ -45,11 +46,45 @@ type job struct {
 	weight float64
 }
 
+// A segment is a part of its holder's interval.
+type segment struct {
+	algorithms.Interval
+	holder job
+}
+
+// between returns the part of the job's interval between two points. It is a segment if its width is positive.
+func (j job) between(from, to algorithms.Time) segment {
+	return segment{algorithms.Interval{Lower: max(j.Lower, from), Upper: min(j.Upper, to)}, j}
+}
+
+func (s segment) isWhole() bool { return s.Interval == s.holder.Interval }
+
+// segmentsAt appends the segments at positions from up to to, in an order whose box is not empty.
+func segmentsAt(segments []segment, jobs []job, from, to int) []segment {
+	for k := max(from, 0); k < min(to, len(jobs)); k++ {
+		opens, closes := beforeAll, afterAll
+		if k > 0 {
+			opens = jobs[k-1].Upper
+		}
+		if k+1 < len(jobs) {
+			closes = jobs[k+1].Lower
+		}
+		if s := jobs[k].between(opens, closes); s.Width() > 0 {
+			segments = append(segments, s)
+		}
+	}
+	return segments
+}
+
 // A ruler measures segments.
 type ruler struct {
 	measure Measure
 	scale   ratio.Scale
 }
+
+// greatestValue bounds the size of a segment's value: within the limits on times and weights,
+// a length or a share is between 10⁻³⁶ and 10⁹.
+const greatestValue = 40
 
 // of returns what a job adds to the score by holding the given segment.
 func (r ruler) of(j job, from, to algorithms.Time) Score {
@@ -64,6 +99,13 @@ func (r ruler) of(j job, from, to algorithms.Time) Score {
 	return Score{1, portable.Log10(r.size(j, from, to))}
 }
 
+func (r ruler) sum(segments []segment) (sum Score) {
+	for _, s := range segments {
+		sum = sum.plus(r.of(s.holder, s.Lower, s.Upper))
+	}
+	return sum
+}
+
 // size is a segment's length for the volume, and otherwise its share of the interval.
 func (r ruler) size(j job, from, to algorithms.Time) float64 {
 	if r.measure == Volume {
@@ -76,21 +118,6 @@ func (r ruler) width(j job) float64 { return r.scale.Between(j.Lower, j.Upper) }
 
 // twiceMidpoint is over the job's weight.
 func (r ruler) twiceMidpoint(j job) float64 { return r.scale.At(j.Lower) + r.scale.At(j.Upper) }
-
-// ofRange sums the segments at positions from up to to, in an order whose box is not empty.
-func (r ruler) ofRange(jobs []job, from, to int) (sum Score) {
-	for k := max(from, 0); k < min(to, len(jobs)); k++ {
-		segment := jobs[k]
-		if k > 0 {
-			segment.Lower = max(segment.Lower, jobs[k-1].Upper)
-		}
-		if k+1 < len(jobs) {
-			segment.Upper = min(segment.Upper, jobs[k+1].Lower)
-		}
-		sum = sum.plus(r.of(jobs[k], segment.Lower, segment.Upper))
-	}
-	return sum
-}
 
 func measured(intervals []algorithms.Interval, weights []algorithms.Time, m Measure) ([]job, ruler) {
 	ranked, scale := ratio.Rank(intervals, weights)

@@ -10,8 +10,8 @@ import (
 // which alone can hold a segment, and their neighbours.
 const roles = 4
 
-// solveOneBlock finds the best skeleton in O(n). Paper C's lemma 2 names one job
-// for each role, and fails when it names a job twice. But the other roles take at
+// solveOneBlock finds the best skeleton of two or more jobs in O(n). Paper C's lemma 2 names
+// one job for each role, and fails when it names a job twice. But the other roles take at
 // most three jobs, so one of the best four for each role will always do.
 func solveOneBlock(l *line) skeleton {
 	found := component{line: l}
@@ -25,31 +25,29 @@ func solveOneBlock(l *line) skeleton {
 		for _, st := range s {
 			uses[st.class] = 0
 		}
-		if feasible {
-			found.offer(s)
+		if !feasible {
+			return
+		}
+		rank := l.scoreOf(s).Compare(found.score)
+		if rank == 0 {
+			var tried, kept [2]segment
+			rank = l.compare(l.segments(tried[:0], s), l.segments(kept[:0], found.best))
+		}
+		if rank > 0 {
+			found.take(s)
 		}
 	}
-	jobs := 0
-	for _, cl := range l.classes {
-		jobs += len(cl.jobs)
-	}
+	jobs := l.jobCount()
 
 	// Find the candidates for each end.
 	heads := l.bestEnds(
-		func(neighbour algorithms.Interval) algorithms.Time { return neighbour.Lower },
-		func(holder, neighbour algorithms.Interval) (from, to algorithms.Time) {
-			return holder.Lower, neighbour.Lower
-		})
+		func(neighbour job) algorithms.Time { return neighbour.Lower },
+		func(holder, neighbour job) segment { return holder.between(beforeAll, neighbour.Lower) })
 	tails := l.bestEnds(
-		func(neighbour algorithms.Interval) algorithms.Time { return -neighbour.Upper },
-		func(holder, neighbour algorithms.Interval) (from, to algorithms.Time) {
-			return neighbour.Upper, holder.Upper
-		})
+		func(neighbour job) algorithms.Time { return -neighbour.Upper },
+		func(holder, neighbour job) segment { return holder.between(neighbour.Upper, afterAll) })
 
 	// Try each end alone, and each pair of ends.
-	if jobs == 1 && l.classes[0].Width() > 0 {
-		try(skeleton{{0, true}})
-	}
 	for _, t := range tails {
 		try(skeleton{{t.neighbour, false}, {t.holder, true}})
 	}
@@ -76,38 +74,34 @@ type end struct{ holder, neighbour int }
 
 // bestEnds pairs the neighbours that leave most room with the holders that gain most beside each.
 func (l *line) bestEnds(
-	room func(neighbour algorithms.Interval) algorithms.Time,
-	segment func(holder, neighbour algorithms.Interval) (from, to algorithms.Time),
+	room func(neighbour job) algorithms.Time, beside func(holder, neighbour job) segment,
 ) []end {
+	roomier := func(i, j int) bool { return room(l.classes[i].job) > room(l.classes[j].job) }
 	var ends []end
-	for _, neighbour := range l.bestFew(func(v job) (float64, bool) { return float64(room(v.Interval)), true }) {
-		holders := l.bestFew(func(v job) (float64, bool) {
-			if from, to := segment(v.Interval, l.classes[neighbour].Interval); from < to {
-				return l.size(v, from, to), true
-			}
-			return 0, false
-		})
-		for _, holder := range holders {
+	for _, neighbour := range l.bestFew(func(int) bool { return true }, roomier) {
+		held := func(i int) segment { return beside(l.classes[i].job, l.classes[neighbour].job) }
+		holds := func(i int) bool { return held(i).Width() > 0 }
+		larger := func(i, j int) bool { return l.isLarger(held(i), held(j)) }
+		for _, holder := range l.bestFew(holds, larger) {
 			ends = append(ends, end{holder, neighbour})
 		}
 	}
 	return ends
 }
 
-// bestFew returns the eligible classes of greatest merit, one for each role.
-func (l *line) bestFew(merit func(job) (value float64, eligible bool)) []int {
+// bestFew returns the best of the eligible classes, one for each role.
+func (l *line) bestFew(eligible func(class int) bool, better func(class, other int) bool) []int {
 	best := make([]int, 0, roles+1)
-	merits := make([]float64, 0, roles+1)
-	for i, cl := range l.classes {
-		value, eligible := merit(cl.job)
+	for i := range l.classes {
+		if !eligible(i) {
+			continue
+		}
 		at := len(best)
-		for at > 0 && merits[at-1] < value {
+		for at > 0 && better(i, best[at-1]) {
 			at--
 		}
-		if eligible && at < roles {
-			kept := min(len(best)+1, roles)
-			best = slices.Insert(best, at, i)[:kept]
-			merits = slices.Insert(merits, at, value)[:kept]
+		if at < roles {
+			best = slices.Insert(best, at, i)[:min(len(best)+1, roles)]
 		}
 	}
 	return best

@@ -13,10 +13,11 @@ const shortWindow, longWindow, windowWork = 24, 50, 6_000_000
 // pocket to pocket, with the jobs that the rest leaves free. A window's gap is
 // small enough to close quickly, where the whole component's is not.
 func (c *component) polish(steps int, meter *budget.Meter) (nodes int64) {
-	if len(c.best) < 5*steps || c.line.afterPocket || c.line.beforePocket {
+	if len(c.best) < 5*steps || c.line.isWindow() {
 		return 0
 	}
 	for from := 0; from < len(c.best) && !meter.Stopped(); from = c.nextPocket(from + steps/2) {
+		c.report()
 		to := c.nextPocket(from + steps)
 		w, classOf := c.window(from, to)
 		meter.Spend(len(c.line.classes)/2 + 20*len(w.line.classes))

@@ -1,6 +1,6 @@
 package boxsearch
 
-// highestPrice keeps the rounding error of a priced path far below the tolerance.
+// highestPrice keeps the rounding error of a priced path small.
 // Any prices give a valid bound.
 const highestPrice = 64
 
@@ -43,18 +43,20 @@ func (p *prices) move(direction prices, stride float64) {
 }
 
 // setTolls brings the tolls into line with the prices, and returns the constant
-// that turns the length of a path into a bound.
+// that turns the length of a path into a bound, whatever rounding does to either.
 func (r *relaxation) setTolls() (refund float64) {
 	blocks := len(r.line.cores)
 	r.tolls = append(r.tolls[:0], make([]float64, 2+len(r.line.classes)+2*blocks)...)
 	extends := r.tolls[1+r.line.pocketArc(0, false):]
 	begins := r.tolls[1+r.line.pocketArc(0, true):]
+	var allPrices, allDuties float64
 	for i := range r.line.classes {
 		cl := &r.line.classes[i]
 		duty := r.duty[i]
 		jobs := float64(len(cl.jobs))
 		r.tolls[i+1] = r.price[i] - duty/jobs
-		refund += float64(r.price[i]*jobs) - duty
+		allPrices += float64(r.price[i] * jobs)
+		allDuties += duty
 		extends[cl.blocks.First] -= duty
 		begins[cl.blocks.First] -= duty
 		begins[cl.blocks.Last+1] += duty
@@ -62,5 +64,9 @@ func (r *relaxation) setTolls() (refund float64) {
 	for b := 1; b < blocks; b++ {
 		begins[b] += begins[b-1]
 	}
-	return refund - float64(r.reward*float64(r.dimension))
+	// A feasible path pays each price at most once a job, and each duty at most once a pocket. The refund is no more.
+	n := len(r.line.classes)
+	perSegment := float64(2*r.reward) + float64(r.weight*greatestValue)
+	r.rounding = roundingOver(n, float64(2*allPrices)+float64(float64(3*n)*allDuties)+float64(float64(n+1)*perSegment))
+	return allPrices - allDuties - float64(r.reward*float64(r.dimension)) + r.rounding
 }

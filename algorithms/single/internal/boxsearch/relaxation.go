@@ -20,6 +20,8 @@ type relaxation struct {
 	prices
 	// tolls is what the prices charge an arc, by its class plus one.
 	tolls []float64
+	// rounding is the part of each bound that allows for its own rounding error, at these tolls.
+	rounding float64
 	// upTo and onFrom are the longest paths to each node and from it.
 	upTo, onFrom []float64
 	path         skeleton // scratch space

@@ -20,22 +20,56 @@ type step struct {
 	holds bool
 }
 
+// heldAt returns the segment of a step that holds one.
+func (l *line) heldAt(s skeleton, k int) segment {
+	opens, closes := beforeAll, afterAll
+	if k > 0 {
+		opens = l.classes[s[k-1].class].Upper
+	}
+	if k+1 < len(s) {
+		closes = l.classes[s[k+1].class].Lower
+	}
+	return l.classes[s[k].class].between(opens, closes)
+}
+
+// segments appends a skeleton's segments, which come up the line.
+func (l *line) segments(segments []segment, s skeleton) []segment {
+	for k, st := range s {
+		if st.holds {
+			segments = append(segments, l.heldAt(s, k))
+		}
+	}
+	return segments
+}
+
 func (l *line) scoreOf(s skeleton) (sum Score) {
 	for k, st := range s {
-		if !st.holds {
-			continue
+		if st.holds {
+			held := l.heldAt(s, k)
+			sum = sum.plus(l.of(held.holder, held.Lower, held.Upper))
 		}
-		job := l.classes[st.class].job
-		from, to := job.Lower, job.Upper
-		if k > 0 {
-			from = max(from, l.classes[s[k-1].class].Upper)
-		}
-		if k+1 < len(s) {
-			to = min(to, l.classes[s[k+1].class].Lower)
-		}
-		sum = sum.plus(l.of(job, from, to))
 	}
 	return sum
+}
+
+// onlyTouches reports whether no two jobs conflict.
+func (l *line) onlyTouches() bool {
+	for i, cl := range l.classes {
+		if i > 0 && l.classes[i-1].Upper > cl.Lower || len(cl.jobs) > 1 && cl.Width() > 0 {
+			return false
+		}
+	}
+	return true
+}
+
+// inSequence returns the skeleton in which each job of a line without conflicts holds its whole interval.
+func (l *line) inSequence() (s skeleton) {
+	for i, cl := range l.classes {
+		for range cl.jobs {
+			s = append(s, step{i, cl.Width() > 0})
+		}
+	}
+	return s
 }
 
 // A pocket stands before the skeleton's step at position before.

@@ -8,11 +8,13 @@ package ratio
 import (
 	"cmp"
 	"math"
+	"math/big"
 	"math/bits"
 	"slices"
 
 	"github.com/schedbench/schedbench/algorithms"
 	"github.com/schedbench/schedbench/algorithms/internal/radix"
+	"github.com/schedbench/schedbench/internal/base/index"
 )
 
 // Ratio is a duration over a positive weight. Both are below 2⁵³.
@@ -70,6 +72,16 @@ func Gap(from, to Ratio) float64 {
 	return (float64(float64(d.high)*(1<<64)) + float64(d.low)) / (float64(from.W) * float64(to.W))
 }
 
+// ExactGap is [Gap] without rounding.
+func ExactGap(from, to Ratio) *big.Rat {
+	gap := big.NewRat(int64(to.P), int64(to.W))
+	return gap.Sub(gap, big.NewRat(int64(from.P), int64(from.W)))
+}
+
+// NearlyEqual reports whether rounding may have put two gaps in the wrong sequence,
+// or two products or quotients of a few gaps.
+func NearlyEqual(a, b float64) bool { return math.Abs(a-b) <= 1e-13*a }
+
 // Sorter sorts ratios, with buffers that it keeps from call to call.
 type Sorter struct {
 	keys   []int64
@@ -119,16 +131,23 @@ func Rank(jobs []algorithms.Interval, weights []algorithms.Time) (ranked []algor
 		return jobs, nil
 	}
 	bounds := Bounds(jobs, weights)
+	order := new(Sorter).Order(bounds)
+
+	// Fetching the ratios in a pass of its own lets the processor wait for many at once.
+	// The scale then takes their place, without the repeats.
+	sorted := index.Pick(bounds, order)
+	scale = sorted[:0]
+	ranks := make([]int32, len(bounds))
+	for p, b := range order {
+		if p == 0 || scale[len(scale)-1].Less(sorted[p]) {
+			scale = append(scale, sorted[p])
+		}
+		ranks[b] = int32(len(scale) - 1)
+	}
+
 	ranked = make([]algorithms.Interval, len(jobs))
-	for _, b := range new(Sorter).Order(bounds) {
-		if len(scale) == 0 || scale[len(scale)-1].Less(bounds[b]) {
-			scale = append(scale, bounds[b])
-		}
-		if rank := algorithms.Time(len(scale) - 1); b%2 == 0 {
-			ranked[b/2].Lower = rank
-		} else {
-			ranked[b/2].Upper = rank
-		}
+	for j := range ranked {
+		ranked[j] = algorithms.Interval{Lower: algorithms.Time(ranks[2*j]), Upper: algorithms.Time(ranks[2*j+1])}
 	}
 	return ranked, scale
 }
@@ -139,6 +158,14 @@ func (s Scale) At(rank algorithms.Time) float64 {
 		return float64(rank)
 	}
 	return float64(s[rank].Float() * float64(algorithms.Unit))
+}
+
+// Exactly returns the length of an interval of ranks without rounding, in a unit that depends on the scale.
+func (s Scale) Exactly(v algorithms.Interval) *big.Rat {
+	if s == nil {
+		return new(big.Rat).SetInt64(int64(v.Width()))
+	}
+	return ExactGap(s[v.Lower], s[v.Upper])
 }
 
 // Between returns At(to) − At(from), for from ≤ to, without losing digits.
