@@ -23,7 +23,7 @@ import (
 type Algorithm struct {
 	Name, Description string
 	// Version is part of the key of the algorithm's records: change it when the
-	// results would change. If it is empty, any change to the program counts.
+	// results would change. Left empty, which is safest, any change to the program counts.
 	Version  string
 	FlowShop func(context.Context, flowshop.Instance, Options) (Solution, error)
 	Single   func(context.Context, single.Instance, Options) (Solution, error)
@@ -34,6 +34,9 @@ type Algorithm struct {
 	JobShopPolicy  func(context.Context, jobshop.Instance, Options) (jobshop.Policy, error)
 	// Parameters declares the numbers that it reads from [Options].
 	Parameters []Parameter
+	// Deterministic says that it draws no random numbers, so that an experiment with
+	// several runs makes only one.
+	Deterministic bool
 
 	// axes has the values to sweep for each parameter, by name. A variant has one
 	// point of them, and the name of the algorithm that it is of.
@@ -43,6 +46,8 @@ type Algorithm struct {
 	builtIn   bool
 	// online says that its functions give only the first plan of an on-line policy.
 	online bool
+	// searches says that it reports its progress, and needsBudget that it cannot do without one.
+	searches, needsBudget bool
 	// withStability asks for the figures of its orders' stability boxes.
 	withStability bool
 	// command is set instead of the functions for a program outside this one.
@@ -85,12 +90,18 @@ func (a Algorithm) addTo(r *Registry) error {
 	return nil
 }
 
-// task returns the algorithm as the runner takes it.
-func (a Algorithm) task(problem algorithms.Problem) *work.Task {
+// task returns the algorithm as the runner takes it, in a sweep with so many runs.
+func (a Algorithm) task(problem algorithms.Problem, runs int, hasObjective bool) *work.Task {
 	e := entryOf(problem)
-	return &work.Task{
+	t := &work.Task{
 		Name: a.Name, Version: versionOrProgram(a.Version), VariantOf: a.variantOf, Parameters: a.point,
 		BuiltIn: a.builtIn, WithStability: a.withStability,
 		Command: a.command, Solve: e.solver(a), Play: e.player(a),
 	}
+	// Even without an objective, a user's trace gives the order held at the time limit.
+	t.Traced = !a.builtIn || a.searches && hasObjective
+	if runs > 1 && !a.Deterministic {
+		t.Runs = runs
+	}
+	return t
 }

@@ -12,6 +12,7 @@ import (
 // Raise an algorithm's version with any change to its results under a work limit,
 // so that stored records are not mixed with new ones.
 func builtInAlgorithms() []Algorithm {
+	const random = "random"
 	all := []Algorithm{
 		{
 			Name: "lower", Version: "1", Description: "Johnson's or Jackson's rule, or shortest first, on the lower bounds",
@@ -32,7 +33,7 @@ func builtInAlgorithms() []Algorithm {
 			JobShop:  rule(func(in jobshop.Instance) algorithms.Order { return jobshop.Jackson(in, in.Upper()) }),
 		},
 		{
-			Name: "random", Version: "1", Description: "a random order",
+			Name: random, Version: "1", Description: "a random order",
 			FlowShop: shuffled(func(in flowshop.Instance) int { return len(in.Jobs) }),
 			Single:   shuffled(func(in single.Instance) int { return len(in.Jobs) }),
 			JobShop:  shuffled(func(in jobshop.Instance) int { return len(in.Jobs) }),
@@ -47,6 +48,12 @@ func builtInAlgorithms() []Algorithm {
 			FlowShop: regretSearch(flowshop.MinMaxRegret),
 			JobShop:  regretSearch(jobshop.MinMaxRegret),
 			Single:   totalRegretSearch,
+			searches: true,
+		},
+		{
+			Name: "minmax-budget", Version: "1", Description: "exact search for the least makespan under budgets of overruns",
+			FlowShop: budgetSearch,
+			searches: true, needsBudget: true,
 		},
 		{
 			Name: "online", Version: "2", Description: "plans again from what it has seen (experiments only)",
@@ -56,15 +63,18 @@ func builtInAlgorithms() []Algorithm {
 		},
 		{
 			Name: "max-volume", Version: "2", Description: "exact search for the box of greatest dimension, then volume",
-			Single: maxBox(single.Volume),
+			Single:   maxBox(single.Volume),
+			searches: true,
 		},
 		{
 			Name: "max-relative-volume", Version: "2", Description: "the same, with lengths relative to the intervals",
-			Single: maxBox(single.RelativeVolume),
+			Single:   maxBox(single.RelativeVolume),
+			searches: true,
 		},
 		{
 			Name: "max-perimeter", Version: "2", Description: "exact search for the greatest sum of relative lengths",
-			Single: maxBox(single.Perimeter),
+			Single:   maxBox(single.Perimeter),
+			searches: true,
 		},
 		{
 			Name: "max-stability", Version: "1", Description: "the largest stability box, by all three measures",
@@ -81,11 +91,13 @@ func builtInAlgorithms() []Algorithm {
 		},
 		{
 			Name: "regret-search", Version: "1", Description: "local search on the maximum regret, from mid-point order",
-			Single: limited(single.RegretSearch),
+			Single:   limited(single.RegretSearch),
+			searches: true,
 		},
 	}
 	for k := range all {
 		all[k].builtIn = true
+		all[k].Deterministic = all[k].Name != random
 	}
 	return all
 }
@@ -107,13 +119,13 @@ type search[Instance, Result any] = func(context.Context, Instance, algorithms.L
 
 func limited[Instance any](order search[Instance, algorithms.Order]) function[Instance, Solution] {
 	return func(ctx context.Context, in Instance, o Options) (Solution, error) {
-		return Solution{Order: order(ctx, in, o.Limits)}, nil
+		return Solution{Order: order(o.traced(ctx), in, o.Limits)}, nil
 	}
 }
 
 func regretSearch[Instance any](solve search[Instance, flowshop.Solution]) function[Instance, Solution] {
 	return func(ctx context.Context, in Instance, o Options) (Solution, error) {
-		s := solve(ctx, in, o.Limits)
+		s := solve(o.traced(ctx), in, o.Limits)
 		return Solution{Order: s.Order, Search: &Search{Proved: s.Proved, Nodes: s.Nodes, RegretBound: s.LowerBound}}, nil
 	}
 }

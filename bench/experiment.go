@@ -69,7 +69,7 @@ func Load(nameOrPath string, registry *Registry) (*Experiment, error) {
 // Parse reads an experiment. The path names it in messages, and the files and
 // commands that it mentions are found from that path's folder.
 func Parse(r io.Reader, path string, registry *Registry) (*Experiment, error) {
-	text, warning, err := document.ReadText(r)
+	text, warning, err := document.ReadText(r, document.MaxBytes)
 	if err != nil {
 		return nil, &textfile.Error{File: path, Err: err}
 	}
@@ -104,23 +104,8 @@ func Parse(r io.Reader, path string, registry *Registry) (*Experiment, error) {
 			return nil, d.Locate(document.SweepTable(i), err)
 		}
 	}
-	for i, entry := range d.Commands {
-		e.warnIfUnused(d, document.CommandTable(i), entry.Name)
-	}
-	for i, entry := range d.Tunings {
-		e.warnIfUnused(d, document.TuningTable(i), entry.Name)
-	}
+	e.warnOfUnused(d)
 	return e, nil
-}
-
-func (e *Experiment) warnIfUnused(d *document.Document, table document.Table, name string) {
-	for _, s := range e.plan.Sweeps {
-		if slices.ContainsFunc(s.Tasks, func(t *work.Task) bool { return t.SeedName() == name }) {
-			return
-		}
-	}
-	unused := fmt.Errorf("no sweep runs %q; add it to algorithms", name)
-	e.Warnings = append(e.Warnings, d.Locate(table, unused).Error())
 }
 
 // extended returns a copy of the registry with a document's values of parameters and its commands.
@@ -155,7 +140,7 @@ func (r *Registry) addCommand(entry document.Command, folder string) error {
 	if err != nil {
 		return err
 	}
-	a := Algorithm{Name: entry.Name, Version: c.Version, command: c}
+	a := Algorithm{Name: entry.Name, Version: c.Version, Deterministic: entry.Deterministic, command: c}
 	if err := a.tune(entry.Parameters); err != nil {
 		return err
 	}
@@ -167,7 +152,7 @@ func (e *Experiment) addSweep(given document.Sweep, registry *Registry) error {
 	if err != nil {
 		return err
 	}
-	e.Warnings = append(e.Warnings, s.Instances.Warnings...)
+	e.Warnings = append(e.Warnings, s.Warnings...)
 
 	// A sweep without a name takes its problem's.
 	s.Name = cmp.Or(given.Name, string(s.Problem.Name))

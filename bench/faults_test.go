@@ -115,6 +115,13 @@ func TestAnEntryThatNoSweepUsesIsNamed(t *testing.T) {
 	}
 }
 
+func TestKeysWithoutEffectAreNamed(t *testing.T) {
+	e, err := parseAt("e.toml", edited(`"random", `, "")+"runs = 5\nholdout = 0.5")
+	if err != nil || len(e.Warnings) != 2 || !strings.HasPrefix(e.Warnings[1], "e.toml:11: holdout has no effect") {
+		t.Errorf("%+v, %v", e, err)
+	}
+}
+
 func TestFilesOfOneNameOrWithTheSameJobsAreToldApart(t *testing.T) {
 	folder := t.TempDir()
 	err := os.CopyFS(folder, fstest.MapFS{

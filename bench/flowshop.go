@@ -2,6 +2,7 @@ package bench
 
 import (
 	"context"
+	"errors"
 
 	"github.com/schedbench/schedbench/algorithms"
 	"github.com/schedbench/schedbench/algorithms/flowshop"
@@ -31,4 +32,20 @@ func flowShopPlayer(a Algorithm) scoring.Player {
 
 func replanFlowShop(ctx context.Context, in flowshop.Instance, b scoring.Briefing) (flowshop.Policy, error) {
 	return flowshop.Online(ctx, b.Plan, replanning(b.Limits, len(in.Jobs))), nil
+}
+
+// ownBudget returns a copy, or nil.
+func ownBudget(budget *[2]int) *flowshop.Budget {
+	if budget == nil {
+		return nil
+	}
+	return new(flowshop.Budget(*budget))
+}
+
+func budgetSearch(ctx context.Context, in flowshop.Instance, o Options) (Solution, error) {
+	if o.Budget == nil {
+		return Solution{}, errors.New("it needs a budget of overruns")
+	}
+	s := flowshop.MinMaxBudget(o.traced(ctx), in, *o.Budget, o.Limits)
+	return Solution{Order: s.Order, Search: &Search{Proved: s.Proved, Nodes: s.Nodes, BudgetBound: &s.LowerBound}}, nil
 }

@@ -22,6 +22,8 @@ type Metric struct {
 	Version string
 	// Maximize says that more is better.
 	Maximize bool
+	// Neutral says that it is no measure of quality, so that it gets no verdicts.
+	Neutral  bool
 	FlowShop func(flowshop.Instance, algorithms.Order) float64
 	Single   func(single.Instance, algorithms.Order) float64
 	JobShop  func(jobshop.Instance, algorithms.Order) float64

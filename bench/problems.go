@@ -49,8 +49,10 @@ func solving[Instance any](copyOf func(problem.Instance) Instance, solve functio
 	return func(in problem.Instance) func(context.Context, work.Input) (work.Output, error) {
 		own := copyOf(in)
 		return func(ctx context.Context, input work.Input) (work.Output, error) {
-			s, err := solve(ctx, own, Options{Limits: input.Limits, Rand: input.Rand})
-			return work.Output{Order: s.Order, Search: (*scoring.Search)(s.Search)}, err
+			s, err := solve(ctx, own, Options{
+				Limits: input.Limits, Rand: input.Rand, Budget: ownBudget(input.Budget), recorder: input.Recorder,
+			})
+			return s.output(), err
 		}
 	}
 }
@@ -60,7 +62,7 @@ func briefed[Instance, Policy any](
 	newPolicy function[Instance, Policy],
 ) func(context.Context, Instance, scoring.Briefing) (Policy, error) {
 	return func(ctx context.Context, in Instance, b scoring.Briefing) (Policy, error) {
-		return newPolicy(ctx, in, Options{Limits: b.Limits, Rand: b.Rand})
+		return newPolicy(ctx, in, Options{Limits: b.Limits, Rand: b.Rand, Budget: ownBudget(b.Budget)})
 	}
 }
 

@@ -97,6 +97,8 @@ func (o ReplayOptions) sweep(registry *Registry, withAlgorithm bool) (*work.Swee
 	given.Algorithms = document.ListOf(wanted)
 	given.Analyses = document.List{}
 	given.Baseline = ""
+	given.Objective = ""
+	given.Known = ""
 	if !withAlgorithm {
 		given.Algorithms = document.ListOf()
 		given.Laws = document.ListOf()
@@ -117,7 +119,7 @@ func (o ReplayOptions) sweep(registry *Registry, withAlgorithm bool) (*work.Swee
 
 func (o ReplayOptions) subjectIn(s *work.Sweep) (runner.Subject, bool) {
 	for _, c := range s.Instances.Cells {
-		if c.Label != o.Record.Cell {
+		if c.Label != o.Record.Cell && c.LabelWithBudget() != o.Record.Cell {
 			continue
 		}
 		if i, found := c.Find(o.Record.Instance); found {
@@ -133,7 +135,7 @@ func (o ReplayOptions) recompute(ctx context.Context, s runner.Subject) (algorit
 		return nil, errors.New("the record holds no order, so its command must run again; " +
 			"give --from, with the experiment file's folder, to allow that")
 	}
-	again, err := runner.Once(ctx, s, task)
+	again, err := runner.Once(ctx, s, task, o.Record.Run)
 	if err != nil {
 		return nil, err
 	}

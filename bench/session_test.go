@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"regexp"
 	"runtime"
 	"slices"
 	"strings"
@@ -27,7 +28,8 @@ func runScript(t *testing.T, limit, script string) (progress bench.Progress, sto
 	var stderr strings.Builder
 	options := bench.RunOptions{Folder: t.TempDir(), Workers: 1, Stderr: &stderr}
 	write(t, filepath.Join(options.Folder, "mine.sh"), identity+script)
-	progress = run(t, strings.Replace(commandExperiment(limit), "replicates = 3", "replicates = 6", 1), options)
+	text := strings.Replace(commandExperiment(limit), "replicates = 3", "replicates = 6\nobjective = 'error'", 1)
+	progress = run(t, text, options)
 	return progress, records(t, options.Folder), stderr.String()
 }
 
@@ -190,15 +192,20 @@ func TestACommandHasTimeToEnd(t *testing.T) {
 
 func TestFaultsBesideTheOrderCostAWarningAlone(t *testing.T) {
 	for fields, want := range map[string]string{
-		`"seconds":500`:                     `"seconds" is more than the whole exchange took`,
-		`"seconds":-1`:                      `"seconds" is no number from 0 up`,
-		`"seconds":NaN`:                     `"seconds" is no number from 0 up`,
-		`"metrics":{"a":NaN,"NaN":1}`:       `metric "a" is not stored where it is no finite number`,
-		`"metrics":{"a":-Infinity,"NaN":1}`: `metric "a" is not stored where it is no finite number`,
-		`"metrics":{"a":1e999,"NaN":1}`:     `metric "a" is not stored where it is no finite number`,
-		`"metrics":[1]`:                     "its metrics are not stored",
-		`"metrics":{"error":1}`:             "schedbench measures a figure of that name itself",
-		`"time":3`:                          `the key "time", which is not read`,
+		`"seconds":500`:                                   `"seconds" is more than the whole exchange took`,
+		`"seconds":-1`:                                    `"seconds" is no number from 0 up`,
+		`"seconds":NaN`:                                   `"seconds" is no number from 0 up`,
+		`"metrics":{"a":NaN,"NaN":1}`:                     `metric "a" is not stored where it is no finite number`,
+		`"metrics":{"a":-Infinity,"NaN":1}`:               `metric "a" is not stored where it is no finite number`,
+		`"metrics":{"a":1e999,"NaN":1}`:                   `metric "a" is not stored where it is no finite number`,
+		`"metrics":[1]`:                                   "its metrics are not stored",
+		`"metrics":{"error":1}`:                           "schedbench measures a figure of that name itself",
+		`"proved":"yes"`:                                  `"proved" is not read`,
+		`"trace":[{"order":[0,1]}]`:                       "a trace is not stored unless it is like",
+		`"trace":[{"seconds":0,"order":[1,2]}]`:           "no permutation of the jobs",
+		`"trace":[{"seconds":90,"order":[0,1]}]`:          "later than the reply",
+		`"trace":[{"seconds":0,"steps":1,"order":[0,1]}]`: `the key "steps", which is not read`,
+		`"time":3`:                                        `the key "time", which is not read`,
 	} {
 		got, stored, warnings := runScript(t, "1m", `while read -r line; do answer '`+fields+`,'; done`)
 		seconds, _ := figure(stored[0], "seconds")
@@ -232,5 +239,42 @@ func TestProgressAndCommandsTakeTurnsToWrite(t *testing.T) {
 	run(t, strings.Replace(commandExperiment("1m"), "replicates = 3", "replicates = 30", 1), options)
 	if w.overlaps.Load() > 0 {
 		t.Errorf("%d writes overlapped", w.overlaps.Load())
+	}
+}
+
+func TestACommandsTraceAndClaimAreStored(t *testing.T) {
+	t.Parallel()
+	options := bench.RunOptions{Folder: t.TempDir(), Workers: 1}
+	const fields = `"proved":true,"bound":0,` +
+		`"trace":[{"seconds":0.002,"order":[0,1]},{"seconds":0,"step":7,"order":[1,0]}],`
+	script := `while read -r line; do echo "$line" >> requests; sleep 0.01; answer '` + fields + `'; done`
+	write(t, filepath.Join(options.Folder, "mine.sh"), identity+script)
+	run(t, "objective = 'max_regret'\nruns = 2\nlimits.work = 5000\n"+commandExperiment("1m"), options)
+
+	r := records(t, options.Folder)[0]
+	regret, _ := figure(r, "max_regret")
+	if len(r.Trace) != 2 || *r.Trace[0].Step != 7 || r.Trace[1] != (results.TracePoint{Seconds: 0.002, Value: regret}) {
+		t.Errorf("the trace is %+v", r.Trace)
+	}
+	if !r.Claim.Proved || *r.Claim.Bound != 0 {
+		t.Errorf("the claim is %+v", r.Claim)
+	}
+	requests, _ := os.ReadFile(filepath.Join(options.Folder, "requests"))
+	seeds := regexp.MustCompile(`"seed":\d+,"time_limit":60,"work_limit":5000`).FindAllString(string(requests), -1)
+	slices.Sort(seeds)
+	if len(slices.Compact(seeds)) != 6 {
+		t.Errorf("the requests are %s", requests)
+	}
+}
+
+func TestAStatedTimeHidesNoOverrun(t *testing.T) {
+	t.Parallel()
+	_, stored, warnings := runScript(t, "100ms", `while read -r line; do sleep 0.17; answer '"seconds":0.09,'; done`)
+	isLate := func(r results.Record) bool {
+		seconds, _ := figure(r, "seconds")
+		return seconds >= 0.17
+	}
+	if !slices.ContainsFunc(stored, isLate) || !strings.Contains(warnings, "its reply came well after") {
+		t.Errorf("%+v, %q", stored, warnings)
 	}
 }

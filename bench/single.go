@@ -21,14 +21,14 @@ var singleEntry = problemEntry{
 
 func maxBox(m single.Measure) function[single.Instance, Solution] {
 	return func(ctx context.Context, in single.Instance, o Options) (Solution, error) {
-		s := single.MaxBox(ctx, in, single.BoxOptions{Measure: m, Limits: o.Limits})
+		s := single.MaxBox(o.traced(ctx), in, single.BoxOptions{Measure: m, Limits: o.Limits})
 		search := &Search{Proved: s.Proved, Nodes: s.Nodes, BoxBound: s.Bound, Measure: m}
 		return Solution{Order: s.Order, Search: search}, nil
 	}
 }
 
 func totalRegretSearch(ctx context.Context, in single.Instance, o Options) (Solution, error) {
-	s := single.MinMaxRegret(ctx, in, o.Limits)
+	s := single.MinMaxRegret(o.traced(ctx), in, o.Limits)
 	search := &Search{Proved: s.Proved, Nodes: s.Nodes, TotalRegretBound: &s.LowerBound}
 	return Solution{Order: s.Order, Search: search}, nil
 }

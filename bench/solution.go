@@ -1,20 +1,47 @@
 package bench
 
 import (
+	"context"
 	"math/rand/v2"
 
 	"github.com/schedbench/schedbench/algorithms"
+	"github.com/schedbench/schedbench/algorithms/flowshop"
 	"github.com/schedbench/schedbench/algorithms/single"
+	"github.com/schedbench/schedbench/bench/internal/scoring"
+	"github.com/schedbench/schedbench/bench/internal/trace"
+	"github.com/schedbench/schedbench/bench/internal/work"
 	"github.com/schedbench/schedbench/generators"
+	"github.com/schedbench/schedbench/results"
 )
 
 // Options are what an algorithm is given besides its instance.
 type Options struct {
 	Limits algorithms.Limits
-	// Rand is seeded by the experiment, the instance and the algorithm's name.
+	// Rand is seeded by the experiment, the instance and the algorithm's name and the run.
 	// All values of its parameters meet the same stream.
 	Rand       *rand.Rand
 	Parameters Parameters
+	// Budget is how many of a flow shop's operations may overrun, or nil without budgets.
+	Budget *flowshop.Budget
+
+	recorder *trace.Recorder
+}
+
+// Improved tells the harness of the best order so far, and of the steps taken to find it,
+// in any unit. The order is copied now and scored later, outside the timing. Call it for the
+// first order and for each better one; it does nothing outside an experiment.
+func (o Options) Improved(step int64, order algorithms.Order) {
+	if o.recorder != nil {
+		o.recorder.Improved(step, order)
+	}
+}
+
+// traced returns a context under which a search of the library reports its progress.
+func (o Options) traced(ctx context.Context) context.Context {
+	if o.recorder == nil {
+		return ctx
+	}
+	return algorithms.WithProgress(ctx, o.Improved)
 }
 
 // random lets the built-in algorithms take the zero Options.
@@ -30,6 +57,26 @@ type Solution struct {
 	Order algorithms.Order
 	// Search is nil unless the algorithm is an exact search.
 	Search *Search
+	// Figures are the algorithm's own, such as a count of its iterations.
+	Figures []Figure
+	// Claim is a proof or a bound for the experiment's objective, or nil. A report
+	// checks it against every order measured on the instance.
+	Claim *results.Claim
+}
+
+// Figure is a number that an algorithm reports. Less is better, unless the
+// experiment lists its name in maximize or in neutral.
+type Figure struct {
+	Name  string
+	Value float64
+}
+
+func (s Solution) output() work.Output {
+	o := work.Output{Order: s.Order, Search: (*scoring.Search)(s.Search), Claim: s.Claim}
+	for _, f := range s.Figures {
+		o.Figures = append(o.Figures, results.Metric{Name: f.Name, Value: f.Value})
+	}
+	return o
 }
 
 // Search is how far an exact search got.
@@ -42,7 +89,10 @@ type Search struct {
 	// BoxBound is, for a single machine, a score under Measure above which no box ranks.
 	BoxBound single.Score
 	Measure  single.Measure
-	// TotalRegretBound is nil unless a single machine's search is on the regret. It is then
-	// a maximum regret below which no order gets.
+	// TotalRegretBound, if set, takes the place of RegretBound. A single machine's search on the
+	// regret should set it: its regret can pass the range of a Time, and its bound can be 0.
 	TotalRegretBound *algorithms.Total
+	// BudgetBound is nil unless a flow shop's search is on the budget makespan. It is then
+	// a value below which no order gets.
+	BudgetBound *algorithms.Time
 }

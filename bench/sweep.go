@@ -19,6 +19,7 @@ import (
 type resolver struct {
 	registry *Registry
 	given    document.Sweep
+	folder   string
 	offer    scoring.Offer
 	sweep    *work.Sweep
 }
@@ -30,16 +31,26 @@ func (r *Registry) sweep(given document.Sweep, folder string) (*work.Sweep, erro
 		return nil, document.At("problem", err)
 	}
 	s := &work.Sweep{Description: given.Description, Published: given.Published, Problem: definition}
-	x := resolver{r, given, scoring.OfferFor(definition.Name), s}
-	steps := []func() error{x.checkLists, x.scenarios, x.metrics, x.analyses, x.algorithms, x.baseline, x.limits}
-	for _, step := range steps {
+	x := resolver{r, given, folder, scoring.OfferFor(definition.Name), s}
+	for _, step := range []func() error{
+		x.checkLists, x.scenarios, x.limits, x.instances, x.metrics, x.analyses, x.algorithms, x.baseline,
+		x.objective, x.known, x.holdout,
+	} {
 		if err := step(); err != nil {
 			return nil, err
 		}
 	}
-	s.Instances, err = cells.New(given, definition, folder, r.familiesFor(definition.Name))
-	return s, err
+	return s, nil
 }
+
+func (x resolver) instances() (err error) {
+	s := x.sweep
+	s.Instances, err = cells.New(x.given, s.Problem, x.folder, x.registry.familiesFor(s.Problem.Name))
+	s.Warnings = append(s.Warnings, s.Instances.Warnings...)
+	return err
+}
+
+func (x resolver) hasBudgets() bool { return x.sweep.Instances.Cells[0].Budget != nil }
 
 func (x resolver) checkLists() error {
 	return cmp.Or(
@@ -47,7 +58,8 @@ func (x resolver) checkLists() error {
 		x.given.Analyses.Check("analyses"),
 		x.given.Laws.Check("laws"),
 		x.given.Metrics.Check("metrics"),
-		x.given.Maximize.Check("maximize"))
+		x.given.Maximize.Check("maximize"),
+		x.given.Neutral.Check("neutral"))
 }
 
 func (x resolver) scenarios() (err error) {
@@ -75,11 +87,11 @@ func (x resolver) scenarios() (err error) {
 
 func (x resolver) metrics() error {
 	s := x.sweep
-	for _, name := range x.given.Maximize.Values {
-		if metric.IsReserved(name) {
-			return document.Errorf("maximize", "%s is a built-in metric, and maximize is for those of commands", name)
-		}
-		s.Maximize = append(s.Maximize, name)
+	s.Maximize = slices.Clone(x.given.Maximize.Values)
+	s.Neutral = slices.Clone(x.given.Neutral.Values)
+	err := cmp.Or(x.checkOwn("maximize", s.Maximize), x.checkOwn("neutral", s.Neutral))
+	if err != nil {
+		return err
 	}
 	for _, name := range slices.Sorted(slices.Values(x.given.Metrics.Values)) {
 		m, err := x.registry.metric(s.Problem.Name, name)
@@ -90,6 +102,24 @@ func (x resolver) metrics() error {
 		s.Rules.Metrics = append(s.Rules.Metrics, scoring.Metric{Name: name, Version: m.Version, Measure: measure})
 		if m.Maximize {
 			s.Maximize = append(s.Maximize, name)
+		}
+		if m.Neutral {
+			s.Neutral = append(s.Neutral, name)
+		}
+	}
+	for _, name := range s.Neutral {
+		if slices.Contains(s.Maximize, name) {
+			return document.Errorf("neutral", "%s is declared both neutral and to be maximised", name)
+		}
+	}
+	return x.checkOwn("metrics", x.given.Metrics.Values)
+}
+
+// checkOwn returns an error if a key for users' figures lists one that the harness measures.
+func (x resolver) checkOwn(key string, names []string) error {
+	for _, name := range names {
+		if metric.IsReserved(name) || x.hasBudgets() && metric.IsBuiltIn(name) {
+			return document.Errorf(key, "%s is a built-in metric, and %s is for your own", name, key)
 		}
 	}
 	return nil
@@ -114,6 +144,11 @@ func (x resolver) analyses() error {
 
 func (x resolver) algorithms() error {
 	s := x.sweep
+	const mostRuns = 10_000
+	runs, err := document.Count("runs", x.given.Runs, 1, 1, mostRuns)
+	if err != nil {
+		return err
+	}
 	for _, name := range x.given.Algorithms.Values {
 		variants, err := x.registry.variants(s.Problem.Name, name)
 		if err != nil {
@@ -123,7 +158,7 @@ func (x resolver) algorithms() error {
 			if err := x.admit(a, name); err != nil {
 				return err
 			}
-			s.Tasks = append(s.Tasks, a.task(s.Problem.Name))
+			s.Tasks = append(s.Tasks, a.task(s.Problem.Name, runs, x.given.Objective != ""))
 		}
 	}
 	if len(s.Tasks) == 0 {
@@ -142,6 +177,8 @@ func (x resolver) admit(a Algorithm, name string) error {
 	switch {
 	case a.Online() && x.sweep.Rules.Scenarios == 0:
 		return document.Errorf("algorithms", "algorithm %q needs scenarios", name)
+	case a.needsBudget && !x.hasBudgets():
+		return document.Errorf("algorithms", "algorithm %q needs budget1 and budget2 in the grid", name)
 	case slices.Contains(x.algorithmNames(), a.Name):
 		return document.Errorf("algorithms", "algorithms lists %s twice", a.Name)
 	}

@@ -8,7 +8,8 @@ import (
 
 var flowShop = Definition{
 	Name: algorithms.FlowShop, Title: "flow shop", Machines: []string{"1", "2"},
-	HashSuffix: "job,lower,upper\n",
+	BudgetShare: flowshop.BudgetShare,
+	HashSuffix:  "job,lower,upper\n",
 	draw: func(spec generators.Spec, seed uint64, replicate int) ([]Job, error) {
 		in, err := spec.FlowShop(seed, replicate)
 		return flowShopJobs(in), err

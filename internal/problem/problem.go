@@ -28,6 +28,8 @@ type Definition struct {
 	Routed bool
 	// TakesWeights says that the jobs may have weights.
 	TakesWeights bool
+	// BudgetShare turns a percentage of the jobs into a budget of overruns. It is nil without budgets.
+	BudgetShare func(jobs int, percent float64) int
 	// HashPrefix and HashSuffix stand around a file's jobs in the hash that names it.
 	// Stored names and seeds rest on them; a new problem needs neither.
 	HashPrefix, HashSuffix string

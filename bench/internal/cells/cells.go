@@ -25,7 +25,9 @@ type Set struct {
 	// Family is [FilesFamily] for files. Version is "" unless the family is a user's.
 	Family, Version string
 	Axes            []string
-	Cells           []*Cell
+	// Repeating names the axes along which the same files come again.
+	Repeating []string
+	Cells     []*Cell
 	// Warnings name what was ignored, rounded or guessed in reading.
 	Warnings []string
 }
@@ -53,9 +55,11 @@ type Cell struct {
 	// Label is part of the keys and the seeds.
 	Label           string
 	Jobs, Instances int
+	// Values has one entry for each axis.
+	Values []string
+	// Budget is how many operations may overrun on each machine, or nil.
+	Budget *[2]int
 
-	// values has one entry for each axis.
-	values []string
 	// One of draw and files is nil.
 	draw  func(seed uint64, replicate int) (problem.Instance, error)
 	files []instanceFile
@@ -73,6 +77,9 @@ func (c *Cell) seedName(i int) string {
 	}
 	return strconv.Itoa(i)
 }
+
+// Path returns that of the ith instance, in a cell of files.
+func (c *Cell) Path(i int) string { return c.files[i].path }
 
 // Find returns the index of the named instance, if the cell has it.
 func (c *Cell) Find(name string) (i int, found bool) {
@@ -120,7 +127,7 @@ func (c *Cell) AsFile(i int, in problem.Instance) (text []byte, names []string, 
 
 // Described returns the cell as a manifest has it, but for its tasks.
 func (c *Cell) Described() results.Cell {
-	described := results.Cell{Values: c.values, Instances: c.Instances}
+	described := results.Cell{Values: c.Values, Instances: c.Instances}
 	hasNamesake := slices.ContainsFunc(c.files, func(f instanceFile) bool { return strings.Contains(f.label, "/") })
 	for i, f := range c.files {
 		described.Files = append(described.Files, c.Name(i))

@@ -15,10 +15,24 @@ import (
 // New returns the cells of a sweep. Its files are found from the folder, and its family
 // is a built-in one or one of those added.
 func New(given document.Sweep, d *problem.Definition, folder string, added []Family) (Set, error) {
-	if given.Files.Given {
-		return read(given.Settings, d, folder)
+	budgets, err := takeBudgets(&given, d, added)
+	if err != nil {
+		return Set{}, err
 	}
-	return generate(given, d, added)
+	var set Set
+	if given.Files.Given {
+		set, err = read(given.Settings, d, folder)
+	} else {
+		set, err = generate(given, d, added)
+	}
+	if err != nil || budgets == nil {
+		return set, err
+	}
+	return set.withBudgets(budgets, d)
+}
+
+func errTooManyCells() error {
+	return document.Errorf("grid", "the grid has more than %d cells, which is the limit", Max)
 }
 
 // generate makes a cell for each point of the grid.
@@ -39,7 +53,7 @@ func generate(given document.Sweep, d *problem.Definition, added []Family) (Set,
 	}
 	points, ok := grid.Points(axes, Max)
 	if !ok {
-		return Set{}, document.Errorf("grid", "the grid has more than %d cells, which is the limit", Max)
+		return Set{}, errTooManyCells()
 	}
 	replicates, err := document.Count("replicates", given.Replicates, 10, 1, results.MaxRecords)
 	if err != nil {
@@ -52,7 +66,7 @@ func generate(given document.Sweep, d *problem.Definition, added []Family) (Set,
 		if err != nil {
 			return Set{}, err
 		}
-		c.values = point.Texts()
+		c.Values = point.Texts()
 		c.Instances = replicates
 		set.Cells = append(set.Cells, c)
 	}
@@ -113,5 +127,6 @@ func gridKeys(added []Family) (keys []string) {
 	for _, f := range added {
 		add(grid.Names(f.Defaults))
 	}
+	add(document.BudgetAxes)
 	return keys
 }

@@ -9,13 +9,13 @@ import (
 func label(paths []string) map[string]string {
 	count := map[string]int{}
 	for _, path := range paths {
-		for _, ending := range endings(path) {
+		for _, ending := range Endings(path) {
 			count[ending]++
 		}
 	}
 	labels := map[string]string{}
 	for _, path := range paths {
-		for _, ending := range endings(path) {
+		for _, ending := range Endings(path) {
 			labels[path] = ending
 			if count[ending] == 1 {
 				break
@@ -25,8 +25,8 @@ func label(paths []string) map[string]string {
 	return labels
 }
 
-// endings returns c, b/c and a/b/c for a/b/c.
-func endings(path string) (all []string) {
+// Endings returns c, b/c and a/b/c for a/b/c.
+func Endings(path string) (all []string) {
 	parts := strings.Split(asStored(filepath.ToSlash(path)), "/")
 	for k := len(parts) - 1; k >= 0; k-- {
 		all = append(all, strings.Join(parts[k:], "/"))

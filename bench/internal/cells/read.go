@@ -37,7 +37,8 @@ type sorter struct {
 
 func read(given document.Settings, d *problem.Definition, folder string) (Set, error) {
 	if given.Family != "" || given.Replicates != nil || len(given.Grid) > 0 {
-		return Set{}, document.Errorf("files", "a sweep over files takes no family, grid or replicates")
+		return Set{}, document.Errorf("files",
+			"a sweep over files takes no family or replicates, and no grid but budget1 and budget2")
 	}
 	pattern, err := newNamePattern(given.FileAxes)
 	if err := cmp.Or(given.Files.Check("files"), given.Columns.CheckType("columns"), err); err != nil {
@@ -74,7 +75,7 @@ func read(given document.Settings, d *problem.Definition, folder string) (Set, e
 			c.files[i].label = labels[f.path]
 		}
 	}
-	slices.SortFunc(s.set.Cells, func(a, b *Cell) int { return slices.CompareFunc(a.values, b.values, compareValues) })
+	slices.SortFunc(s.set.Cells, func(a, b *Cell) int { return slices.CompareFunc(a.Values, b.Values, compareValues) })
 	return s.set, nil
 }
 
@@ -95,6 +96,9 @@ func (s *sorter) setWidths(given document.Numbers) error {
 		return document.Errorf("widen", "widen makes the axis delta, which file_axes has too")
 	}
 	s.set.Axes = append(s.set.Axes, "delta")
+	if len(s.widths) > 1 {
+		s.set.Repeating = []string{"delta"}
+	}
 	return nil
 }
 
@@ -150,7 +154,7 @@ func (s *sorter) place(values []string, path string, file *jobfile.File, width f
 	if c == nil {
 		// The label has n alone, so that naming axes moves no scenario and repeats no work.
 		label := fmt.Sprintf("family=files/n=%d", len(file.Jobs))
-		c = &Cell{Problem: s.problem, Label: label, Jobs: len(file.Jobs), values: values}
+		c = &Cell{Problem: s.problem, Label: label, Jobs: len(file.Jobs), Values: values}
 		s.byValues[key] = c
 		s.set.Cells = append(s.set.Cells, c)
 	}

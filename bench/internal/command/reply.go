@@ -26,11 +26,14 @@ type reply struct {
 	// Seconds is the program's own measure of its time.
 	Seconds field `json:"seconds"`
 	Metrics field `json:"metrics"`
+	Trace   field `json:"trace"`
+	Proved  field `json:"proved"`
+	Bound   field `json:"bound"`
 
 	keys []string
 }
 
-var replyKeys = []string{"id", "order", "error", "seconds", "metrics"}
+var replyKeys = []string{"id", "order", "error", "seconds", "metrics", "trace", "proved", "bound"}
 
 // nonFinite matches a string, or what Python and others write for a number that JSON lacks.
 var nonFinite = regexp.MustCompile(`"(?:[^"\\]|\\.)*"|(?i)[-+]?\b(?:nan|inf|infinity)\b`)
@@ -100,16 +103,16 @@ func orderOf(jobs []*int) (algorithms.Order, error) {
 	return order, nil
 }
 
-func (r reply) warnOfUnknownKeys(warn func(string)) {
-	for _, key := range r.keys {
-		if !slices.Contains(replyKeys, strings.ToLower(key)) {
-			warn(fmt.Sprintf("its replies have the key %.40q, which is not read; valid ones are %s",
-				key, strings.Join(replyKeys, ", ")))
+func warnOfUnknownKeys(where string, keys, valid []string, warn func(string)) {
+	for _, key := range keys {
+		if !slices.Contains(valid, strings.ToLower(key)) {
+			warn(fmt.Sprintf("%s have the key %.40q, which is not read; valid ones are %s",
+				where, key, strings.Join(valid, ", ")))
 		}
 	}
 }
 
-// figures returns a reply's own metrics, and warns of those that are no numbers.
+// figures returns a reply's own metrics. One that is no finite number is NaN.
 func (r reply) figures(warn func(string)) (figures []results.Metric) {
 	var given map[string]field
 	if r.Metrics != nil && json.Unmarshal(r.Metrics, &given) != nil {
@@ -120,13 +123,14 @@ func (r reply) figures(warn func(string)) (figures []results.Metric) {
 		x, isNumber := given[name].number()
 		holds, isFlag := given[name].flag()
 		switch {
+		case given[name] == nil:
+			continue
 		case holds:
-			figures = append(figures, results.Metric{Name: name, Value: 1})
-		case isNumber || isFlag:
-			figures = append(figures, results.Metric{Name: name, Value: x})
-		case given[name] != nil:
-			warn(fmt.Sprintf("its metric %.40q is not stored where it is no finite number", name))
+			x = 1
+		case !isNumber && !isFlag:
+			x = math.NaN()
 		}
+		figures = append(figures, results.Metric{Name: name, Value: x})
 	}
 	return figures
 }

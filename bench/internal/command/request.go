@@ -13,6 +13,8 @@ type Question struct {
 	Instance   problem.Instance
 	Seed       uint32
 	TimeLimit  time.Duration
+	WorkLimit  int64
+	Budget     *[2]int
 	Parameters grid.Point
 }
 
@@ -24,9 +26,11 @@ type request struct {
 	// These are absent unless the jobs have them.
 	Weights []algorithms.Time `json:"weights,omitempty"`
 	Routes  []int             `json:"routes,omitempty"`
+	Budget  *[2]int           `json:"budget,omitempty"`
 
 	Seed       uint32                `json:"seed"`
 	TimeLimit  float64               `json:"time_limit"`
+	WorkLimit  int64                 `json:"work_limit"`
 	Parameters map[string]grid.Value `json:"parameters,omitempty"`
 	// ID counts the requests to one process, from 1.
 	ID int `json:"id"`
@@ -34,8 +38,10 @@ type request struct {
 
 func (q Question) request(id int) request {
 	in := q.Instance
-	r := request{Problem: in.Problem.Name, Seed: q.Seed, TimeLimit: q.TimeLimit.Seconds(), ID: id}
-	r.Parameters = map[string]grid.Value{}
+	r := request{
+		Problem: in.Problem.Name, Budget: q.Budget, Seed: q.Seed, TimeLimit: q.TimeLimit.Seconds(), WorkLimit: q.WorkLimit,
+		Parameters: map[string]grid.Value{}, ID: id,
+	}
 	for _, s := range q.Parameters {
 		r.Parameters[s.Name] = s.Value
 	}

@@ -38,32 +38,6 @@ const (
 	broken          // it failed before its answers could be counted
 )
 
-// An exchange is a reply, with how long it took.
-type exchange struct {
-	reply
-	took timing.Took
-	// sinceSent is the seconds with the start-up, which nothing in the reply can have exceeded.
-	sinceSent float64
-}
-
-// runtime returns the time that the reply states if that can be true, or else the measured one.
-func (e exchange) runtime(warn func(string)) timing.Took {
-	took := e.took
-	stated, isNumber := e.Seconds.number()
-	switch {
-	case e.Seconds == nil:
-	case !isNumber || stated < 0:
-		warn(`where its "seconds" is no number from 0 up, the time of the whole exchange is stored`)
-	case stated > e.sinceSent:
-		took.Seconds = e.sinceSent
-		warn(`its "seconds" is more than the whole exchange took, so that time is stored instead; ` +
-			"is it in another unit, or the processor time of several threads?")
-	default:
-		took.Seconds = stated
-	}
-	return took
-}
-
 // ask sends a request and waits for its answer. After an error, the session has ended.
 func (s *session) ask(ctx context.Context, q Question) (e exchange, err error) {
 	defer func() {
@@ -98,6 +72,7 @@ func (s *session) ask(ctx context.Context, q Question) (e exchange, err error) {
 	elapsed := arrived.Sub(start)
 	s.slowest = max(s.slowest, elapsed)
 	e.took = timing.Took{Seconds: elapsed.Seconds(), TimedOut: elapsed >= q.TimeLimit}
+	e.isFirst = s.asked == 1
 	e.sinceSent = arrived.Sub(sent).Seconds()
 	return e, nil
 }

@@ -6,10 +6,8 @@ import (
 	"io"
 	"time"
 
-	"github.com/schedbench/schedbench/algorithms"
 	"github.com/schedbench/schedbench/bench/internal/child"
 	"github.com/schedbench/schedbench/bench/internal/timing"
-	"github.com/schedbench/schedbench/results"
 )
 
 // Sessions is the commands of one worker, with the records that wait for them.
@@ -33,13 +31,6 @@ const firstTerm, longestTerm = time.Second, 30 * time.Second
 // NewSessions starts no process yet. Their standard error will go to stderr, which may be nil.
 func NewSessions(stderr io.Writer, warn func(name, message string)) *Sessions {
 	return &Sessions{stderr: stderr, warn: warn, latest: map[*Command]*session{}}
-}
-
-// An Answer is a command's reply, as far as it can be read.
-type Answer struct {
-	Order   algorithms.Order
-	Figures []results.Metric
-	Took    timing.Took
 }
 
 // A Receipt says when the record of an answer can be stored; see [Sessions.Hold].
@@ -78,15 +69,8 @@ func (ss *Sessions) Ask(ctx context.Context, c *Command, q Question) (Answer, Re
 		receipt.awaits = s
 		ss.setDue(s, time.Since(start))
 	}
-	e.warnOfUnknownKeys(s.warn)
-	order, err := e.order()
-	return Answer{Order: order, Figures: e.figures(s.warn), Took: e.runtime(s.warn)}, receipt, err
-}
-
-// mayIncludeLoading reports whether the time of a first answer is worth taking again.
-func (e exchange) mayIncludeLoading() bool {
-	const longestToRepeat = 10 // seconds
-	return e.Seconds == nil && e.Error == "" && !e.took.TimedOut && e.took.Seconds < longestToRepeat
+	answer, err := e.answer(q, s.warn)
+	return answer, receipt, err
 }
 
 func (ss *Sessions) sessionOf(ctx context.Context, c *Command) (*session, error) {

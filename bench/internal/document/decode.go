@@ -18,12 +18,12 @@ import (
 const (
 	// format is the version of the experiment files that this release reads.
 	format = 1
-	// maxBytes is the limit on an experiment file.
-	maxBytes = 256 << 10
+	// MaxBytes is the limit on an experiment file.
+	MaxBytes = 256 << 10
 )
 
-// ReadText returns an experiment file as UTF-8 with plain line ends.
-func ReadText(r io.Reader) (text []byte, warning string, err error) {
+// ReadText returns a file of up to maxBytes as UTF-8 with plain line ends.
+func ReadText(r io.Reader, maxBytes int) (text []byte, warning string, err error) {
 	text, err = textfile.ReadAll(r, maxBytes)
 	if err == nil && !utf8.Valid(text) {
 		page, guess, _ := textfile.GuessCodePage(text)

@@ -23,29 +23,37 @@ type Document struct {
 
 // Settings has nil or "" for what is not given.
 type Settings struct {
-	Name        string  `toml:"name"`
-	Description string  `toml:"description"`
-	Published   string  `toml:"published"`
-	Problem     string  `toml:"problem"`
-	Family      string  `toml:"family"`
-	Grid        Grid    `toml:"grid"`
-	Replicates  *int    `toml:"replicates"`
-	Files       List    `toml:"files"`
-	Columns     List    `toml:"columns"`
-	Encoding    string  `toml:"encoding"`
-	Decimal     string  `toml:"decimal"`
-	FirstLine   string  `toml:"first_line"`
-	Widen       Numbers `toml:"widen"`
-	FileAxes    string  `toml:"file_axes"`
-	Scenarios   *int    `toml:"scenarios"`
-	Laws        List    `toml:"laws"`
-	Algorithms  List    `toml:"algorithms"`
-	Analyses    List    `toml:"analyses"`
-	Metrics     List    `toml:"metrics"`
-	Maximize    List    `toml:"maximize"`
-	Baseline    string  `toml:"baseline"`
-	Limits      Limits  `toml:"limits"`
+	Name        string   `toml:"name"`
+	Description string   `toml:"description"`
+	Published   string   `toml:"published"`
+	Problem     string   `toml:"problem"`
+	Family      string   `toml:"family"`
+	Grid        Grid     `toml:"grid"`
+	Replicates  *int     `toml:"replicates"`
+	Files       List     `toml:"files"`
+	Columns     List     `toml:"columns"`
+	Encoding    string   `toml:"encoding"`
+	Decimal     string   `toml:"decimal"`
+	FirstLine   string   `toml:"first_line"`
+	Widen       Numbers  `toml:"widen"`
+	FileAxes    string   `toml:"file_axes"`
+	Scenarios   *int     `toml:"scenarios"`
+	Laws        List     `toml:"laws"`
+	Algorithms  List     `toml:"algorithms"`
+	Analyses    List     `toml:"analyses"`
+	Metrics     List     `toml:"metrics"`
+	Maximize    List     `toml:"maximize"`
+	Baseline    string   `toml:"baseline"`
+	Limits      Limits   `toml:"limits"`
+	Runs        *int     `toml:"runs"`
+	Objective   string   `toml:"objective"`
+	Known       string   `toml:"known"`
+	Holdout     *float64 `toml:"holdout"`
+	Neutral     List     `toml:"neutral"`
 }
+
+// BudgetAxes are the keys of a grid that give each machine's budget of overruns.
+var BudgetAxes = []string{"budget1", "budget2"}
 
 // A Tuning gives values to the parameters of a Go algorithm.
 type Tuning struct {
@@ -55,12 +63,13 @@ type Tuning struct {
 
 // A Command names another program as an algorithm.
 type Command struct {
-	Name       string   `toml:"name"`
-	Args       []string `toml:"args"`
-	Version    string   `toml:"version"`
-	Depends    List     `toml:"depends"`
-	Ignore     List     `toml:"ignore"`
-	Parameters Grid     `toml:"parameters"`
+	Name          string   `toml:"name"`
+	Args          []string `toml:"args"`
+	Version       string   `toml:"version"`
+	Depends       List     `toml:"depends"`
+	Ignore        List     `toml:"ignore"`
+	Parameters    Grid     `toml:"parameters"`
+	Deterministic bool     `toml:"deterministic"`
 }
 
 // A Table is one of the tables that a document may have several of, or "" for its top.
@@ -109,6 +118,10 @@ func (s Settings) inheriting(top Settings) Settings {
 	s.Maximize = s.Maximize.or(top.Maximize)
 	s.Baseline = cmp.Or(s.Baseline, top.Baseline)
 	s.Limits = s.Limits.inheriting(top.Limits)
+	s.Runs = cmp.Or(s.Runs, top.Runs)
+	s.Objective = cmp.Or(s.Objective, top.Objective)
+	s.Holdout = cmp.Or(s.Holdout, top.Holdout)
+	s.Neutral = s.Neutral.or(top.Neutral)
 	return s
 }
 
@@ -119,9 +132,12 @@ func (s *Settings) inheritInstances(top Settings) {
 		s.Family = cmp.Or(s.Family, top.Family)
 		s.Replicates = cmp.Or(s.Replicates, top.Replicates)
 		s.Grid = s.Grid.inheriting(top.Grid)
+	} else {
+		s.Grid = s.Grid.inheriting(top.Grid.only(BudgetAxes))
 	}
 	if s.Files.Given || top.Files.Given && s.Family == "" && !hasSize {
 		s.Files = s.Files.or(top.Files)
+		s.Known = cmp.Or(s.Known, top.Known)
 		s.FileAxes = cmp.Or(s.FileAxes, top.FileAxes)
 		s.Columns = s.Columns.or(top.Columns)
 		s.Encoding = cmp.Or(s.Encoding, top.Encoding)

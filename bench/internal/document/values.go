@@ -96,6 +96,12 @@ func (g Grid) inheriting(top Grid) Grid {
 	return merged
 }
 
+func (g Grid) only(names []string) Grid {
+	kept := g.inheriting(nil)
+	maps.DeleteFunc(kept, func(name string, _ any) bool { return !slices.Contains(names, name) })
+	return kept
+}
+
 // Has reports whether the grid names a parameter.
 func (g Grid) Has(name string) bool { return g[name] != nil }
 

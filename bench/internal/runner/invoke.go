@@ -2,16 +2,14 @@ package runner
 
 import (
 	"context"
-	"errors"
-	"fmt"
 	"math/rand/v2"
 	"slices"
+	"strconv"
 
 	"github.com/schedbench/schedbench/bench/internal/command"
-	"github.com/schedbench/schedbench/bench/internal/scoring"
 	"github.com/schedbench/schedbench/bench/internal/timing"
+	"github.com/schedbench/schedbench/bench/internal/trace"
 	"github.com/schedbench/schedbench/bench/internal/work"
-	"github.com/schedbench/schedbench/internal/base/metric"
 	"github.com/schedbench/schedbench/results"
 )
 
@@ -38,66 +36,67 @@ func (t *trial) stopwatch(c call) timing.Stopwatch {
 	return timing.Stopwatch{Limit: t.sweep.TimeLimit, Usual: t.tools.usual[c.key], Jobs: len(t.judge.Instance.Jobs)}
 }
 
-// rand returns a call's stream from its start.
-func (t *trial) rand(c call) *rand.Rand { return t.judge.Rand("task", c.SeedName()) }
+// rand returns a run's stream for a purpose, from its start.
+func (t *trial) rand(c call, purpose string) *rand.Rand {
+	if c.run > 0 {
+		purpose += ", run " + strconv.Itoa(c.run)
+	}
+	return t.judge.Rand(purpose, c.SeedName())
+}
 
 func (t *trial) analyse(ctx context.Context, a *attempt) (err error) {
 	measure := a.call.Analyse(t.judge.Instance)
 	prepare := func() timing.Call[[]results.Metric] {
-		random := t.rand(a.call)
+		random := t.rand(a.call, "task")
 		return func(ctx context.Context) ([]results.Metric, error) { return measure(ctx, t.judge.Limits, random), nil }
 	}
 	a.record.Metrics, a.took, err = timing.Timed(ctx, t.stopwatch(a.call), prepare, slices.Clone)
 	return err
 }
 
-func (t *trial) solve(ctx context.Context, a *attempt) (err error) {
-	prepare := func() timing.Call[work.Output] {
-		solve := a.call.Solve(t.judge.Instance)
-		input := work.Input{Limits: t.judge.Limits, Rand: t.rand(a.call)}
-		return func(ctx context.Context) (work.Output, error) { return solve(ctx, input) }
+// A solved is the output of one call, and the time in which its trace was taken.
+type solved struct {
+	work.Output
+	seconds float64
+}
+
+func (s solved) clone() solved { return solved{s.Clone(), s.seconds} }
+
+func (t *trial) solve(ctx context.Context, a *attempt) error {
+	prepare := func() timing.Call[solved] { return t.prepare(a.call) }
+	first, took, err := timing.Timed(ctx, t.stopwatch(a.call), prepare, solved.clone)
+	a.answer = first.Output
+	a.took = took
+	// The runtime may be that of a later, quicker call.
+	for k := range a.answer.Trace {
+		a.answer.Trace[k].Seconds *= min(took.Seconds/max(first.seconds, 1e-9), 1)
+		a.answer.Trace[k].Seconds = min(a.answer.Trace[k].Seconds, took.Seconds)
 	}
-	a.answer, a.took, err = timing.Timed(ctx, t.stopwatch(a.call), prepare, work.Output.Clone)
 	return err
+}
+
+func (t *trial) prepare(c call) timing.Call[solved] {
+	solve := c.Solve(t.judge.Instance)
+	input := work.Input{Limits: t.judge.Limits, Budget: t.judge.Budget, Rand: t.rand(c, "task")}
+	return func(ctx context.Context) (s solved, err error) {
+		if c.Traced {
+			input.Recorder = trace.NewRecorder(len(t.judge.Instance.Jobs), t.sweep.TimeLimit)
+		}
+		s.Output, err = solve(ctx, input)
+		if c.Traced {
+			s.Trace, s.seconds = input.Recorder.Close()
+		}
+		return s, err
+	}
 }
 
 func (t *trial) ask(ctx context.Context, a *attempt) error {
 	answer, receipt, err := t.tools.sessions.Ask(ctx, a.call.Command, command.Question{
-		Instance: t.judge.Instance, Seed: t.rand(a.call).Uint32(),
-		TimeLimit: t.sweep.TimeLimit, Parameters: a.call.Parameters,
+		Instance: t.judge.Instance, Budget: t.judge.Budget, Parameters: a.call.Parameters,
+		Seed: t.rand(a.call, "task").Uint32(), TimeLimit: t.sweep.TimeLimit, WorkLimit: t.judge.Limits.Work,
 	})
 	a.receipt = receipt
 	a.took = answer.Took
-	a.answer.Order = answer.Order
-	t.addFigures(a, answer.Figures)
+	a.answer = work.Output{Order: answer.Order, Figures: answer.Figures, Claim: answer.Claim, Trace: answer.Trace}
 	return err
-}
-
-// addFigures stores an algorithm's own figures, and warns of those that cannot be stored.
-func (t *trial) addFigures(a *attempt, figures []results.Metric) {
-	const most = 100
-	if len(figures) > most {
-		t.warn(a, "its metrics are not stored, since there are more than %d", most)
-		return
-	}
-	for _, m := range figures {
-		if err := t.checkFigure(m); err != nil {
-			t.warn(a, "its metric %.40q is not stored: %v", m.Name, err)
-		} else {
-			a.record.Metrics = append(a.record.Metrics, m)
-		}
-	}
-}
-
-func (t *trial) warn(a *attempt, format string, arguments ...any) {
-	t.tools.warn(a.call.SeedName(), fmt.Sprintf(format, arguments...))
-}
-
-// checkFigure returns why an algorithm's own figure cannot be stored.
-func (t *trial) checkFigure(m results.Metric) error {
-	measured := slices.ContainsFunc(t.judge.Metrics, func(other scoring.Metric) bool { return other.Name == m.Name })
-	if measured || metric.IsReserved(m.Name) {
-		return errors.New("schedbench measures a figure of that name itself")
-	}
-	return work.CheckName(m.Name)
 }

@@ -19,14 +19,18 @@ type Queue struct {
 	seed  uint64
 	shard results.Shard
 	// cells is sorted by content, so that the sequence of the file changes no shard.
-	cells       []plannedCell
-	stored      map[string]*shelf
+	cells  []plannedCell
+	stored map[shelfName]*shelf
+	// objectives has that of each sweep, once.
+	objectives  []string
 	retryFailed bool
 	// otherBuilds counts, by task, the records to be reused that another build of the program made.
 	otherBuilds map[string]int
 }
 
-// A shelf is the records that are stored under one key.
+type shelfName struct{ key, objective string }
+
+// A shelf is the records of one key that count under one objective.
 type shelf struct {
 	build string
 	// succeeded has an entry for each instance with a record.
@@ -39,9 +43,10 @@ type plannedCell struct {
 	calls []call
 }
 
-// A call is a task, with the key of its records on one cell.
+// A call is a run of a task, with the key of its records on one cell.
 type call struct {
 	*work.Task
+	run int
 	key string
 	// build is as in [results.Record].
 	build string
@@ -67,7 +72,7 @@ type assignment struct {
 // NewQueue reads what the folder holds.
 func NewQueue(plan work.Plan, folder string, shard results.Shard, retryFailed bool) (*Queue, error) {
 	q := &Queue{seed: plan.Seed, shard: shard, retryFailed: retryFailed}
-	q.stored = map[string]*shelf{}
+	q.stored = map[shelfName]*shelf{}
 	q.otherBuilds = map[string]int{}
 	for _, s := range plan.Sweeps {
 		for _, c := range s.Instances.Cells {
@@ -90,19 +95,28 @@ func (q *Queue) add(s *work.Sweep, c *cells.Cell) {
 	planned := plannedCell{Cell: c, sweep: s}
 	for k, task := range s.TasksOn(q.seed, c) {
 		build := s.Build(s.Tasks[k])
-		planned.calls = append(planned.calls, call{s.Tasks[k], task.Key, build})
-		q.stored[task.Key] = &shelf{build, map[string]bool{}}
+		for run := range task.RunCount() {
+			key := task.RunKey(run)
+			planned.calls = append(planned.calls, call{s.Tasks[k], run, key, build})
+			q.stored[shelfName{key, s.Objective}] = &shelf{build, map[string]bool{}}
+		}
 	}
 	q.cells = append(q.cells, planned)
+	if !slices.Contains(q.objectives, s.Objective) {
+		q.objectives = append(q.objectives, s.Objective)
+	}
 }
 
 func (q *Queue) note(r results.Record) {
-	s := q.stored[r.Task]
-	if s == nil || s.succeeded[r.Instance] {
-		return
+	ofOtherBuild := false
+	for _, objective := range q.objectives {
+		s := q.stored[shelfName{r.Task, objective}]
+		if s != nil && !s.succeeded[r.Instance] && r.CountsUnder(objective) {
+			s.succeeded[r.Instance] = r.Error == ""
+			ofOtherBuild = r.Build != s.build
+		}
 	}
-	s.succeeded[r.Instance] = r.Error == ""
-	if r.Build != s.build && (r.Error == "" || !q.retryFailed) {
+	if ofOtherBuild && (r.Error == "" || !q.retryFailed) {
 		q.otherBuilds[r.Algorithm]++
 	}
 }
@@ -130,12 +144,21 @@ func (c plannedCell) leastKey() string {
 	return slices.MinFunc(c.calls, func(a, b call) int { return cmp.Compare(a.key, b.key) }).key
 }
 
+// shared names the work of a call for all sweeps that can share it. That of a user's
+// algorithm may turn out to rest on the objective.
+func (c plannedCell) shared(call call) shelfName {
+	if call.BuiltIn {
+		return shelfName{key: call.key}
+	}
+	return shelfName{call.key, c.sweep.Objective}
+}
+
 // assignments yields each instance of the shard. Work that several sweeps call
 // for goes to the first.
 func (q *Queue) assignments() iter.Seq[assignment] {
 	return func(yield func(assignment) bool) {
 		position := 0
-		earlier := map[string][]*cells.Cell{}
+		earlier := map[shelfName][]*cells.Cell{}
 		for _, c := range q.cells {
 			for i := range c.Instances {
 				ours := position%q.shard.Count == q.shard.Index
@@ -145,13 +168,13 @@ func (q *Queue) assignments() iter.Seq[assignment] {
 				}
 			}
 			for _, call := range c.calls {
-				earlier[call.key] = append(earlier[call.key], c.Cell)
+				earlier[c.shared(call)] = append(earlier[c.shared(call)], c.Cell)
 			}
 		}
 	}
 }
 
-func (q *Queue) assignment(c plannedCell, i int, earlier map[string][]*cells.Cell) assignment {
+func (q *Queue) assignment(c plannedCell, i int, earlier map[shelfName][]*cells.Cell) assignment {
 	a := assignment{Subject: Subject{q.seed, c.sweep, c.Cell, i}}
 	name := c.Name(i)
 	hasIt := func(other *cells.Cell) bool {
@@ -159,9 +182,9 @@ func (q *Queue) assignment(c plannedCell, i int, earlier map[string][]*cells.Cel
 		return found
 	}
 	for _, call := range c.calls {
-		succeeded, stored := q.stored[call.key].succeeded[name]
+		succeeded, stored := q.stored[shelfName{call.key, c.sweep.Objective}].succeeded[name]
 		switch {
-		case slices.ContainsFunc(earlier[call.key], hasIt):
+		case slices.ContainsFunc(earlier[c.shared(call)], hasIt):
 		case !stored || !succeeded && q.retryFailed:
 			a.calls = append(a.calls, call)
 		case !succeeded:

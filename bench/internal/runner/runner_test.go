@@ -69,7 +69,7 @@ func TestShardsDoWorkThatSweepsShareOnce(t *testing.T) {
 func TestOnceGivesWhatTheRunStored(t *testing.T) {
 	s := sweepOf(t, 2)
 	stored := drain(t, work.Plan{Seed: 7, Sweeps: []*work.Sweep{s}}, results.Shard{Count: 1})
-	again, err := Once(t.Context(), Subject{7, s, s.Instances.Cells[0], 1}, s.Tasks[0])
+	again, err := Once(t.Context(), Subject{7, s, s.Instances.Cells[0], 1}, s.Tasks[0], 0)
 	if err != nil || !slices.Equal(again.Order, stored[1].Order) || slices.Equal(again.Order, stored[0].Order) {
 		t.Errorf("got %v, %v; stored are %v and %v", again.Order, err, stored[0].Order, stored[1].Order)
 	}

@@ -8,6 +8,7 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"github.com/schedbench/schedbench/bench/internal/cells"
 	"github.com/schedbench/schedbench/bench/internal/command"
 	"github.com/schedbench/schedbench/bench/internal/scoring"
 	"github.com/schedbench/schedbench/bench/internal/timing"
@@ -20,6 +21,7 @@ import (
 type trial struct {
 	tools tools
 	sweep *work.Sweep
+	cell  *cells.Cell
 	judge scoring.Case
 	// heading has the fields that all its records share.
 	heading results.Record
@@ -32,14 +34,14 @@ func newTrial(s Subject, tools tools) (*trial, error) {
 	}
 	name := s.Cell.Name(s.Index)
 	judge := scoring.Case{
-		Rules: s.Sweep.Rules, Instance: in, Name: s.Cell.Label + ", instance " + name,
+		Rules: s.Sweep.Rules, Instance: in, Budget: s.Cell.Budget, Name: s.Cell.Label + ", instance " + name,
 		Rand: func(purpose, name string) *rand.Rand { return s.Cell.Rand(s.Seed, s.Index, purpose, name) },
 	}
 	heading := results.Record{
-		Format: results.Format, Problem: string(in.Problem.Name), Cell: s.Cell.Label,
+		Format: results.Format, Problem: string(in.Problem.Name),
 		Instance: name, Digest: s.Sweep.Instances.Digest(in),
 	}
-	return &trial{tools, s.Sweep, judge, heading}, nil
+	return &trial{tools, s.Sweep, s.Cell, judge, heading}, nil
 }
 
 // An attempt is a call's record, and the answer that is still to be scored for it.
@@ -57,6 +59,8 @@ func (t *trial) attempt(ctx context.Context, c call) (*attempt, error) {
 	a := &attempt{call: c, record: t.heading}
 	a.record.Task = c.key
 	a.record.Algorithm = c.Name
+	a.record.Cell = c.Label(t.cell)
+	a.record.Run = c.run
 	a.record.Build = c.build
 
 	err := t.invoke(ctx, a)
@@ -72,6 +76,7 @@ func (t *trial) attempt(ctx context.Context, c call) (*attempt, error) {
 		return a, nil
 	}
 
+	t.takeReports(a)
 	a.record.TimedOut = a.took.TimedOut
 	runtime := results.Metric{Name: metric.Seconds, Value: a.took.Seconds, TimedOn: t.tools.timedOn}
 	a.record.Metrics = slices.Insert(a.record.Metrics, 0, runtime)
@@ -81,7 +86,8 @@ func (t *trial) attempt(ctx context.Context, c call) (*attempt, error) {
 // simulate runs an on-line policy, from the attempt's order if it has a first plan.
 func (t *trial) simulate(ctx context.Context, a *attempt) error {
 	policy := scoring.Policy{
-		Play: a.call.Play, Plan: a.answer.Order, SeedName: a.call.SeedName(), TimeLimit: t.sweep.TimeLimit,
+		Play: a.call.Play, Plan: a.answer.Order, TimeLimit: t.sweep.TimeLimit,
+		Rand: func(purpose string) *rand.Rand { return t.rand(a.call, purpose) },
 	}
 	s, err := t.judge.Simulate(ctx, policy)
 	a.answer = work.Output{}
@@ -111,6 +117,9 @@ func (t *trial) score(ctx context.Context, attempts []*attempt) error {
 	for k, a := range ordered {
 		a.record.Order = a.answer.Order
 		a.record.Metrics = append(a.record.Metrics, metrics[k]...)
+		if err := t.scoreTrace(ctx, a); err != nil {
+			return err
+		}
 	}
 	return nil
 }
@@ -130,7 +139,7 @@ func (a *attempt) stored() results.Record {
 func failed(r results.Record, err error) results.Record {
 	return results.Record{
 		Format: r.Format, Task: r.Task, Instance: r.Instance, Digest: r.Digest, Build: r.Build,
-		Problem: r.Problem, Cell: r.Cell, Algorithm: r.Algorithm,
+		Problem: r.Problem, Cell: r.Cell, Algorithm: r.Algorithm, Run: r.Run,
 		Error: cmp.Or(err.Error(), "an error without a message"),
 	}
 }

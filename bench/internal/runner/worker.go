@@ -99,15 +99,15 @@ func (w *worker) pending(s Subject, c call, record results.Record) command.Pendi
 	}
 }
 
-// Once runs one task on one instance, and returns a record that has its order however long that is.
-func Once(ctx context.Context, s Subject, task *work.Task) (results.Record, error) {
+// Once makes one run of a task on one instance, and returns a record that has its order however long that is.
+func Once(ctx context.Context, s Subject, task *work.Task, run int) (results.Record, error) {
 	w := newWorker(NewConsole(nil), "", nil)
 	defer w.sessions.Kill()
 	t, err := newTrial(s, w.tools)
 	if err != nil {
 		return results.Record{}, err
 	}
-	a, err := t.attempt(ctx, call{Task: task})
+	a, err := t.attempt(ctx, call{Task: task, run: run})
 	if err == nil {
 		err = t.score(ctx, []*attempt{a})
 	}

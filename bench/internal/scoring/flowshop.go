@@ -7,6 +7,7 @@ import (
 	"github.com/schedbench/schedbench/algorithms"
 	"github.com/schedbench/schedbench/algorithms/flowshop"
 	"github.com/schedbench/schedbench/generators"
+	"github.com/schedbench/schedbench/internal/base/metric"
 	"github.com/schedbench/schedbench/internal/problem"
 	"github.com/schedbench/schedbench/results"
 )
@@ -16,6 +17,7 @@ var flowShopEntry = problemEntry{
 	Offer: Offer{
 		Analyses:        flowShopAnalyses,
 		DefaultAnalyses: []string{"dominance", "dominant-set"},
+		Objectives:      shopObjectives,
 		RegretJobs:      shopRegretJobs,
 	},
 	newScorer: func(c Case) scorer { return &flowShopScorer{Case: c, in: c.Instance.FlowShop()} },
@@ -40,7 +42,17 @@ func (s *flowShopScorer) excess(order algorithms.Order) float64 {
 
 func (s *flowShopScorer) metrics(_ context.Context, a Answer) []results.Metric {
 	worstCase := func() flowshop.WorstCase { return flowshop.MaxRegret(s.in, a.Order) }
-	return s.shopMetrics(a.Search, flowshop.Makespan(s.in.Upper(), a.Order), worstCase)
+	metrics := s.shopMetrics(a.Search, flowshop.Makespan(s.in.Upper(), a.Order), worstCase)
+	if s.Budget == nil {
+		return metrics
+	}
+	makespan := number(metric.BudgetMakespan, flowshop.BudgetMakespan(s.in, a.Order, *s.Budget).Makespan.Float())
+	if a.Search == nil || a.Search.BudgetBound == nil {
+		return append(metrics, makespan)
+	}
+	metrics = append(metrics, marked(makespan, a.Search.standing()))
+	metrics = append(metrics, a.Search.effort()...)
+	return append(metrics, number(metric.BudgetBound, a.Search.BudgetBound.Float()))
 }
 
 // FlowShopPlayer plays the policies that a function makes, each from its own copy of the instance.

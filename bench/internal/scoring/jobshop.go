@@ -17,6 +17,7 @@ var jobShopEntry = problemEntry{
 	Offer: Offer{
 		Analyses:        jobShopAnalyses,
 		DefaultAnalyses: []string{"dominance", "dominant-set"},
+		Objectives:      shopObjectives,
 		RegretJobs:      shopRegretJobs,
 	},
 	newScorer: func(c Case) scorer {

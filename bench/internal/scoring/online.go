@@ -19,6 +19,7 @@ type Player func(ctx context.Context, in problem.Instance, b Briefing, s scenari
 // A Briefing is what a policy is given besides the instance.
 type Briefing struct {
 	Limits algorithms.Limits
+	Budget *[2]int
 	Rand   *rand.Rand
 	// Plan is the algorithm's first order, if it has one.
 	Plan algorithms.Order
@@ -40,8 +41,8 @@ type playedRun struct {
 type Policy struct {
 	Play Player
 	Plan algorithms.Order
-	// SeedName names its random numbers.
-	SeedName string
+	// Rand returns its own stream for a purpose.
+	Rand func(purpose string) *rand.Rand
 	// TimeLimit is for each run.
 	TimeLimit time.Duration
 }
@@ -62,7 +63,7 @@ var outcomes = []string{metric.CertifiedAtStart, metric.CertifiedOnline, metric.
 func (c Case) Simulate(ctx context.Context, p Policy) (s Simulation, err error) {
 	worst := -1.0
 	for _, law := range c.Laws {
-		briefing := Briefing{Limits: c.Limits, Rand: c.Rand("policy "+law.Name, p.SeedName), Plan: p.Plan}
+		briefing := Briefing{Limits: c.Limits, Budget: c.Budget, Rand: p.Rand("policy " + law.Name), Plan: p.Plan}
 		source := scenarios{law.Draw, c.Rand("scenarios", law.Name)}
 		var tally errorTally
 		counts := map[string]int{}

@@ -28,7 +28,16 @@ func entryOf(name algorithms.Problem) *problemEntry {
 type Offer struct {
 	Analyses        []Analysis
 	DefaultAnalyses []string
-	RegretJobs      int
+	// Objectives are the metrics that orders have apart from scenarios and budgets.
+	Objectives []string
+	RegretJobs int
+	// BoundsRegret says that larger instances get bounds on the maximum regret.
+	BoundsRegret bool
+}
+
+// HasRegret reports whether orders of so many jobs get their maximum regret or bounds on it.
+func (o Offer) HasRegret(jobs, regretJobs int) bool {
+	return jobs <= regretJobs || o.BoundsRegret && regretJobs > 0
 }
 
 // OfferFor takes a problem that [problem.Named] knows.

@@ -32,7 +32,8 @@ type Rules struct {
 	Laws      []Law
 	Metrics   []Metric
 	Limits    algorithms.Limits
-	// RegretJobs is the greatest number of jobs at which orders get their maximum regret.
+	// RegretJobs is the greatest number of jobs at which orders get their maximum regret
+	// whatever it costs. At 0 they get none.
 	RegretJobs int
 }
 
@@ -74,6 +75,8 @@ func (r Rules) LawNames() (names []string) {
 type Case struct {
 	Rules
 	Instance problem.Instance
+	// Budget is how many operations may overrun on each machine, or nil.
+	Budget *[2]int
 	// Name names the instance in errors.
 	Name string
 	// Rand returns the instance's own stream for a purpose.
@@ -99,6 +102,7 @@ type Search struct {
 	BoxBound         single.Score
 	Measure          single.Measure
 	TotalRegretBound *algorithms.Total
+	BudgetBound      *algorithms.Time
 }
 
 // Score returns the metrics of each answer. An error is that of a user's law or metric.

@@ -59,7 +59,8 @@ func TestAPolicyMeetsTheScenariosOfFixedOrders(t *testing.T) {
 	keepToPlan := FlowShopPlayer(func(_ context.Context, _ flowshop.Instance, b Briefing) (flowshop.Policy, error) {
 		return func(seen flowshop.Observation) int { return b.Plan[len(seen.Started)] }, nil
 	})
-	s, err := c.Simulate(t.Context(), Policy{Play: keepToPlan, Plan: plan, TimeLimit: time.Minute})
+	noChance := func(string) *rand.Rand { return nil }
+	s, err := c.Simulate(t.Context(), Policy{Play: keepToPlan, Plan: plan, Rand: noChance, TimeLimit: time.Minute})
 	want := valueOf(score(t, c, Answer{Order: plan})[0], metric.Error)
 	if got := valueOf(s.Metrics, metric.Error); err != nil || got != want || want == 0 || len(s.Runs) != 30 {
 		t.Errorf("error %v in %d runs, %v; want %v", got, len(s.Runs), err, want)

@@ -16,8 +16,13 @@ import (
 // shopRegretJobs is ample, since a maximum regret takes O(n log n).
 const shopRegretJobs = 100_000
 
+var shopObjectives = []string{metric.MaxRegret, metric.WorstMakespan}
+
 func (c Case) shopMetrics(s *Search, worstMakespan algorithms.Time, worst func() flowshop.WorstCase) []results.Metric {
 	metrics := []results.Metric{number(metric.WorstMakespan, worstMakespan.Float())}
+	if s != nil && s.BudgetBound != nil {
+		s = nil // its proof is not about the regret
+	}
 	bound, _ := s.regretBound()
 	if c.withRegret() {
 		regret := worst().Regret

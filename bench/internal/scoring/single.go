@@ -17,7 +17,12 @@ var singleEntry = problemEntry{
 	Offer: Offer{
 		Analyses:        singleAnalyses,
 		DefaultAnalyses: []string{"blocks"},
-		RegretJobs:      200,
+		Objectives: []string{
+			metric.MaxRegret, metric.Dimension, metric.Log10Volume, metric.Log10RelativeVolume, metric.Perimeter,
+			metric.StabilityDimension, metric.StabilityLog10Volume, metric.StabilityLog10RelativeVolume,
+			metric.StabilityPerimeter, metric.EmptyBox,
+		},
+		RegretJobs: 200,
 	},
 	newScorer: func(c Case) scorer { return &singleScorer{Case: c, in: c.Instance.Single()} },
 }

@@ -18,7 +18,11 @@ func (s *Sweep) described(seed uint64) results.Sweep {
 		Name: s.Name, Description: s.Description, Published: s.Published,
 		Problem: string(s.Problem.Name), Family: s.Instances.Family, Axes: s.Instances.Axes,
 		Scenarios: s.Rules.Scenarios, Laws: s.Rules.LawNames(), Versions: s.Rules.Versions(),
-		Baseline: s.Baseline, Maximize: s.Maximize,
+		Baseline: s.Baseline, Maximize: s.Maximize, Neutral: s.Neutral,
+		Objective: s.Objective, Holdout: s.Holdout, TimeLimit: s.TimeLimit.Seconds(),
+	}
+	if s.Known != nil {
+		described.Known = &s.Known.KnownFile
 	}
 	for _, t := range s.Tasks {
 		if t.VariantOf == "" {
@@ -33,6 +37,9 @@ func (s *Sweep) described(seed uint64) results.Sweep {
 	for _, c := range s.Instances.Cells {
 		cell := c.Described()
 		cell.Tasks = s.TasksOn(seed, c)
+		if s.Known != nil {
+			cell.Known = s.Known.ByCell[c]
+		}
 		described.Cells = append(described.Cells, cell)
 	}
 	return described
@@ -41,7 +48,9 @@ func (s *Sweep) described(seed uint64) results.Sweep {
 // TasksOn returns the sweep's tasks with their keys on a cell.
 func (s *Sweep) TasksOn(seed uint64, c *cells.Cell) (tasks []results.Task) {
 	for _, t := range s.Tasks {
-		tasks = append(tasks, results.Task{Name: t.Name, Analysis: t.Analyse != nil, Key: s.Key(seed, c, t)})
+		tasks = append(tasks, results.Task{
+			Name: t.Name, Key: s.Key(seed, c, t), Analysis: t.Analyse != nil, Runs: t.Runs, Own: !t.BuiltIn,
+		})
 	}
 	return tasks
 }

@@ -5,9 +5,6 @@ package work
 import (
 	"cmp"
 	"context"
-	"crypto/sha256"
-	"encoding/hex"
-	"fmt"
 	"math/rand/v2"
 	"slices"
 	"time"
@@ -15,10 +12,12 @@ import (
 	"github.com/schedbench/schedbench/algorithms"
 	"github.com/schedbench/schedbench/bench/internal/cells"
 	"github.com/schedbench/schedbench/bench/internal/command"
-	"github.com/schedbench/schedbench/bench/internal/files"
 	"github.com/schedbench/schedbench/bench/internal/grid"
+	"github.com/schedbench/schedbench/bench/internal/known"
 	"github.com/schedbench/schedbench/bench/internal/scoring"
+	"github.com/schedbench/schedbench/bench/internal/trace"
 	"github.com/schedbench/schedbench/internal/problem"
+	"github.com/schedbench/schedbench/results"
 )
 
 // A Plan is all the work of an experiment.
@@ -35,10 +34,16 @@ type Sweep struct {
 	Tasks                        []*Task
 	Rules                        scoring.Rules
 	TimeLimit                    time.Duration
+	// Objective is what traces and claims are read by, or "".
+	Objective string
+	// Warnings name what was ignored, rounded or guessed in reading.
+	Warnings []string
 
 	// These bear on the report alone.
-	Baseline string
-	Maximize []string
+	Baseline          string
+	Maximize, Neutral []string
+	Holdout           float64
+	Known             *known.Values
 }
 
 // A Task is an algorithm or an analysis.
@@ -48,6 +53,10 @@ type Task struct {
 	VariantOf  string
 	Parameters grid.Point
 	BuiltIn    bool
+	// Runs is the number on each instance, or 0 for one.
+	Runs int
+	// Traced says that a Go algorithm is to be given a recorder.
+	Traced bool
 	// WithStability is as in [scoring.Answer].
 	WithStability bool
 
@@ -64,62 +73,54 @@ type Solver func(problem.Instance) func(context.Context, Input) (Output, error)
 // Input is what a Go algorithm is given besides its instance.
 type Input struct {
 	Limits algorithms.Limits
+	Budget *[2]int
 	Rand   *rand.Rand
+	// Recorder is nil unless the task is traced.
+	Recorder *trace.Recorder
 }
 
-// Output is what a Go algorithm returns.
+// Output is what an algorithm returns.
 type Output struct {
-	Order  algorithms.Order
-	Search *scoring.Search
+	Order   algorithms.Order
+	Search  *scoring.Search
+	Figures []results.Metric
+	Claim   *results.Claim
+	Trace   []trace.Point
 }
 
-// Clone returns a copy that shares no memory.
+// Clone returns a copy that shares no memory with the algorithm.
 func (o Output) Clone() Output {
 	o.Order = slices.Clone(o.Order)
 	if o.Search != nil {
-		o.Search = new(*o.Search)
+		o.Search = cloned(o.Search)
+		o.Search.TotalRegretBound = cloned(o.Search.TotalRegretBound)
+		o.Search.BudgetBound = cloned(o.Search.BudgetBound)
+	}
+	if o.Claim != nil {
+		o.Claim = cloned(o.Claim)
+		o.Claim.Bound = cloned(o.Claim.Bound)
 	}
 	return o
 }
 
+func cloned[T any](pointer *T) *T {
+	if pointer == nil {
+		return nil
+	}
+	return new(*pointer)
+}
+
 // SeedName is the same for all variants of an algorithm, so that they meet the same random numbers.
 func (t *Task) SeedName() string { return cmp.Or(t.VariantOf, t.Name) }
-
-// Key hashes all that bears on a task's results on an instance of the cell. Stored
-// records rest on its every byte, so what is new comes last, and only where it applies.
-func (s *Sweep) Key(seed uint64, c *cells.Cell, t *Task) string {
-	hash := sha256.New()
-	r := s.Rules
-	fmt.Fprintf(hash, "%d %d %s %q %q ", scoring.Version, seed, s.Problem.Name, c.Label, t.Name)
-	fmt.Fprintf(hash, "%d %d %d %q", r.Limits.Work, r.Limits.Memory, s.TimeLimit, t.Version)
-	if t.Analyse == nil {
-		fmt.Fprintf(hash, " %d %q %t", r.Scenarios, slices.Sorted(slices.Values(r.LawNames())), c.Jobs <= r.RegretJobs)
-		for _, version := range r.Versions() {
-			fmt.Fprintf(hash, " %q", version)
-		}
-	}
-	if s.Instances.Version != "" {
-		fmt.Fprintf(hash, " %q", s.Instances.Version)
-	}
-	return hex.EncodeToString(hash.Sum(nil)[:10])
-}
-
-// Build returns a hash of the program if a user's Go code bears on the task's results, or else "".
-func (s *Sweep) Build(t *Task) string {
-	ownAlgorithm := !t.BuiltIn && t.Command == nil
-	ownScoring := t.Analyse == nil && s.Rules.Versions() != nil
-	if ownAlgorithm || ownScoring || s.Instances.Version != "" {
-		return files.ProgramHash()[:16]
-	}
-	return ""
-}
 
 // Size returns the number of cells and of records that the plan calls for.
 func (p Plan) Size() (cells, records int) {
 	for _, s := range p.Sweeps {
 		for _, c := range s.Instances.Cells {
 			cells++
-			records += c.Instances * len(s.Tasks)
+			for _, t := range s.Tasks {
+				records += c.Instances * max(t.Runs, 1)
+			}
 		}
 	}
 	return cells, records

@@ -1,0 +1,72 @@
+package command
+
+import (
+	"time"
+
+	"github.com/schedbench/schedbench/algorithms"
+	"github.com/schedbench/schedbench/bench/internal/timing"
+	"github.com/schedbench/schedbench/bench/internal/trace"
+	"github.com/schedbench/schedbench/results"
+)
+
+// An Answer is a command's reply, as far as it can be read.
+type Answer struct {
+	Order   algorithms.Order
+	Figures []results.Metric
+	Claim   *results.Claim
+	Trace   []trace.Point
+	Took    timing.Took
+}
+
+// An exchange is a reply, with how long it took.
+type exchange struct {
+	reply
+	took timing.Took
+	// sinceSent is the seconds with the start-up, which no time in the reply can exceed.
+	sinceSent float64
+	isFirst   bool
+}
+
+func (e exchange) answer(q Question, warn func(string)) (Answer, error) {
+	warnOfUnknownKeys("its replies", e.keys, replyKeys, warn)
+	order, err := e.order()
+	if err != nil {
+		return Answer{}, err
+	}
+	a := Answer{Order: order, Figures: e.figures(warn), Claim: e.claim(warn), Took: e.took}
+	a.Took.Seconds = e.runtime(q.TimeLimit, warn)
+	if points := e.trace(warn); points != nil {
+		a.Trace = trace.Thin(points, len(q.Instance.Jobs), q.TimeLimit)
+		a.Took.Seconds = max(a.Took.Seconds, points[len(points)-1].Seconds)
+	}
+	return a, nil
+}
+
+// runtime returns the time that the reply states if that can be true, or else the measured one.
+func (e exchange) runtime(limit time.Duration, warn func(string)) float64 {
+	// Reading the request and writing the reply may be left out, and in a first reply loading too.
+	const leeway = 0.05
+	overran := results.Sweep{TimeLimit: limit.Seconds()}.Overran
+	stated, isNumber := e.Seconds.number()
+	switch {
+	case e.Seconds == nil:
+	case !isNumber || stated < 0:
+		warn(`where its "seconds" is no number from 0 up, the time of the whole exchange is stored`)
+	case stated > e.sinceSent:
+		warn(`its "seconds" is more than the whole exchange took, so that time is stored instead; ` +
+			"is it in another unit, or the processor time of several threads?")
+	case !overran(stated) && overran(e.took.Seconds-leeway) && !e.isFirst:
+		warn(`where its "seconds" is within the time limit and its reply came well after, ` +
+			"the time of the whole exchange is stored")
+	default:
+		return stated
+	}
+	return e.took.Seconds
+}
+
+// mayIncludeLoading reports whether the time of a first answer is worth taking again.
+func (e exchange) mayIncludeLoading() bool {
+	const longestToRepeat = 10 // seconds
+	ownClock := e.Seconds != nil || e.Trace != nil
+	return !ownClock && e.Error == "" && !e.took.TimedOut && e.took.Seconds < longestToRepeat
+}

@@ -1,0 +1,46 @@
+package scoring
+
+import (
+	"context"
+	"slices"
+
+	"github.com/schedbench/schedbench/algorithms"
+	"github.com/schedbench/schedbench/internal/base/metric"
+	"github.com/schedbench/schedbench/results"
+)
+
+// Values returns one metric of each order, under the first law if it needs one, or nil where
+// the order has none. Where its maximum regret is only bounded, that is the upper bound.
+func (c Case) Values(ctx context.Context, name string, orders []algorithms.Order) ([]*results.Metric, error) {
+	// Of the dear figures, only the one that is asked for is measured.
+	c.Metrics = slices.DeleteFunc(slices.Clone(c.Metrics), func(m Metric) bool { return m.Name != name })
+	if name != metric.MaxRegret {
+		c.RegretJobs = 0
+	}
+	if metric.ByLaw(name) {
+		c.Laws = c.Laws[:1]
+	} else {
+		c.Laws = nil
+	}
+
+	answers := make([]Answer, len(orders))
+	for k, order := range orders {
+		answers[k] = Answer{Order: order, WithStability: true}
+	}
+	scored, err := c.Score(ctx, answers)
+	values := make([]*results.Metric, len(orders))
+	for k, metrics := range scored {
+		values[k] = find(metrics, name)
+		if values[k] == nil && name == metric.MaxRegret {
+			values[k] = find(metrics, metric.MaxRegretUpper)
+		}
+	}
+	return values, err
+}
+
+func find(metrics []results.Metric, name string) *results.Metric {
+	if k := slices.IndexFunc(metrics, func(m results.Metric) bool { return m.Name == name }); k >= 0 {
+		return &metrics[k]
+	}
+	return nil
+}
