@@ -44,7 +44,7 @@ func builtInAlgorithms() []Algorithm {
 			JobShop:  limited(jobshop.Dominant),
 		},
 		{
-			Name: "minmax-regret", Version: "2", Description: "exact search for the least maximum regret",
+			Name: "minmax-regret", Version: "3", Description: "exact search for the least maximum regret",
 			FlowShop: regretSearch(flowshop.MinMaxRegret),
 			JobShop:  regretSearch(jobshop.MinMaxRegret),
 			Single:   totalRegretSearch,
@@ -56,28 +56,28 @@ func builtInAlgorithms() []Algorithm {
 			searches: true, needsBudget: true,
 		},
 		{
-			Name: "online", Version: "2", Description: "plans again from what it has seen (experiments only)",
+			Name: "online", Version: "3", Description: "plans again from what it has seen (experiments only)",
 			online:   true,
 			FlowShop: regretSearch(flowshop.MinMaxRegret),
 			JobShop:  regretSearch(jobshop.MinMaxRegret),
 		},
 		{
-			Name: "max-volume", Version: "2", Description: "exact search for the box of greatest dimension, then volume",
+			Name: "max-volume", Version: "3", Description: "exact search for the box of greatest dimension, then volume",
 			Single:   maxBox(single.Volume),
 			searches: true,
 		},
 		{
-			Name: "max-relative-volume", Version: "2", Description: "the same, with lengths relative to the intervals",
+			Name: "max-relative-volume", Version: "3", Description: "the same, with lengths relative to the intervals",
 			Single:   maxBox(single.RelativeVolume),
 			searches: true,
 		},
 		{
-			Name: "max-perimeter", Version: "2", Description: "exact search for the greatest sum of relative lengths",
+			Name: "max-perimeter", Version: "3", Description: "exact search for the greatest sum of relative lengths",
 			Single:   maxBox(single.Perimeter),
 			searches: true,
 		},
 		{
-			Name: "max-stability", Version: "1", Description: "the largest stability box, by all three measures",
+			Name: "max-stability", Version: "2", Description: "the largest stability box, by all three measures",
 			Single:        rule(single.MaxStability),
 			withStability: true,
 		},
@@ -90,7 +90,7 @@ func builtInAlgorithms() []Algorithm {
 			Single: rule(single.HarmonicOrder),
 		},
 		{
-			Name: "regret-search", Version: "1", Description: "local search on the maximum regret, from mid-point order",
+			Name: "regret-search", Version: "2", Description: "local search on the maximum regret, from mid-point order",
 			Single:   limited(single.RegretSearch),
 			searches: true,
 		},

@@ -46,12 +46,15 @@ def solve(jobs, time_limit):
         constraints=rows,
         integrality=is_x,
         bounds=optimize.Bounds(np.r_[np.zeros(n * n), -free], np.r_[allowed.ravel(), free]),
-        options={"time_limit": time_limit},
+        # By default HiGHS stops at a gap of 0.01 %, which is no proof.
+        options={"time_limit": time_limit, "mip_rel_gap": 0},
     )
     if result.x is None:
         return {"error": result.message}
     order = result.x[: n * n].reshape(n, n).argmax(0)
-    return {"order": order.tolist(), "metrics": {"mip_proved": result.status == 0}}
+    # The solver's bound is good to its tolerance, and no regret has more than six decimals.
+    bound = max(round(result.mip_dual_bound, 6), 0)
+    return {"order": order.tolist(), "proved": result.status == 0, "bound": bound}
 
 
 for line in sys.stdin:
