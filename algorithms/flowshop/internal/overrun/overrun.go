@@ -5,7 +5,7 @@
 // the jobs up to it on machine 1, and those from it on on machine 2. At its longest, the
 // greatest deviations on each machine overrun. An order's budget makespan is its longest
 // path, and a path depends only on its job and the set before it, so package probe applies.
-// Where the longest path lies in the middle of the order, a ridge bounds and guides the probes.
+// Where the longest path lies in the middle of the order, a cut bounds and guides the probes.
 package overrun
 
 import (
@@ -14,19 +14,19 @@ import (
 )
 
 // A Shop is the jobs with their budgets.
-type Shop struct{ one, two *machine }
+type Shop [2]*machine
 
 // NewShop ranks the deviations, in O(n).
 func NewShop[J ~probe.Job](jobs []J, budget [2]int) Shop {
 	return Shop{
-		one: newMachine(len(jobs), func(j int) algorithms.Interval { return probe.Job(jobs[j]).A }, budget[0]),
-		two: newMachine(len(jobs), func(j int) algorithms.Interval { return probe.Job(jobs[j]).B }, budget[1]),
+		newMachine(len(jobs), func(j int) algorithms.Interval { return probe.Job(jobs[j]).A }, budget[0]),
+		newMachine(len(jobs), func(j int) algorithms.Interval { return probe.Job(jobs[j]).B }, budget[1]),
 	}
 }
 
 // Longest returns the length of an order's longest path, and the first position that has it. It takes O(n).
 func (s Shop) Longest(order []int) (length algorithms.Time, position int) {
-	head := newEnd(s.one, s.two)
+	head := newEnd(s[0], s[1])
 	for k, j := range order {
 		if path := head.path(j); path > length {
 			length, position = path, k
@@ -38,10 +38,7 @@ func (s Shop) Longest(order []int) (length algorithms.Time, position int) {
 
 // Overruns returns which of the given jobs overrun on machine 1 or 2, when they take their longest together.
 func (s Shop) Overruns(machine int, jobs []int) []int {
-	m := s.one
-	if machine == 2 {
-		m = s.two
-	}
+	m := s[machine-1]
 	given := make([]bool, len(m.operations))
 	for _, j := range jobs {
 		given[j] = true
@@ -56,6 +53,11 @@ func (s Shop) Overruns(machine int, jobs []int) []int {
 		}
 	}
 	return late
+}
+
+// at returns a job's two operations, as a gate counts them.
+func (s Shop) at(g gate, j int) (a, b algorithms.Time) {
+	return s[0].operations[j].above(g[0]), s[1].operations[j].above(g[1])
 }
 
 // An end is the head of an order, or with the machines exchanged its tail.

@@ -20,12 +20,8 @@ type Result struct {
 
 // Search looks for the order of least budget makespan, until it is proved or the meter stops.
 func Search(jobs []probe.Job, overruns [2]int, johnson Johnson, meter *budget.Meter) Result {
-	const bytesEachJob = 200
-	s := &search{Shop: NewShop(jobs, overruns), johnson: johnson}
-	s.head = newEnd(s.one, s.two)
-	s.tail = newEnd(s.two, s.one)
-	ends := probe.Ends{Head: s.head, Tail: s.tail, TryWork: 1}
-	s.Search = probe.NewSearch(jobs, ends, bytesEachJob*int64(len(jobs)), meter)
+	s := newSearch(jobs, overruns, meter)
+	s.johnson = johnson
 	s.start()
 	s.memo = probe.NewMemo(s.best)
 	s.Narrow(func() algorithms.Time { return s.makespan }, s.aimAt)
@@ -40,6 +36,21 @@ type search struct {
 	memo       *probe.Memo
 	best       algorithms.Order
 	makespan   algorithms.Time
+
+	// These are set once the probes alone have failed.
+	gates   region
+	cut     cut
+	pricing pricing
+}
+
+func newSearch(jobs []probe.Job, overruns [2]int, meter *budget.Meter) *search {
+	const bytesEachJob = 200
+	s := &search{Shop: NewShop(jobs, overruns)}
+	s.head = newEnd(s.Shop[0], s.Shop[1])
+	s.tail = newEnd(s.Shop[1], s.Shop[0])
+	ends := probe.Ends{Head: s.head, Tail: s.tail, TryWork: 1}
+	s.Search = probe.NewSearch(jobs, ends, bytesEachJob*int64(len(jobs)), meter)
+	return s
 }
 
 // sortWork is the work, for each job, of sorting the jobs or of pricing an order.
@@ -47,7 +58,7 @@ const sortWork = 4
 
 // start finds a first order and a first bound, whatever the limits.
 func (s *search) start() {
-	s.adoptJohnson(s.one.threshold(), s.two.threshold())
+	s.adoptJohnson(gate{s.Shop[0].threshold(), s.Shop[1].threshold()})
 
 	// No order beats the optimum of the scenario in which the greatest deviations overrun.
 	duration := func(m *machine, j int) algorithms.Time {
@@ -57,15 +68,15 @@ func (s *search) start() {
 		}
 		return o.lower
 	}
-	_, optimum := s.johnson(func(j int) (a, b algorithms.Time) { return duration(s.one, j), duration(s.two, j) })
+	_, optimum := s.johnson(func(j int) (a, b algorithms.Time) {
+		return duration(s.Shop[0], j), duration(s.Shop[1], j)
+	})
 	s.Raise(optimum)
 }
 
 // adoptJohnson tries Johnson's order for the parts of the deviations that are above two thresholds.
-func (s *search) adoptJohnson(first, second algorithms.Time) {
-	order, _ := s.johnson(func(j int) (a, b algorithms.Time) {
-		return s.one.operations[j].above(first), s.two.operations[j].above(second)
-	})
+func (s *search) adoptJohnson(g gate) {
+	order, _ := s.johnson(func(j int) (a, b algorithms.Time) { return s.at(g, j) })
 	s.Meter.Spend(sortWork * len(order))
 	s.adopt(order)
 }
@@ -83,7 +94,18 @@ func (s *search) adopt(order algorithms.Order) {
 
 // aimAt finds an order within the target, raises the bound above it, or runs out of patience.
 func (s *search) aimAt(target algorithms.Time, patience int64) {
-	s.settle(s.arrange(nil, s.best, nil, s.memo, target, s.Nodes+patience))
+	if s.settle(s.arrange(nil, s.best, nil, s.memo, target, s.Nodes+patience/8+1)) {
+		return
+	}
+	if s.gates[0] == nil {
+		s.findCut()
+	}
+	if s.Bound() <= target && target < s.makespan {
+		s.anneal(8 * patience * int64(len(s.best)))
+	}
+	if s.Bound() <= target && target < s.makespan && s.cut.marked != nil {
+		s.settle(s.cross(target, patience))
+	}
 }
 
 // settle takes in an answer about all the jobs, and reports whether it said anything.

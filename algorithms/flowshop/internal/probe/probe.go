@@ -75,6 +75,9 @@ type tally struct{ head, tail int32 }
 // it returns a cost, above the target, that every completion reaches.
 const reached algorithms.Time = math.MinInt64
 
+// nodeWork is the work of opening a node, apart from its tries.
+const nodeWork = 16
+
 // try is [End.Try] on the meter.
 func (p *probe) try(at *pile, j int, limit algorithms.Time) algorithms.Time {
 	p.gaveUp = p.gaveUp || !p.Meter.Spend(p.ends.TryWork)
@@ -100,7 +103,7 @@ func (p *probe) complete(waiting []int) algorithms.Time {
 	defer func() { p.memory += held }()
 	p.outOfMemory = p.outOfMemory || p.memory < 0
 	p.Nodes++
-	if p.Nodes > p.lastNode || p.outOfMemory {
+	if p.Nodes > p.lastNode || p.outOfMemory || !p.Meter.Spend(nodeWork) {
 		p.gaveUp = true
 		return reached
 	}
@@ -115,7 +118,7 @@ func (p *probe) complete(waiting []int) algorithms.Time {
 	cost := p.finishInOrder(waiting)
 
 	// Equal jobs have no other order to try.
-	if cost != reached && slices.ContainsFunc(waiting, func(j int) bool { return p.jobs[j] != p.jobs[waiting[0]] }) {
+	if cost != reached && !p.AllEqual(waiting) {
 		cost = p.branchUnlessDead(waiting)
 	}
 	if cost != reached {

@@ -11,9 +11,12 @@ package probe
 
 import (
 	"math"
+	"slices"
 
 	"github.com/schedbench/schedbench/algorithms"
 	"github.com/schedbench/schedbench/algorithms/internal/budget"
+	"github.com/schedbench/schedbench/algorithms/internal/radix"
+	"github.com/schedbench/schedbench/internal/base/index"
 )
 
 // Job has the intervals of machines 1 and 2.
@@ -113,6 +116,20 @@ func (s *Search) Narrow(best func() algorithms.Time, aimAt func(target algorithm
 			patience = min(2*patience, mostPatience)
 		}
 	}
+}
+
+// AllEqual reports whether the jobs are of one kind, so that all their orders cost the same.
+func (s *Search) AllEqual(jobs []int) bool {
+	return !slices.ContainsFunc(jobs, func(j int) bool { return s.jobs[j] != s.jobs[jobs[0]] })
+}
+
+// SortedBy returns the jobs by rising key. Jobs with equal keys keep their sequence.
+func SortedBy(jobs []int, key func(j int) algorithms.Time) []int {
+	keys := make([]algorithms.Time, len(jobs))
+	for i, j := range jobs {
+		keys[i] = key(j)
+	}
+	return index.Pick(jobs, radix.Order(keys))
 }
 
 // Kinds returns, for each job, the first job that equals it.
