@@ -26,7 +26,8 @@ type Solution struct {
 // MinMaxRegret searches for the order of least maximum regret. The problem is
 // NP-hard, and the search is anytime: stopped by ctx or the limits, it returns
 // its best order, never worse than mid-point order, with a lower bound. Scoring
-// that first order takes O(n log n) and is not interrupted.
+// that first order takes O(n log n) and is not interrupted. It reports its progress
+// as [algorithms.WithProgress] describes.
 func MinMaxRegret(ctx context.Context, in Instance, limits algorithms.Limits) Solution {
 	return improve(in, MidpointOrder(in), 0, budget.New(ctx, limits))
 }
@@ -50,14 +51,11 @@ func improve(in Instance, order algorithms.Order, fixed int, meter *budget.Meter
 	copy(waiting, index.Pick(waiting, radix.Order(groupOf)))
 
 	shop := minmax.Shop{
-		Jobs:      make([]minmax.Job, len(in.Jobs)),
+		Jobs:      in.plainJobs(),
 		Losses:    newLossTree(in.Jobs),
 		Started:   order[:fixed],
 		Waiting:   waiting,
 		GroupEnds: d.groupEnds,
-	}
-	for j, job := range in.Jobs {
-		shop.Jobs[j] = minmax.Job(job)
 	}
 	found := minmax.Search(shop, meter)
 	return Solution{

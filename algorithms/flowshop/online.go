@@ -128,6 +128,7 @@ func (in Instance) Admits(s Scenario) error {
 // time, and returns to the given plan when it is shown another. A plan that is no
 // order of the jobs is replaced by mid-point order.
 func Online(ctx context.Context, plan algorithms.Order, limits algorithms.Limits) Policy {
+	ctx = algorithms.WithProgress(ctx, nil) // its searches' orders are no answers
 	plan = slices.Clone(plan)
 	var current, started algorithms.Order
 	return func(seen Observation) int {

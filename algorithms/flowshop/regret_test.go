@@ -3,11 +3,14 @@ package flowshop_test
 import (
 	"context"
 	"math"
+	"math/rand/v2"
+	"path/filepath"
 	"slices"
 	"testing"
 
 	"github.com/schedbench/schedbench/algorithms"
 	"github.com/schedbench/schedbench/algorithms/flowshop"
+	"github.com/schedbench/schedbench/internal/jobfile"
 	"github.com/schedbench/schedbench/internal/testkit/cases"
 )
 
@@ -90,6 +93,42 @@ func TestMinMaxRegretMatchesTheDynamicProgram(t *testing.T) {
 		got = flowshop.MinMaxRegret(t.Context(), in, algorithms.Limits{Memory: int64(2000 + 25*i)})
 		if got.LowerBound > want || got.Regret < want {
 			t.Fatalf("%v: with little memory %+v, want regret %v", in, got, want)
+		}
+	}
+}
+
+// Here nearly every job is two-sided, so the knapsack's bounds decide. Every third instance has a
+// grain of one millionth and times near the limit, where the knapsack has to round.
+func TestKnapsackBoundsMatchTheDynamicProgram(t *testing.T) {
+	random := rand.New(rand.NewPCG(2, 2))
+	for trial := range 300 {
+		n := 4 + trial%7
+		in := wideJobs(random, n, 2+random.IntN(n+2))
+		if trial%3 == 0 {
+			in = stretched(in, algorithms.MaxTime/131, 0)
+			for j := range in.Jobs {
+				in.Jobs[j].A.Upper += algorithms.Time(random.IntN(3))
+			}
+		}
+		want := leastRegretBySubsets(in)
+		for _, work := range []int64{1, 1 + random.Int64N(5000), 1e9} {
+			got := flowshop.MinMaxRegret(t.Context(), in, algorithms.Limits{Work: work})
+			if got.LowerBound > want || got.Regret < want || work == 1e9 && !got.Proved {
+				t.Fatalf("%v, work %d: %+v, want regret %v", in, work, got, want)
+			}
+		}
+	}
+}
+
+func TestMinMaxRegretProvesTinyGapsAndVeryWideIntervals(t *testing.T) {
+	for name, want := range map[string]string{"tiny-times.csv": "0.00003", "very-wide-60.csv": "1530"} {
+		file, err := jobfile.Open(filepath.Join("testdata", name), jobfile.Options{})
+		if err != nil {
+			t.Fatal(err)
+		}
+		got := flowshop.MinMaxRegret(t.Context(), file.FlowShop(), algorithms.Limits{Work: 1e7})
+		if !got.Proved || got.Regret.String() != want {
+			t.Errorf("%s: from %v to %v, want %s", name, got.LowerBound, got.Regret, want)
 		}
 	}
 }

@@ -1,10 +1,6 @@
 package jobshop
 
 import (
-	"cmp"
-	"context"
-	"math"
-
 	"github.com/schedbench/schedbench/algorithms"
 	"github.com/schedbench/schedbench/algorithms/flowshop"
 )
@@ -30,39 +26,4 @@ func MaxRegret(in Instance, order algorithms.Order) flowshop.WorstCase {
 	}
 	worst.Scenario = scenario
 	return worst
-}
-
-// MinMaxRegret searches for the order of least maximum regret. Like
-// [flowshop.MinMaxRegret] it is anytime, and never worse than mid-point order.
-//
-// The regret is the greater of the routes', so the other route need only be brought
-// below that. The work goes to whichever is worse, in portions that grow.
-func MinMaxRegret(ctx context.Context, in Instance, limits algorithms.Limits) flowshop.Solution {
-	var shops [2]Shop
-	var best [2]flowshop.Solution
-	var portions [2]int64
-	var result flowshop.Solution
-	left := cmp.Or(max(limits.Work, 0), math.MaxInt64)
-	search := func(k int) {
-		portions[k] = min(max(8*min(portions[k], math.MaxInt64/8), 1<<16+1000*int64(len(shops[k].Members))), left)
-		portion := algorithms.Limits{Work: max(portions[k], 1), Memory: limits.Memory}
-		s := flowshop.MinMaxRegret(ctx, shops[k].Instance, portion)
-		if best[k].Order == nil || s.Regret < best[k].Regret {
-			best[k] = s
-		}
-		left -= portions[k]
-		result.LowerBound = max(result.LowerBound, s.LowerBound)
-		result.Nodes += s.Nodes
-	}
-	for k, route := range twoStage {
-		shops[k] = in.padded(route, in.members(route, nil))
-		search(k)
-	}
-	for left > 0 && ctx.Err() == nil && max(best[0].Regret, best[1].Regret) > result.LowerBound {
-		search(max(cmp.Compare(best[1].Regret, best[0].Regret), 0))
-	}
-	result.Order = in.join([2][]int{shops[0].lift(best[0].Order), shops[1].lift(best[1].Order)})
-	result.Regret = MaxRegret(in, result.Order).Regret
-	result.Proved = result.Regret == result.LowerBound
-	return result
 }

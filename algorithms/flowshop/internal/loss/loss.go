@@ -112,9 +112,6 @@ func (t *Tree) CopyFrom(from *Tree) {
 	t.nodes = append(t.nodes[:0], from.nodes...)
 }
 
-// Role returns the role of job j.
-func (t *Tree) Role(j int) Role { return t.role[j] }
-
 // Assign gives job j a role.
 func (t *Tree) Assign(j int, r Role) {
 	old := t.role[j]
@@ -142,10 +139,15 @@ func (t *Tree) AssignAll(jobs []int, r Role) {
 	}
 }
 
+// Loss makes job j critical, and returns the loss. Job j needs another role before the next call.
+func (t *Tree) Loss(j int) algorithms.Time {
+	t.Assign(j, Critical)
+	return t.excess - t.nodes[1].peak
+}
+
 // Pass returns the loss with job j critical, and leaves j in the given role.
 func (t *Tree) Pass(j int, then Role) algorithms.Time {
-	t.Assign(j, Critical)
-	loss := t.excess - t.nodes[1].peak
+	loss := t.Loss(j)
 	t.Assign(j, then)
 	return loss
 }

@@ -1,6 +1,9 @@
 package minmax
 
 import (
+	"math/bits"
+	"slices"
+
 	"github.com/schedbench/schedbench/algorithms"
 	"github.com/schedbench/schedbench/algorithms/internal/radix"
 	"github.com/schedbench/schedbench/internal/base/index"
@@ -10,12 +13,12 @@ import (
 // Σ(aU − bL) over the jobs before it, and Σ(bU − aL) over those after it. The worst
 // position is where they cross, so the best order nearly solves a knapsack problem.
 
-func (j Job) costBefore() algorithms.Time { return j.A.Upper - j.B.Lower }
-func (j Job) costAfter() algorithms.Time  { return j.B.Upper - j.A.Lower }
-func (j Job) surelyLeft() bool            { return j.costBefore() <= 0 }
-func (j Job) surelyRight() bool           { return j.costAfter() <= 0 }
-func (j Job) twoSided() bool              { return !j.surelyLeft() && !j.surelyRight() }
-func (j Job) mirrored() Job               { return Job{j.B, j.A} }
+func costBefore(j Job) algorithms.Time { return j.A.Upper - j.B.Lower }
+func costAfter(j Job) algorithms.Time  { return j.B.Upper - j.A.Lower }
+func surelyLeft(j Job) bool            { return costBefore(j) <= 0 }
+func surelyRight(j Job) bool           { return costAfter(j) <= 0 }
+func twoSided(j Job) bool              { return !surelyLeft(j) && !surelyRight(j) }
+func mirrored(j Job) Job               { return Job{A: j.B, B: j.A} }
 
 // knapsackOrder returns the group with its two-sided jobs in the middle, sorted by
 // the ratio of their two costs. The other jobs keep their sequence.
@@ -24,12 +27,12 @@ func knapsackOrder(jobs []Job, group []int) []int {
 	keys := make([]int64, len(group))
 	for p, j := range group {
 		switch job := jobs[j]; {
-		case job.surelyLeft():
+		case surelyLeft(job):
 			keys[p] = -1
-		case job.surelyRight():
+		case surelyRight(job):
 			keys[p] = scale + 1
 		default:
-			keys[p] = int64(scale * float64(job.costBefore()) / float64(job.costBefore()+job.costAfter()))
+			keys[p] = int64(scale * float64(costBefore(job)) / float64(costBefore(job)+costAfter(job)))
 		}
 	}
 	return index.Pick(group, radix.Order(keys))
@@ -56,19 +59,21 @@ type sack struct {
 // or a two-sided one that stands outside the sack.
 type filler struct {
 	head, gain algorithms.Time
-	twoSided   int // its number among those, or −1
+	twoSided   int // its number among those, or none
 }
+
+const none = -1
 
 func newSack(all []Job) (s sack) {
 	var heads, tails []int64
 	for _, job := range all {
 		s.top = max(s.top, min(job.A.Upper, job.B.Upper))
-		if job.surelyLeft() {
-			s.fillers = append(s.fillers, filler{job.A.Upper, -job.costBefore(), -1})
+		if surelyLeft(job) {
+			s.fillers = append(s.fillers, filler{job.A.Upper, -costBefore(job), none})
 			heads = append(heads, int64(job.A.Upper))
-			s.base += job.costBefore()
-		} else if job.twoSided() {
-			s.fillers = append(s.fillers, filler{job.A.Lower, job.costAfter(), len(s.jobs)})
+			s.base += costBefore(job)
+		} else if twoSided(job) {
+			s.fillers = append(s.fillers, filler{job.A.Lower, costAfter(job), len(s.jobs)})
 			heads = append(heads, int64(job.A.Lower))
 			s.jobs = append(s.jobs, job)
 			tails = append(tails, int64(job.B.Lower))
@@ -76,16 +81,16 @@ func newSack(all []Job) (s sack) {
 	}
 	s.fillers = index.Pick(s.fillers, radix.Order(heads))
 	s.byTail = radix.Order(tails)
-	s.longestWait = s.wait(make([]bool, len(s.jobs)), false)
+	s.longestWait = s.wait(func(int) bool { return false })
 	s.base -= s.longestWait
 	return s
 }
 
-// wait returns eA for a split.
-func (s sack) wait(inFront []bool, inside bool) (longest algorithms.Time) {
+// wait returns eA, given the two-sided jobs that surely stand outside.
+func (s sack) wait(outside func(k int) bool) (longest algorithms.Time) {
 	var gained algorithms.Time
 	for k := 0; k < len(s.fillers) && s.top-gained > longest; k++ {
-		if f := s.fillers[k]; f.twoSided < 0 || inFront[f.twoSided] != inside {
+		if f := s.fillers[k]; f.twoSided == none || outside(f.twoSided) {
 			longest = max(longest, f.head-gained)
 			gained += f.gain
 		}
@@ -96,58 +101,101 @@ func (s sack) wait(inFront []bool, inside bool) (longest algorithms.Time) {
 // leastLoss takes the load of the jobs that are inside, base included, and returns
 // the greatest of their losses in the best sequence, which is by falling bL.
 func (s sack) leastLoss(load algorithms.Time, inFront []bool, inside bool) (lost algorithms.Time, steps int) {
-	load += s.longestWait - s.wait(inFront, inside)
+	load += s.longestWait - s.wait(func(k int) bool { return inFront[k] != inside })
 	longest := s.jobs[s.byTail[len(s.byTail)-1]].B.Lower
 	for ; steps < len(s.byTail) && load+longest > lost; steps++ {
 		if k := s.byTail[steps]; inFront[k] == inside {
 			lost = max(lost, load+s.jobs[k].B.Lower)
-			load -= s.jobs[k].costBefore()
+			load -= costBefore(s.jobs[k])
 		}
 	}
 	return lost, steps
 }
 
+// surplus returns what the pinned jobs add to the load, whatever the sides of the others: a shorter
+// wait, and the tail of the last job inside. If pinning a job could add more, open is the first such.
+func (s sack) surplus(inFront, pinned []bool, inside bool) (added algorithms.Time, open int) {
+	outside := func(k int) bool { return pinned[k] && inFront[k] != inside }
+	wait := s.wait(outside)
+	added = s.longestWait - wait
+	for k := range s.jobs {
+		if pinned[k] && !outside(k) {
+			last := slices.IndexFunc(s.byTail, func(k int) bool { return !outside(k) })
+			added += s.jobs[s.byTail[last]].B.Lower
+			break
+		}
+	}
+	if s.wait(func(k int) bool { return !pinned[k] || outside(k) }) == wait {
+		return added, none
+	}
+	first := slices.IndexFunc(s.fillers, func(f filler) bool { return f.twoSided != none && !pinned[f.twoSided] })
+	return added, s.fillers[first].twoSided
+}
+
 // A knapsack bounds the greater of the two loads by a weighted mean of them, which each
-// job can minimise alone.
+// job can minimise alone. Means are in fractions of a grain, and always rounded down.
 type knapsack struct {
 	front, back sack
-	bound       algorithms.Time
-	// inFront is the side that each job prefers, and penalty what the other adds to the bound.
+	// weight is the front's, in parts of whole.
+	weight algorithms.Time
+	// A grain has 2^fineBits units of a mean.
+	grain    algorithms.Time
+	fineBits int
+	// mean is the least of any split.
+	mean algorithms.Time
+	// inFront is the side that each job prefers, and penalty what the other adds to the mean.
 	inFront []bool
 	penalty []algorithms.Time
 }
 
-func newKnapsack(jobs []Job) knapsack {
-	mirror := make([]Job, len(jobs))
-	for j, job := range jobs {
-		mirror[j] = job.mirrored()
-	}
-	k := knapsack{front: newSack(jobs), back: newSack(mirror)}
+const (
+	weightBits = 10
+	whole      = 1 << weightBits
+)
 
-	const weightBits = 10
-	const whole = 1 << weightBits
-	share := func(weight, t algorithms.Time) algorithms.Time { // rounds down, and cannot overflow
-		return t>>weightBits*weight + t&(whole-1)*weight>>weightBits
+// share returns a weight's part of a time, in the units of a mean. It cannot overflow.
+func (k *knapsack) share(weight, t algorithms.Time) algorithms.Time {
+	t = t / k.grain << k.fineBits
+	return t>>weightBits*weight + t&(whole-1)*weight>>weightBits
+}
+
+// time returns the least loss that a mean allows.
+func (k *knapsack) time(mean algorithms.Time) algorithms.Time {
+	return -(-mean >> k.fineBits) * k.grain
+}
+
+func newKnapsack(jobs []Job, grain algorithms.Time) knapsack {
+	mirror := make([]Job, len(jobs))
+	var total algorithms.Time
+	for j, job := range jobs {
+		mirror[j] = mirrored(job)
+		total += job.A.Upper + job.B.Upper
 	}
+	k := knapsack{
+		front:    newSack(jobs),
+		back:     newSack(mirror),
+		grain:    grain,
+		fineBits: min(weightBits, max(60-bits.Len64(uint64(total/grain)), 0)),
+	}
+
+	// Find the best weight, in which the mean is concave.
 	mean := func(weight algorithms.Time) algorithms.Time {
-		sum := share(weight, k.front.base) + share(whole-weight, k.back.base)
+		sum := k.share(weight, k.front.base) + k.share(whole-weight, k.back.base)
 		for _, job := range k.front.jobs {
-			sum += min(share(weight, job.costBefore()), share(whole-weight, job.costAfter()))
+			sum += min(k.share(weight, costBefore(job)), k.share(whole-weight, costAfter(job)))
 		}
 		return sum
 	}
-	// The mean is concave in the weight.
-	var weight algorithms.Time
 	for step := algorithms.Time(whole / 2); step > 0; step /= 2 {
-		if mean(weight+step) > mean(weight+step-1) {
-			weight += step
+		if mean(k.weight+step) > mean(k.weight+step-1) {
+			k.weight += step
 		}
 	}
-	k.bound = mean(weight)
+	k.mean = mean(k.weight)
 
 	// At that weight, each job prefers one side.
 	for _, job := range k.front.jobs {
-		gain := share(whole-weight, job.costAfter()) - share(weight, job.costBefore())
+		gain := k.share(whole-k.weight, costAfter(job)) - k.share(k.weight, costBefore(job))
 		k.inFront = append(k.inFront, gain > 0)
 		k.penalty = append(k.penalty, max(gain, -gain))
 	}

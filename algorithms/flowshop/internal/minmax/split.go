@@ -6,7 +6,7 @@ import (
 
 	"github.com/schedbench/schedbench/algorithms"
 	"github.com/schedbench/schedbench/algorithms/flowshop/internal/loss"
-	"github.com/schedbench/schedbench/algorithms/internal/radix"
+	"github.com/schedbench/schedbench/algorithms/flowshop/internal/probe"
 )
 
 // A splitter lists the splits of the two-sided jobs into a front and a back that the
@@ -16,7 +16,8 @@ type splitter struct {
 	*regretSearch
 	knapsack
 	// members has the number in the shop of each of the knapsack's jobs.
-	members   []int
+	members []int
+	// byPenalty has equal jobs together.
 	byPenalty []int
 
 	target, unavoidable algorithms.Time
@@ -25,32 +26,42 @@ type splitter struct {
 	middle   []int
 	steps    int64 // left
 	lastNode int64
+	// pinned jobs keep their side, which adds surplus to the loads. The others are movable, by penalty.
+	pinned  []bool
+	surplus loads
+	movable []int
 }
 
+// loads are those of the front and the back.
+type loads struct{ front, back algorithms.Time }
+
 func newSplitter(s *regretSearch) *splitter {
-	if !slices.ContainsFunc(s.jobs, Job.twoSided) {
-		return nil
-	}
-	p := &splitter{regretSearch: s, knapsack: newKnapsack(s.jobs)}
-	var keys []int64
-	for j, job := range s.jobs {
-		if job.twoSided() {
-			keys = append(keys, int64(p.penalty[len(keys)]))
+	p := &splitter{regretSearch: s, knapsack: newKnapsack(s.Jobs, s.Grain())}
+	for j, job := range s.Jobs {
+		if twoSided(job) {
+			p.byPenalty = append(p.byPenalty, len(p.members))
 			p.members = append(p.members, j)
 		}
 	}
-	p.byPenalty = radix.Order(keys)
-	s.meter.Spend(8 * len(s.jobs))
+	s.Meter.Spend(8 * len(s.Jobs))
+	kinds := s.Kinds()
+	kind := func(k int) algorithms.Time { return algorithms.Time(kinds[p.members[k]]) }
+	p.byPenalty = probe.SortedBy(p.byPenalty, kind)
+	p.byPenalty = probe.SortedBy(p.byPenalty, func(k int) algorithms.Time { return p.penalty[k] })
 	return p
 }
 
 // decide brings the group within the target, raises the bound above it, or does neither.
 func (p *splitter) decide(g *regretGroup, target algorithms.Time, patience int64) {
 	// Put the one-sided jobs at the two ends.
-	left := slices.DeleteFunc(slices.Clone(g.jobs), func(j int) bool { return !p.jobs[j].surelyLeft() })
-	right := slices.DeleteFunc(slices.Clone(g.jobs), func(j int) bool {
-		return p.jobs[j].surelyLeft() || p.jobs[j].twoSided()
-	})
+	var left, right []int
+	for _, j := range g.jobs {
+		if surelyLeft(p.Jobs[j]) {
+			left = append(left, j)
+		} else if surelyRight(p.Jobs[j]) {
+			right = append(right, j)
+		}
+	}
 	if !p.assignAll(p.ahead, left, loss.Before) || !p.assignAll(p.behind, right, loss.After) {
 		return
 	}
@@ -59,43 +70,100 @@ func (p *splitter) decide(g *regretGroup, target algorithms.Time, patience int64
 	p.target = target
 	p.unavoidable = math.MaxInt64
 	p.sides = slices.Clone(p.inFront)
+	p.pinned = make([]bool, len(p.sides))
 	p.middle = nil
 	p.steps = 16 * patience * int64(len(g.jobs))
-	p.lastNode = p.nodes + patience
-	front, back := p.front.base, p.back.base
+	p.lastNode = p.Nodes + patience
+	held := loads{p.front.base, p.back.base}
 	for k, job := range p.front.jobs {
 		if p.sides[k] {
-			front += job.costBefore()
+			held.front += costBefore(job)
 		} else {
-			back += job.costAfter()
+			held.back += costAfter(job)
 		}
 	}
 	switch {
-	case p.refute(len(p.members), p.knapsack.bound, front, back):
-		p.regretSearch.bound = max(p.regretSearch.bound, p.unavoidable)
+	case p.pin(0, p.mean, held):
+		p.Raise(p.unavoidable)
 	case p.middle != nil && p.assignAll(p.ahead, g.jobs, loss.After):
 		p.adopt(g, slices.Concat(left, p.middle, right))
 	}
 }
 
-// refute reports whether the split in hand misses the target, and so does each that
-// also moves some of the first jobs by penalty.
-func (p *splitter) refute(first int, bound, front, back algorithms.Time) bool {
-	p.steps--
-	if p.steps < 0 || !p.meter.Spend(2) || !p.refuteOne(front, back) {
+// move puts a job on its other side, and returns the loads then.
+func (p *splitter) move(k int, held loads) loads {
+	job := p.front.jobs[k]
+	p.sides[k] = !p.sides[k]
+	if p.sides[k] {
+		return loads{held.front + costBefore(job), held.back - costAfter(job)}
+	}
+	return loads{held.front - costBefore(job), held.back + costAfter(job)}
+}
+
+func (p *splitter) spend(steps int) bool {
+	p.steps -= int64(steps)
+	return p.steps >= 0 && p.Meter.Spend(2*steps)
+}
+
+// pin reports whether every split misses the target that leaves the pinned jobs on their sides.
+// The knapsack allows each machine its longest wait, and a few short jobs decide how long that
+// really is. So their sides are settled first, which raises the mean of all the splits that follow.
+func (p *splitter) pin(depth int, mean algorithms.Time, held loads) bool {
+	if !p.spend(len(p.members)/4 + 1) {
 		return false
 	}
-	for i, k := range p.byPenalty[:first] {
-		if p.misses(bound + p.penalty[k]) {
+	inFront, frontOpen := p.front.surplus(p.sides, p.pinned, true)
+	inBack, backOpen := p.back.surplus(p.sides, p.pinned, false)
+	raised := mean + p.share(p.weight, inFront) + p.share(whole-p.weight, inBack)
+	if p.misses(p.time(raised)) {
+		return true
+	}
+
+	// Pin for the two sacks in turn, and then list the sides of the other jobs.
+	k := frontOpen
+	if k == none || depth%2 == 1 && backOpen != none {
+		k = backOpen
+	}
+	if k == none {
+		p.surplus = loads{inFront, inBack}
+		p.movable = slices.DeleteFunc(append(p.movable[:0], p.byPenalty...), func(k int) bool { return p.pinned[k] })
+		return p.refute(len(p.movable), raised, held)
+	}
+
+	// Either all the jobs that equal k keep their side, or k is one that moves.
+	var equal []int
+	for i, job := range p.front.jobs {
+		if !p.pinned[i] && job == p.front.jobs[k] {
+			equal = append(equal, i)
+			p.pinned[i] = true
+		}
+	}
+	if !p.pin(depth+1, mean, held) {
+		return false
+	}
+	for _, i := range equal {
+		p.pinned[i] = i == k
+	}
+	refuted := p.pin(depth+1, mean+p.penalty[k], p.move(k, held))
+	p.sides[k] = !p.sides[k]
+	p.pinned[k] = false
+	return refuted
+}
+
+// refute reports whether the split in hand misses the target, and so does each that
+// also moves some of the first movable jobs.
+func (p *splitter) refute(first int, mean algorithms.Time, held loads) bool {
+	if !p.spend(1) || !p.refuteOne(held) {
+		return false
+	}
+	for i, k := range p.movable[:first] {
+		if p.misses(p.time(mean + p.penalty[k])) {
 			break
 		}
-		sign := algorithms.Time(1)
-		if p.sides[k] {
-			sign = -1
+		if i+1 < first && p.penalty[k] == p.penalty[p.movable[i+1]] && p.front.jobs[k] == p.front.jobs[p.movable[i+1]] {
+			continue // of equal jobs, the last move first
 		}
-		p.sides[k] = !p.sides[k]
-		job := p.front.jobs[k]
-		if !p.refute(i, bound+p.penalty[k], front+sign*job.costBefore(), back-sign*job.costAfter()) {
+		if !p.refute(i, mean+p.penalty[k], p.move(k, held)) {
 			return false
 		}
 		p.sides[k] = !p.sides[k]
@@ -111,28 +179,29 @@ func (p *splitter) misses(lost algorithms.Time) bool {
 	return lost > p.target
 }
 
-func (p *splitter) refuteOne(front, back algorithms.Time) bool {
-	if p.misses(max(front, back)) {
+func (p *splitter) refuteOne(held loads) bool {
+	if p.misses(max(held.front+p.surplus.front, held.back+p.surplus.back)) {
 		return true
 	}
-	inFront, frontSteps := p.front.leastLoss(front, p.sides, true)
-	inBack, backSteps := p.back.leastLoss(back, p.sides, false)
-	p.meter.Spend(frontSteps + backSteps)
+	inFront, frontSteps := p.front.leastLoss(held.front, p.sides, true)
+	inBack, backSteps := p.back.leastLoss(held.back, p.sides, false)
+	p.Meter.Spend(frontSteps + backSteps)
 	if p.misses(max(inFront, inBack)) {
 		return true
 	}
 
 	// No bound refutes the split, so probe each of its sides.
-	head, tail := p.side(p.front, true), p.side(p.back, false)
-	slices.Reverse(head)
-	head, lost := p.arrange(nil, head, tail)
-	if head != nil {
-		tail, lost = p.arrange(head, tail, nil)
+	front, back := p.side(p.front, true), p.side(p.back, false)
+	slices.Reverse(front)
+	head := p.arrange(nil, front, back)
+	if head.Order == nil {
+		return p.misses(head.Unavoidable)
 	}
-	if head != nil && tail != nil {
-		p.middle = slices.Concat(head, tail)
+	tail := p.arrange(front, back, nil)
+	if tail.Order != nil {
+		p.middle = slices.Concat(head.Order, tail.Order)
 	}
-	return p.misses(lost)
+	return p.misses(tail.Unavoidable)
 }
 
 // side returns the jobs of one side, from the split outwards.
@@ -145,26 +214,14 @@ func (p *splitter) side(s sack, inFront bool) (jobs []int) {
 	return jobs
 }
 
-// arrange probes one side. It returns its order, a loss that none avoids, or neither.
-func (p *splitter) arrange(before, jobs, after []int) ([]int, algorithms.Time) {
+// arrange probes one side.
+func (p *splitter) arrange(before, jobs, after []int) probe.Answer {
 	ready := p.assignAll(p.ahead, before, loss.Before) &&
 		p.assignAll(p.ahead, slices.Concat(jobs, after), loss.After) &&
 		p.assignAll(p.behind, slices.Concat(before, jobs), loss.Before) &&
 		p.assignAll(p.behind, after, loss.After)
 	if !ready {
-		return nil, reached
+		return probe.Answer{}
 	}
-	defer func(memory int64) { p.memory = memory }(p.memory) // its dead ends are forgotten
-	side := probe{
-		regretSearch: p.regretSearch,
-		group:        &regretGroup{members: jobs, dead: map[string]algorithms.Time{}},
-		target:       p.target,
-		lastNode:     p.lastNode,
-		head:         []int{},
-	}
-	if lost := side.complete(jobs); lost != reached || side.gaveUp {
-		return nil, lost
-	}
-	slices.Reverse(side.tail)
-	return append(side.head, side.tail...), reached
+	return p.Arrange(jobs, nil, p.target, p.lastNode)
 }

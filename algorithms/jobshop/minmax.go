@@ -1,0 +1,103 @@
+package jobshop
+
+import (
+	"cmp"
+	"context"
+	"math"
+
+	"github.com/schedbench/schedbench/algorithms"
+	"github.com/schedbench/schedbench/algorithms/flowshop"
+)
+
+// MinMaxRegret searches for the order of least maximum regret. Like [flowshop.MinMaxRegret]
+// it is anytime, never worse than mid-point order, and reports its progress.
+//
+// The regret is the greater of the routes', so the other route need only be brought
+// below that. The work goes to whichever is worse, in portions that grow.
+func MinMaxRegret(ctx context.Context, in Instance, limits algorithms.Limits) flowshop.Solution {
+	var shops [2]Shop
+	for k, route := range twoStage {
+		shops[k] = in.padded(route, in.members(route, nil))
+	}
+	progress := newRelay(ctx, in, shops)
+
+	// A search starts afresh with each portion, which is eight times the last.
+	var best [2]flowshop.Solution
+	var portions [2]int64
+	var result flowshop.Solution
+	var spent int64
+	allowed := cmp.Or(max(limits.Work, 0), math.MaxInt64)
+	search := func(k int) {
+		first := 1<<16 + 1000*int64(len(shops[k].Members))
+		portions[k] = min(max(8*min(portions[k], math.MaxInt64/8), first), allowed-spent)
+		portion := algorithms.Limits{Work: max(portions[k], 1), Memory: limits.Memory}
+		s := flowshop.MinMaxRegret(progress.forRoute(ctx, k, spent, portions[k]), shops[k].Instance, portion)
+		if best[k].Order == nil || s.Regret < best[k].Regret {
+			best[k] = s
+		}
+		spent += portions[k]
+		result.LowerBound = max(result.LowerBound, s.LowerBound)
+		result.Nodes += s.Nodes
+	}
+	search(0)
+	search(1)
+	for spent < allowed && ctx.Err() == nil && max(best[0].Regret, best[1].Regret) > result.LowerBound {
+		if best[1].Regret > best[0].Regret {
+			search(1)
+		} else {
+			search(0)
+		}
+	}
+
+	result.Order = in.join([2][]int{shops[0].lift(best[0].Order), shops[1].lift(best[1].Order)})
+	result.Regret = MaxRegret(in, result.Order).Regret
+	result.Proved = result.Regret == result.LowerBound
+	return result
+}
+
+// A relay hears of the routes' orders, and tells a listener of each whole order that is better.
+type relay struct {
+	listen  algorithms.Progress
+	in      Instance
+	shops   [2]Shop
+	routes  [2][]int
+	regrets [2]algorithms.Time
+}
+
+// newRelay tells the context's listener of mid-point order. It returns nil if there is no listener.
+func newRelay(ctx context.Context, in Instance, shops [2]Shop) *relay {
+	r := &relay{listen: algorithms.ProgressOf(ctx), in: in, shops: shops}
+	if r.listen == nil {
+		return nil
+	}
+	for k, shop := range shops {
+		r.routes[k], r.regrets[k] = r.price(k, flowshop.MidpointOrder(shop.Instance))
+	}
+	r.listen(0, in.join(r.routes))
+	return r
+}
+
+// price turns an order of a padded shop into one of its route, and returns that with its regret.
+func (r *relay) price(k int, order algorithms.Order) ([]int, algorithms.Time) {
+	jobs := r.shops[k].lift(order)
+	shop := r.in.padded(twoStage[k], jobs)
+	return jobs, flowshop.MaxRegret(shop.Instance, shop.asListed()).Regret
+}
+
+// forRoute returns the context for a portion of one route's search, after the work spent before it.
+func (r *relay) forRoute(ctx context.Context, k int, spent, portion int64) context.Context {
+	if r == nil {
+		return ctx
+	}
+	return algorithms.WithProgress(ctx, func(step int64, order algorithms.Order) {
+		jobs, regret := r.price(k, order)
+		if regret >= r.regrets[k] {
+			return
+		}
+		wasWorse := r.regrets[k] > r.regrets[1-k]
+		r.routes[k], r.regrets[k] = jobs, regret
+		if wasWorse {
+			r.listen(spent+min(step, portion), r.in.join(r.routes))
+		}
+	})
+}
