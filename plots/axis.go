@@ -64,7 +64,8 @@ func fitWithKnee(axis *plot.Axis, least, high float64) {
 	axis.Min, axis.Max = -knee/8, high*1.15
 	axis.Scale = kneeScale(knee)
 	ticks := slices.DeleteFunc(logTicks(knee/10, axis.Max), func(t plot.Tick) bool { return t.Value < 0.99*knee })
-	axis.Tick.Marker = append(ticks, plot.Tick{Label: "0"})
+	ticks = append(ticks, plot.Tick{Label: "0"})
+	axis.Tick.Marker = ticks
 }
 
 func fitLinear(axis *plot.Axis, low, high float64) {

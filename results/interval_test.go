@@ -33,7 +33,8 @@ func byTheManual(cells [][]float64, weight float64, signed bool) results.Interva
 	if signed {
 		return results.Interval{Centre: m, Low: m - a, High: m + b}
 	}
-	return results.Interval{Centre: m, Low: m * math.Exp(-a/m), High: m * math.Pow(1+b/(3*m), 3)}
+	root := 1 + b/(3*m)
+	return results.Interval{Centre: m, Low: m * math.Exp(-a/m), High: m * root * root * root}
 }
 
 type law struct {
