@@ -1,12 +1,31 @@
 #!/usr/bin/env bash
 # Starts a private one-node Slurm on the loopback address, runs examples/slurm on it,
-# and checks that the merged report has the figures of an unsharded run.
+# and checks that the merged report has the figures of an unsharded run, also after a
+# shard has failed and been submitted again behind another job.
 # It needs root, and Debian's slurmctld, slurmd, slurm-client and munge.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 work=$(mktemp -d)
 chmod 755 "$work"
-trap 'kill $(jobs -p) 2>/dev/null; wait; rm -rf "$work"' EXIT
+export SLURM_CONF=$work/slurm.conf
+
+# stop ends the jobs that a failed check has left, and then the daemons.
+stop() {
+  set +e
+  if [ -n "${running:-}" ]; then
+    scancel --partition=main
+    await queue_is_empty
+  fi
+  jobs -p | xargs -r kill
+  wait
+  rm -rf "$work"
+}
+trap stop EXIT
+
+fail() {
+  echo "$*" >&2
+  exit 1
+}
 
 # await COMMAND... tries a command for up to two minutes.
 await() {
@@ -22,7 +41,6 @@ node_is_idle() { [ "$(sinfo --noheader --format=%t 2>/dev/null)" = idle ]; }
 queue_is_empty() { [ -z "$(squeue --noheader)" ]; }
 
 mkdir "$work/state" "$work/spool"
-export SLURM_CONF=$work/slurm.conf
 cat >"$SLURM_CONF" <<CONF
 ClusterName=check
 SlurmctldHost=$(hostname -s)(127.0.0.1)
@@ -51,13 +69,40 @@ await test -S "$work/munge.socket"
 slurmctld -D >"$work/slurmctld.log" 2>&1 &
 slurmd -D >"$work/slurmd.log" 2>&1 &
 await node_is_idle
+running=yes
 
-SCHEDBENCH=$PWD/bin/schedbench examples/slurm/submit.sh quick 4 "$work/the shards"
+export SCHEDBENCH=$PWD/bin/schedbench
+folder="$work/the 100%d shards"
+report_log=$folder/logs/report.log
+
+# Shard 2 fails at first, and the report names it.
+failure="the node has broken down"
+cat >"$work/flaky" <<FLAKY
+#!/bin/sh
+if [ "\$SLURM_ARRAY_TASK_ID" = 2 ]; then echo "$failure" && exit 1; fi
+exec "$SCHEDBENCH" "\$@"
+FLAKY
+chmod +x "$work/flaky"
+SCHEDBENCH=$work/flaky examples/slurm/submit.sh quick 4 "$folder" >/dev/null
 await queue_is_empty
-bin/schedbench run quick --out "$work/whole" >/dev/null
+grep -qF "$failure" "$folder/logs/shard-2.log" || fail "shard 2 has logged no failure"
+grep -q 'Shards missing' "$report_log" || fail "the report does not name the failed shard"
+earlier_lines=$(wc -l <"$report_log")
 
-if grep warning "$work/the shards/logs/report.log"; then exit 1; fi
+# Submit it again, behind a job that is held. The report must wait for the shards, and not for that job.
+first=$(sbatch --parsable --hold --output=/dev/null --wrap=true)
+report=$(examples/slurm/submit.sh quick 4 "$folder" --array=2 --dependency="afterok:$first")
+array=$(squeue --noheader --name=schedbench --format=%F)
+waits_for() { squeue --noheader --jobs="$1" --format=%E; }
+[[ $(waits_for "$array") == "afterok:$first"[!0-9]* ]] || fail "the shards wait for $(waits_for "$array")"
+[[ $(waits_for "$report") == "afterany:$array"[!0-9]* ]] || fail "the report waits for $(waits_for "$report")"
+scontrol release "$first"
+await queue_is_empty
+grep -qF "$failure" "$folder/logs/shard-2.log" || fail "the failed shard's log was overwritten"
+if tail -n +"$((earlier_lines + 1))" "$report_log" | grep warning; then fail "the second report warns"; fi
+
+bin/schedbench run quick --out "$work/whole" >/dev/null
 for table in flowshop-dominant-set flowshop-comparison-uniform single-comparison-uniform single-blocks; do
-  cmp "$work/whole/tables/$table.csv" "$work/the shards/tables/$table.csv"
+  cmp "$work/whole/tables/$table.csv" "$folder/tables/$table.csv"
 done
-echo "four shards on Slurm give the tables of one run"
+echo "four shards on Slurm, one of them submitted twice, give the tables of one run"

@@ -3,8 +3,8 @@
 #
 #   submit.sh EXPERIMENT SHARDS FOLDER [OPTION...]
 #
-# --retry-failed and --no-lock go to schedbench. --array=0-15%4 or --array=3,7 goes to
-# the shards' job alone. Other options, such as --time=12:00:00, go to sbatch for both jobs.
+# --retry-failed and --no-lock go to schedbench. --array and --dependency go to the
+# shards' job alone. Other options, such as --time=12:00:00, go to sbatch for both jobs.
 # SCHEDBENCH names the program if it is not on the PATH. Submitting the same
 # command again does only what is missing. The report's job number is printed.
 set -euo pipefail
@@ -31,11 +31,21 @@ while [ $# -gt 0 ]; do
   shift
 done
 here=$(dirname "$0")
-program=$(command -v "${SCHEDBENCH:-schedbench}") || { echo "$0: schedbench is not on the PATH; set SCHEDBENCH" >&2; exit 2; }
-mkdir -p "$folder/logs"
+if ! program=$(command -v "${SCHEDBENCH:-schedbench}"); then
+  echo "$0: schedbench is not on the PATH; set SCHEDBENCH" >&2
+  exit 2
+fi
 
-array=$(sbatch --parsable --array="$indices" --output="$folder/logs/shard-%a.log" ${for_sbatch[@]+"${for_sbatch[@]}"} \
+# A job that is submitted again, or requeued, adds to its log. To sbatch, %% is a plain %.
+mkdir -p "$folder/logs"
+logs=${folder//%/%%}/logs
+for_sbatch=(--open-mode=append ${for_sbatch[@]+"${for_sbatch[@]}"})
+
+array=$(sbatch --parsable --array="$indices" --output="$logs/shard-%a.log" "${for_sbatch[@]}" \
   "$here/shard.sbatch" "$program" "$experiment" "$shards" "$folder" ${for_run[@]+"${for_run[@]}"})
-# afterany, so that a shard that has failed is named in the report.
-env -u SBATCH_ARRAY_INX sbatch --parsable --dependency="afterany:${array%%;*}" --output="$folder/logs/report.log" ${for_sbatch[@]+"${for_sbatch[@]}"} \
+
+# Of two dependencies sbatch keeps the last, so the report waits for the shards whatever they wait for.
+# It is afterany, so that a shard that has failed is named in the report.
+env -u SBATCH_ARRAY_INX sbatch --parsable --output="$logs/report.log" "${for_sbatch[@]}" \
+  --dependency="afterany:${array%%;*}" \
   "$here/report.sbatch" "$program" "$shards" "$folder" ${for_report[@]+"${for_report[@]}"}
