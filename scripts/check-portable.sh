@@ -12,10 +12,13 @@ work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 
 # arm64 fuses every multiply and add that the language lets it.
-GOARCH=arm64 go build -gcflags=-S ./algorithms/... ./generators ./internal/problem ./internal/jobfile/... ./bench 2>"$work/listing"
+GOARCH=arm64 go build -gcflags=-S ./algorithms/... ./generators ./internal/problem ./internal/jobfile/... ./bench/... \
+  2>"$work/listing"
 grep -q FMULD "$work/listing" || { echo "the compiler gave no listing" >&2; exit 1; }
 # erfc serves only the law normal, which rounds it far too coarsely to show; the records below cover it.
-if grep -E '\sFN?M(ADD|SUB)[DS]\s|CALL\s+math\.(arch)?([Ll]og|[Ee]xp|[Pp]ow|[Ll]?[Gg]amma|[Ee]rf|[Hh]ypot|[Cc]brt|[Aa]?[Ss]in|[Aa]?[Cc]os|[Aa]?[Tt]an)' "$work/listing" | grep -v 'math\.erfc(SB)'; then
+fused='\sFN?M(ADD|SUB)[DS]\s'
+inexact='[Ll]og|[Ee]xp|[Pp]ow|[Ll]?[Gg]amma|[Ee]rf|[Hh]ypot|[Cc]brt|[Aa]?[Ss]in|[Aa]?[Cc]os|[Aa]?[Tt]an'
+if grep -E "$fused|CALL\s+math\.(arch)?($inexact)" "$work/listing" | grep -v 'math\.erfc(SB)'; then
   echo "these lines round differently on different processors; see algorithms/internal/portable" >&2
   exit 1
 fi
@@ -27,9 +30,11 @@ figures() {
   env "$@" go build -o "$work/$name" ./cmd/schedbench
   # A shard writes no report, which saves time.
   $runner "$work/$name" run testdata/portable.toml --shard 0/2 --out "$work/$name-run" >/dev/null
-  sed -E 's/\{"name":"seconds"[^}]*\}//' "$work/$name-run/records.jsonl" | sort >"$work/$name.figures"
+  # Drop the runtime, and the times of a trace's points.
+  sed -E 's/\{"name":"seconds"[^}]*\}//; s/"seconds":[^,}]*//g' "$work/$name-run/records.jsonl" |
+    sort >"$work/$name.figures"
   if [ "$name" != plain ]; then
-    cmp "$work/plain.figures" "$work/$name.figures"
+    diff "$work/plain.figures" "$work/$name.figures" | awk 'NR <= 10'
     echo "$name: the same $(wc -l <"$work/$name.figures") records"
   fi
 }

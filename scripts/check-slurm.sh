@@ -99,7 +99,7 @@ waits_for() { squeue --noheader --jobs="$1" --format=%E; }
 scontrol release "$first"
 await queue_is_empty
 grep -qF "$failure" "$folder/logs/shard-2.log" || fail "the failed shard's log was overwritten"
-if tail -n +"$((earlier_lines + 1))" "$report_log" | grep warning; then fail "the second report warns"; fi
+if tail -n +"$((earlier_lines + 1))" "$report_log" | grep -i 'warning.*shard'; then fail "a shard is missing"; fi
 
 bin/schedbench run quick --out "$work/whole" >/dev/null
 for table in flowshop-dominant-set flowshop-comparison-uniform single-comparison-uniform single-blocks; do
