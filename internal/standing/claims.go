@@ -3,6 +3,7 @@ package standing
 import (
 	"iter"
 	"math"
+	"slices"
 
 	"github.com/schedbench/schedbench/internal/base/metric"
 )
@@ -75,23 +76,10 @@ func (t *Table) claimOf(r record) (tightest Value, claims bool) {
 	}
 
 	// A proof makes a bound of the answer's own value.
-	if answer, ok := t.answer(r); ok && proved && !math.IsInf(answer.Hope, 0) {
+	if answer, ok := t.Value(r.series, i); ok && proved && !math.IsInf(answer.Hope, 0) {
 		state(answer.atBest())
 	}
 	return tightest, claims
-}
-
-// answer returns the value of the order that a run ended with, which a record at the limit has only in its trace.
-func (t *Table) answer(r record) (Value, bool) {
-	if !r.series.AtLimit(r.at.Instance) {
-		return t.Value(r.series, r.at.Instance)
-	}
-	trace := r.series.Trace(r.at.Instance)
-	if !t.isObjective || len(trace) == 0 {
-		return Value{}, false
-	}
-	late := trace[len(trace)-1]
-	return t.marked(late.Value, late.Kind)
 }
 
 // withoutNoise takes back a bound that passes the best value by no more than a solver's rounding.
@@ -104,10 +92,20 @@ func (t *Table) withoutNoise(bound Value, at Position) Value {
 	return bound
 }
 
-// volumeSearches names the searches whose bound is on each volume, which a record does not say.
-var volumeSearches = map[string]string{
-	metric.Log10Volume:         "max-volume",
-	metric.Log10RelativeVolume: "max-relative-volume",
+// A searchBound is a metric in which exact searches store their bound on another.
+type searchBound struct {
+	of, metric string
+	// search is set for a volume, since a record does not say which volume its bound is on.
+	search string
+}
+
+var searchBounds = []searchBound{
+	{of: metric.MaxRegret, metric: metric.RegretBound},
+	{of: metric.BudgetMakespan, metric: metric.BudgetBound},
+	{of: metric.Dimension, metric: metric.DimensionBound},
+	{of: metric.Perimeter, metric: metric.ValueBound},
+	{of: metric.Log10Volume, metric: metric.ValueBound, search: "max-volume"},
+	{of: metric.Log10RelativeVolume, metric: metric.ValueBound, search: "max-relative-volume"},
 }
 
 // searchBound reads the bound that an exact search has stored among its metrics, if that is on the goal.
@@ -116,27 +114,23 @@ func (t *Table) searchBound(r record) (Value, bool) {
 		m, ok := r.series.Metric(r.at.Instance, name, "")
 		return Exactly(m.Value), ok
 	}
-	if _, isSearch := figure(metric.Proved); !isSearch {
+	k := slices.IndexFunc(searchBounds, func(b searchBound) bool { return b.of == t.Metric })
+	if _, isSearch := figure(metric.Proved); k < 0 || !isSearch {
 		return Value{}, false // a user's own figure may have a bound's name
 	}
-	switch t.Metric {
-	case metric.BudgetMakespan:
-		return figure(metric.BudgetBound)
-	case metric.MaxRegret:
-		return figure(metric.RegretBound)
-	case metric.Dimension:
-		return figure(metric.DimensionBound)
+	b := searchBounds[k]
+	bound, ok := figure(b.metric)
+	if b.metric != metric.ValueBound {
+		return bound, ok
 	}
-	dimension, ofVolume := figure(metric.DimensionBound)
-	bound, ok := figure(metric.ValueBound)
-	if t.Metric == metric.Perimeter {
-		return bound, ok && !ofVolume
+	dimension, isOfVolume := figure(metric.DimensionBound)
+	if b.search == "" {
+		return bound, ok && !isOfVolume
 	}
 
 	// A box of less dimension may have more volume, so this bounds no volume taken alone.
 	bound.Tier = int(dimension.Sure)
-	name := t.sweep.Cells[r.at.Cell].Tasks[r.task].Name
-	return bound, ok && t.AfterDimension && name == volumeSearches[t.Metric]
+	return bound, ok && t.AfterDimension && t.sweep.Cells[r.at.Cell].Tasks[r.task].Name == b.search
 }
 
 // refute notes a claim that a measured order or a published value contradicts.

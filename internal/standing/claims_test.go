@@ -85,16 +85,15 @@ func TestClaimsOfCommandsAndKnownFiles(t *testing.T) {
 	run.Sweep.Known = &results.KnownFile{File: "published.csv"}
 	run.Sweep.Cells[0].Known = []results.Known{{Instance: 2, Best: 11}, {Instance: 3, Best: 14, Bound: new(13.0)}}
 	twelve := runtest.Figures(figures{"own": 12})
-	late := []results.TracePoint{{Value: 10}}
 	proof := &results.Claim{Proved: true}
 	run.Add(0, 0, results.Record{Metrics: twelve, Claim: &results.Claim{Bound: new(12.000000001)}})
-	run.Add(0, 1, results.Record{Metrics: twelve, Claim: proof, AtLimit: true, Trace: late})
+	run.Add(0, 1, results.Record{Metrics: twelve, Claim: proof})
 	run.Add(0, 2, results.Record{Metrics: twelve, Claim: proof})
 	run.Add(0, 3, results.Record{Metrics: twelve})
 	table := objectiveTable(t, run)
 
-	// A solver's rounding is no lie, and a proof is of the late answer.
-	for i, want := range []float64{12, 10, 0, 0} {
+	// A solver's rounding is no lie, and a published value voids one proof alone.
+	for i, want := range []float64{12, 12, 0, 0} {
 		if got := table.At(standing.Position{Instance: i}); got.Bound.Sure != want || got.Proved != (want != 0) {
 			t.Errorf("instance %d: %+v", i, got)
 		}

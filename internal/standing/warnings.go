@@ -6,7 +6,6 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/schedbench/schedbench/internal/base/metric"
 	"github.com/schedbench/schedbench/internal/base/words"
 	"github.com/schedbench/schedbench/results"
 )
@@ -33,27 +32,36 @@ func Distrusted(d *results.Dataset, sweep int) map[int]bool {
 	return tasks
 }
 
-// claimedTables returns a table for the objective, and for each goal on which a search can state a bound.
+// claimedTables returns a table for the objective, and for each goal on which a search has stated a bound.
 func claimedTables(d *results.Dataset, sweep int) (tables []*Table) {
 	s := d.Manifest.Sweeps[sweep]
-	var goals []Goal
-	if objective, named := Objective(s); named {
-		goals = append(goals, objective)
+	objective, named := Objective(s)
+	if named {
+		tables = append(tables, New(d, sweep, objective))
 	}
-	for _, name := range []string{
-		metric.MaxRegret, metric.BudgetMakespan,
-		metric.Dimension, metric.Perimeter, metric.Log10Volume, metric.Log10RelativeVolume,
-	} {
-		g := GoalOf(s, name, "")
-		_, g.AfterDimension = volumeSearches[name]
-		if !slices.Contains(goals, g) {
-			goals = append(goals, g)
+	stored := storedMetrics(d, sweep)
+	for _, b := range searchBounds {
+		g := GoalOf(s, b.of, "")
+		g.AfterDimension = b.search != ""
+		if stored[b.metric] && g != objective {
+			tables = append(tables, New(d, sweep, g))
 		}
 	}
-	for _, g := range goals {
-		tables = append(tables, New(d, sweep, g))
-	}
 	return tables
+}
+
+func storedMetrics(d *results.Dataset, sweep int) map[string]bool {
+	stored := map[string]bool{}
+	for c, cell := range d.Manifest.Sweeps[sweep].Cells {
+		for task := range cell.Tasks {
+			for _, series := range d.Runs(sweep, c, task) {
+				for _, name := range series.MetricNames() {
+					stored[name] = true
+				}
+			}
+		}
+	}
+	return stored
 }
 
 // Warnings has a sentence or two for each maker of a refuted claim.
