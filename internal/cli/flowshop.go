@@ -13,6 +13,7 @@ var flowShopEntry = problemEntry{
 	problem:          algorithms.FlowShop,
 	defaultAlgorithm: "minmax-regret",
 	hasDigraph:       true,
+	applyBudget:      applyBudget,
 	analyze:          (*program).analyzeFlowShop,
 	printOrder:       (*program).printFlowShopOrder,
 	model:            plan.TwoMachines,

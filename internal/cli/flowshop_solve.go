@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 
+	"github.com/schedbench/schedbench/algorithms"
 	"github.com/schedbench/schedbench/algorithms/flowshop"
 	"github.com/schedbench/schedbench/internal/jobfile"
 	"github.com/schedbench/schedbench/plots"
@@ -15,9 +16,10 @@ type flowShopOrderJSON struct {
 	Lemmas        []int           `json:"lemmas"`
 	WorstScenario []durationsJSON `json:"worst_scenario"`
 	Jobs          int             `json:"jobs"`
+	*budgetJSON
 }
 
-func (p *program) printFlowShopOrder(_ context.Context, file *jobfile.File, a answer, f solveFlags) error {
+func (p *program) printFlowShopOrder(ctx context.Context, file *jobfile.File, a answer, f solveFlags) error {
 	in := file.FlowShop()
 	worst := flowshop.MaxRegret(in, a.Order)
 	o := shopOrder{
@@ -27,12 +29,11 @@ func (p *program) printFlowShopOrder(_ context.Context, file *jobfile.File, a an
 		makespan: flowshop.Makespan(worst.Scenario, a.Order),
 		latest:   flowshop.Makespan(in.Upper(), a.Order),
 	}
-	var lemmas []int
-	candidates, _ := flowshop.FirstPair(in)
-	for _, c := range candidates {
-		if slices.Equal(c.Order, a.Order) {
-			lemmas = append([]int{}, c.Lemmas.Certifying()...)
-		}
+	if budget := f.options.Budget; budget != nil {
+		return p.printBudgetOrder(ctx, budgetOrder{o, in, *budget, flowshop.BudgetMakespan(in, a.Order, *budget)}, f)
+	}
+	if err := o.check(o.regretGoal()); err != nil {
+		return err
 	}
 
 	// Draw and print.
@@ -41,18 +42,34 @@ func (p *program) printFlowShopOrder(_ context.Context, file *jobfile.File, a an
 		return err
 	}
 	if f.json {
-		return p.printJSON(flowShopOrderJSON{
-			shopOrderJSON: o.toJSON(),
-			Lemmas:        lemmas,
-			WorstScenario: scenarioJSON(file.Names, worst.Scenario, a.Order),
-			Jobs:          len(file.Names),
-		})
+		return p.printJSON(flowShopJSON(in, o))
 	}
-	s := o.begin()
-	if lemmas != nil {
+	s := o.begin(o.regretGoal())
+	o.describeWorst(s)
+	if lemmas := certifyingLemmas(in, a.Order); lemmas != nil {
 		s.fact("Lemmas", "%s", describeLemmas(lemmas))
 	}
 	o.describeLoss(s, "%s takes its longest on both machines, "+
 		"any jobs before it are slow on machine 1 and quick on machine 2, and any after it are the reverse")
 	return s.writeTo(p.stdout)
+}
+
+func flowShopJSON(in flowshop.Instance, o shopOrder) flowShopOrderJSON {
+	return flowShopOrderJSON{
+		shopOrderJSON: o.toJSON(),
+		Lemmas:        certifyingLemmas(in, o.Order),
+		WorstScenario: scenarioJSON(o.file.Names, o.worst.Scenario, o.Order),
+		Jobs:          len(o.Order),
+	}
+}
+
+// certifyingLemmas returns nil unless paper B applies to the order.
+func certifyingLemmas(in flowshop.Instance, order algorithms.Order) []int {
+	candidates, _ := flowshop.FirstPair(in)
+	for _, c := range candidates {
+		if slices.Equal(c.Order, order) {
+			return append([]int{}, c.Lemmas.Certifying()...)
+		}
+	}
+	return nil
 }

@@ -28,6 +28,9 @@ func (p *program) printJobShopOrder(_ context.Context, file *jobfile.File, a ans
 		makespan: jobshop.Makespan(in, worst.Scenario, a.Order),
 		latest:   jobshop.Makespan(in, in.Upper(), a.Order),
 	}
+	if err := o.check(o.regretGoal()); err != nil {
+		return err
+	}
 	first, second := jobshop.Sequences(in, a.Order)
 
 	// Draw and print.
@@ -44,7 +47,8 @@ func (p *program) printJobShopOrder(_ context.Context, file *jobfile.File, a ans
 			Jobs:          len(file.Names),
 		})
 	}
-	s := o.begin()
+	s := o.begin(o.regretGoal())
+	o.describeWorst(s)
 	s.fact("Machine 1", "%s", cmp.Or(s.jobs(first, mostInOrder), "no jobs"))
 	s.fact("Machine 2", "%s", cmp.Or(s.jobs(second, mostInOrder), "no jobs"))
 	o.describeLoss(s, "%s takes its longest on both machines, "+

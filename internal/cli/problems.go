@@ -22,6 +22,8 @@ type problemEntry struct {
 	// hasDigraph says that analyze takes --orders, --pairs and --dot.
 	hasDigraph bool
 	analyze    func(*program, context.Context, *jobfile.File, analyzeFlags) error
+	// applyBudget is nil unless solve takes --budget.
+	applyBudget func(*jobfile.File, *solveFlags) error
 	// call runs an algorithm that solves the problem.
 	call func(context.Context, bench.Algorithm, problem.Instance, bench.Options) (bench.Solution, error)
 	// model is for plan, and cost names what an order costs.

@@ -35,15 +35,37 @@ func (o shopOrder) toJSON() shopOrderJSON {
 	return result
 }
 
-func (o shopOrder) begin() *sheet {
-	gap := ""
+// A goal is what a search minimises, with the order's value and the search's bound.
+type goal struct {
+	name         string
+	value, bound algorithms.Time
+}
+
+func (o shopOrder) regretGoal() goal {
+	g := goal{name: "maximum regret", value: o.worst.Regret}
 	if o.Search != nil {
-		gap = fmt.Sprintf("the least maximum regret is between %v and %v", o.Search.RegretBound, o.worst.Regret)
+		g.bound = o.Search.RegretBound
 	}
-	s := o.answer.begin(o.file, "no order has a smaller maximum regret", gap)
+	return g
+}
+
+// check refuses a bound that the search's own order contradicts.
+func (o shopOrder) check(g goal) error {
+	if g.bound > g.value {
+		return fmt.Errorf("%s claims that no %s is below %v, but that of its own order is %v",
+			*o.algorithm, g.name, g.bound, g.value)
+	}
+	return nil
+}
+
+func (o shopOrder) begin(g goal) *sheet {
+	gap := fmt.Sprintf("the least %s is between %v and %v", g.name, g.bound, g.value)
+	return o.answer.begin(o.file, "no order has a smaller "+g.name, gap)
+}
+
+func (o shopOrder) describeWorst(s *sheet) {
 	s.fact("Maximum regret", "%v", o.worst.Regret)
 	s.fact("Worst makespan", "%v, if every operation takes its longest", o.latest)
-	return s
 }
 
 // describeLoss takes the words for when the order loses most, with a verb for the critical job's name.
@@ -55,12 +77,15 @@ func (o shopOrder) describeLoss(s *sheet, when string) {
 	s.paragraph("This order can lose up to %v. It does so when "+when+
 		". It then ends at %v, where the best order ends at %v.",
 		o.worst.Regret, o.file.Names[o.worst.Critical], o.makespan, o.makespan-o.worst.Regret)
-	title := "The scenario of greatest regret, which need not be that of the worst makespan"
+	o.showScenario(s, "The scenario of greatest regret, which need not be that of the worst makespan", o.worst.Scenario)
+}
+
+func (o shopOrder) showScenario(s *sheet, title string, scenario flowshop.Scenario) {
 	columns := []string{"job", "interval 1", "time 1", "interval 2", "time 2"}
 	s.table(title, columns, len(o.Order), func(k int) []table.Cell {
 		j := o.Order[k]
 		row := []table.Cell{table.Text(o.file.Names[j])}
-		for m, t := range [...]algorithms.Time{o.worst.Scenario[j].A, o.worst.Scenario[j].B} {
+		for m, t := range [...]algorithms.Time{scenario[j].A, scenario[j].B} {
 			if job := o.file.Jobs[j]; job.Skips(m) {
 				row = append(row, table.Text(" "), table.Text(" "))
 			} else {

@@ -17,10 +17,12 @@ import (
 
 type solveFlags struct {
 	instanceFlags
-	algorithm, order string
-	hasOrder         bool
-	seed             uint64
-	regret           bool
+	algorithm, order, budget string
+	hasOrder, hasBudget      bool
+	seed                     uint64
+	regret                   bool
+	// options are for the algorithm.
+	options bench.Options
 }
 
 var regretUsage = fmt.Sprintf("find a single machine's maximum regret above %d jobs too; its time is cubic",
@@ -40,13 +42,18 @@ func (p *program) solveCommand() *cobra.Command {
 		Long: `Order the jobs in a file, or in standard input for "-", or assess an order of your own.
 
 The default algorithm is minmax-regret for two machines, and max-volume for a single
-one. A search that meets its time limit gives its best order with a bound.`,
+one. A search that meets its time limit gives its best order with a bound.
+
+With --budget, only so many of a flow shop's operations overrun their lower bounds. The
+answer then says how late the order can end, and the default algorithm is minmax-budget.`,
 		Example: `  schedbench solve examples/flowshop.csv
   schedbench solve examples/single.csv --algorithm max-perimeter --plots out/figures
+  schedbench solve examples/flowshop.csv --budget 2,3
   schedbench solve jobs.csv --order 3,1,2 --json`,
 		Args: cobra.ExactArgs(1),
 		RunE: func(c *cobra.Command, args []string) error {
 			f.hasOrder = c.Flags().Changed("order")
+			f.hasBudget = c.Flags().Changed("budget")
 			if f.hasOrder && c.Flags().Changed("algorithm") {
 				return usagef("give --algorithm or --order, not both")
 			}
@@ -57,6 +64,8 @@ one. A search that meets its time limit gives its best order with a bound.`,
 	flags := command.Flags()
 	flags.StringVar(&f.algorithm, "algorithm", "", "the algorithm's `name`; see \"schedbench list\"")
 	flags.StringVar(&f.order, "order", "", "assess this `list` of job names, with commas between, or a file of them")
+	flags.StringVar(&f.budget, "budget", "",
+		"the `count` of operations that may overrun on each machine, such as 2,3 or 2 or 20%")
 	flags.Uint64Var(&f.seed, "seed", 1, "the seed of an algorithm that uses chance")
 	flags.BoolVar(&f.regret, "regret", false, regretUsage)
 
@@ -78,18 +87,38 @@ func (p *program) solve(ctx context.Context, path string, f solveFlags) error {
 	if err != nil {
 		return err
 	}
-	var a answer
-	if f.hasOrder {
-		if a.Order, err = jobsIn(file, f.order, f.Encoding); err == nil {
-			err = file.CheckWhole(a.Order)
-		}
-		if err != nil {
-			return usagef("%s: --order is no permutation of its jobs: %w", path, err)
-		}
-	} else if a, err = p.search(ctx, file, f, start); err != nil {
+	entry := entryOf(file)
+	switch {
+	case entry.applyBudget != nil:
+		err = entry.applyBudget(file, &f)
+	case f.hasBudget:
+		err = usagef("--budget is for a flow shop, and %s is a %s", path, file.Problem.Title)
+	}
+	if err != nil {
 		return err
 	}
-	return entryOf(file).printOrder(p, ctx, file, a, f)
+
+	var a answer
+	if f.hasOrder {
+		a.Order, err = givenOrder(file, path, f)
+	} else {
+		a, err = p.search(ctx, file, f, start)
+	}
+	if err != nil {
+		return err
+	}
+	return entry.printOrder(p, ctx, file, a, f)
+}
+
+func givenOrder(file *jobfile.File, path string, f solveFlags) (algorithms.Order, error) {
+	order, err := jobsIn(file, f.order, f.Encoding)
+	if err == nil {
+		err = file.CheckWhole(order)
+	}
+	if err != nil {
+		return nil, usagef("%s: --order is no permutation of its jobs: %w", path, err)
+	}
+	return order, nil
 }
 
 func (p *program) search(ctx context.Context, file *jobfile.File, f solveFlags, start time.Time) (a answer, err error) {
@@ -106,9 +135,9 @@ func (p *program) search(ctx context.Context, file *jobfile.File, f solveFlags, 
 	left := f.timeLimit - time.Since(start) - time.Duration(len(file.Names))*scoringEachJob
 	limited, cancel := context.WithTimeout(ctx, max(left, f.timeLimit/3))
 	defer cancel()
-	options := bench.Options{Rand: generators.NewRand(f.seed, name)}
+	f.options.Rand = generators.NewRand(f.seed, name)
 	a.algorithm = &name
-	a.Solution, err = entryOf(file).call(limited, algorithm, file.Instance, options)
+	a.Solution, err = entryOf(file).call(limited, algorithm, file.Instance, f.options)
 	if err = cmp.Or(ctx.Err(), err, a.Order.Validate(len(file.Names))); err != nil {
 		return a, fmt.Errorf("%s: %w", name, err)
 	}

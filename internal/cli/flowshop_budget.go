@@ -1,0 +1,224 @@
+package cli
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/schedbench/schedbench/algorithms"
+	"github.com/schedbench/schedbench/algorithms/flowshop"
+	"github.com/schedbench/schedbench/internal/jobfile"
+	"github.com/schedbench/schedbench/plots"
+)
+
+const budgetAlgorithm = "minmax-budget"
+
+// applyBudget turns --budget into the options of a search.
+func applyBudget(file *jobfile.File, f *solveFlags) error {
+	if !f.hasBudget {
+		if f.algorithm == budgetAlgorithm {
+			return usagef("%s needs --budget, such as --budget 2,3 or --budget 20%%", budgetAlgorithm)
+		}
+		return nil
+	}
+	budget, err := parseBudget(f.budget, len(file.Names))
+	if err != nil {
+		return usagef("--budget %q: %w", f.budget, err)
+	}
+	f.options.Budget = &budget
+	f.algorithm = cmp.Or(f.algorithm, budgetAlgorithm)
+	return nil
+}
+
+// parseBudget reads one value for both machines, or one for each.
+func parseBudget(text string, jobs int) (budget flowshop.Budget, err error) {
+	values := strings.Split(text, ",")
+	if len(values) > len(budget) {
+		return budget, fmt.Errorf("it has %d values; give one for both machines, or one for each", len(values))
+	}
+	for m := range budget {
+		budget[m], err = parseOverruns(strings.TrimSpace(values[m%len(values)]), jobs)
+		if err != nil {
+			return budget, err
+		}
+	}
+	return budget, nil
+}
+
+var countOrPercentage = regexp.MustCompile(`^(-?)(?:(\d+)|(\d*\.?\d+) ?%)$`)
+
+func parseOverruns(value string, jobs int) (int, error) {
+	parts := countOrPercentage.FindStringSubmatch(value)
+	if parts == nil {
+		return 0, fmt.Errorf("%q is neither a whole number of operations, such as 3, "+
+			"nor a percentage of the jobs, such as 20%%", value)
+	}
+	sign, count, percentage := parts[1], parts[2], parts[3]
+	if sign != "" {
+		return 0, fmt.Errorf("a budget cannot be negative, as %s is", value)
+	}
+	if count != "" {
+		overruns, err := strconv.Atoi(count)
+		if err != nil {
+			return 0, fmt.Errorf("%s is too large; 100%% lets every operation overrun", value)
+		}
+		return overruns, nil
+	}
+	percent, err := strconv.ParseFloat(percentage, 64)
+	if err != nil || percent > 100 {
+		return 0, fmt.Errorf("%s is more than all the jobs", value)
+	}
+	return flowshop.BudgetShare(jobs, percent), nil
+}
+
+// budgetJSON is what a budget adds to an answer.
+type budgetJSON struct {
+	Budget   flowshop.Budget  `json:"budget"`
+	Makespan algorithms.Time  `json:"budget_makespan"`
+	Bound    *algorithms.Time `json:"budget_bound,omitempty"`
+	Scenario []durationsJSON  `json:"budget_scenario"`
+}
+
+// A budgetOrder is a flow shop's answer, with how late it can end within a budget.
+type budgetOrder struct {
+	shopOrder
+	in     flowshop.Instance
+	budget flowshop.Budget
+	late   flowshop.BudgetCase
+}
+
+func (p *program) printBudgetOrder(ctx context.Context, o budgetOrder, f solveFlags) error {
+	if err := o.check(o.goal()); err != nil {
+		return err
+	}
+	gantt := func() *plots.Figure { return plots.FlowShopGantt(o.file.Names, o.late.Scenario, o.Order) }
+	if err := p.savePlot(f.instanceFlags, "gantt", gantt); err != nil {
+		return err
+	}
+	price := func() *plots.Figure { return o.priceOfRobustness(ctx) }
+	if err := cmp.Or(p.savePlot(f.instanceFlags, "price-of-robustness", price), ctx.Err()); err != nil {
+		return err
+	}
+	if f.json {
+		return p.printJSON(o.toJSON())
+	}
+	return o.describe().writeTo(p.stdout)
+}
+
+// goal is what the order's search was on.
+func (o budgetOrder) goal() goal {
+	if o.bound() == nil {
+		return o.regretGoal()
+	}
+	return goal{name: "budget makespan", value: o.late.Makespan, bound: *o.bound()}
+}
+
+// bound is nil unless a search on the budget makespan gave the order.
+func (o budgetOrder) bound() *algorithms.Time {
+	if o.Search == nil {
+		return nil
+	}
+	return o.Search.BudgetBound
+}
+
+func (o budgetOrder) toJSON() flowShopOrderJSON {
+	result := flowShopJSON(o.in, o.shopOrder)
+	if o.bound() != nil {
+		result.RegretBound = nil
+	}
+	result.budgetJSON = &budgetJSON{
+		Budget:   o.budget,
+		Makespan: o.late.Makespan,
+		Bound:    o.bound(),
+		Scenario: scenarioJSON(o.file.Names, o.late.Scenario, o.Order),
+	}
+	return result
+}
+
+func (o budgetOrder) describe() *sheet {
+	s := o.begin(o.goal())
+	s.fact("Budget", "%s of the operations on machine 1 may overrun, and %s on machine 2",
+		o.describeOverruns(0), o.describeOverruns(1))
+	s.fact("Budget makespan", "%v, against %v if none overruns",
+		o.late.Makespan, flowshop.Makespan(o.in.Lower(), o.Order))
+
+	// Name the operations that make it so late.
+	var late [2][]int
+	for _, j := range o.Order {
+		if o.late.Scenario[j].A > o.in.Jobs[j].A.Lower {
+			late[0] = append(late[0], j)
+		}
+		if o.late.Scenario[j].B > o.in.Jobs[j].B.Lower {
+			late[1] = append(late[1], j)
+		}
+	}
+	for m, jobs := range late {
+		s.fact(fmt.Sprint("Overruns on ", m+1), "%s", cmp.Or(s.jobs(jobs, mostShown), "none"))
+	}
+	s.paragraph("Within the budget, this order ends by %v. It takes that long when the overruns above "+
+		"take their longest, and all other operations their shortest. Without a budget:", o.late.Makespan)
+	s.text.WriteString("\n")
+	o.describeWorst(s)
+	o.showScenario(s, "The scenario of the budget makespan", o.late.Scenario)
+	return s
+}
+
+func (o budgetOrder) describeOverruns(machine int) string {
+	if jobs := len(o.Order); o.budget[machine] >= jobs {
+		return fmt.Sprint("all ", jobs)
+	}
+	return strconv.Itoa(o.budget[machine])
+}
+
+// priceOfRobustness draws the budget makespan of this order and of Johnson's against the budget, above the least.
+func (o budgetOrder) priceOfRobustness(ctx context.Context) *plots.Figure {
+	const steps = 20
+	n := len(o.Order)
+	counts := []int{min(o.budget[0], n), min(o.budget[1], n)}
+	for step := range steps + 1 {
+		counts = append(counts, step*n/steps)
+	}
+	slices.Sort(counts)
+
+	orders := []algorithms.Order{
+		o.Order, flowshop.Johnson(o.in.Lower()), flowshop.MidpointOrder(o.in), flowshop.Johnson(o.in.Upper()),
+	}
+	var series []plots.Series
+	for k, name := range []string{"this order", "lower", "midpoint", "upper", "the best for each budget"} {
+		series = append(series, plots.Series{Name: name, Style: plots.Style(k)})
+	}
+	frame := plots.Frame{
+		Title: "The price of robustness",
+		Note:  "lower, midpoint and upper are Johnson's orders for those durations.",
+		X:     plots.Axis{Label: "operations that may overrun on each machine"},
+		Y:     plots.Axis{Label: "budget makespan"},
+	}
+
+	// A limit on work, unlike one on time, draws the same figure each time.
+	limits := algorithms.Limits{Work: 2e6}
+	allProved := true
+	for _, count := range slices.Compact(counts) {
+		budget := flowshop.Budget{count, count}
+		found := flowshop.MinMaxBudget(ctx, o.in, budget, limits)
+		least := found.Makespan
+		for k, order := range orders {
+			makespan := flowshop.BudgetMakespan(o.in, order, budget).Makespan
+			series[k].Points = append(series[k].Points, plots.Point{X: float64(count), Y: makespan.Float()})
+			least = min(least, makespan)
+		}
+		best := plots.Point{X: float64(count), Y: least.Float(), Low: found.LowerBound.Float(), High: least.Float()}
+		if least > found.LowerBound {
+			best.Mark = "*"
+			allProved = false
+		}
+		series[len(orders)].Points = append(series[len(orders)].Points, best)
+	}
+	if !allProved {
+		frame.Note += " * The best found, with a bar down to its bound."
+	}
+	return plots.Lines(frame, series)
+}
