@@ -218,7 +218,8 @@ func BenchmarkGap(b *testing.B) {
 // BenchmarkCancellation reports how long after its deadline the search returns.
 func BenchmarkCancellation(b *testing.B) {
 	onlyIfLong(b)
-	specs := []generators.Spec{realCentres(1000, 1), realCentres(1000, 5), realCentres(1e5, 10), realCentres(1e6, 10)}
+	weighted := generators.Spec{Family: generators.Centre, Jobs: 1e6, Delta: 25, Weights: 50}
+	specs := []generators.Spec{realCentres(1000, 1), realCentres(1e5, 10), realCentres(1e6, 10), weighted}
 	for _, spec := range specs {
 		b.Run(spec.String(), func(b *testing.B) {
 			in := generate(b, spec.Single, 1)[0]
