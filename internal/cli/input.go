@@ -2,17 +2,21 @@ package cli
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"time"
 
 	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
 
+	"github.com/schedbench/schedbench/internal/base/escape"
 	"github.com/schedbench/schedbench/internal/base/textfile"
 	"github.com/schedbench/schedbench/internal/jobfile"
-	"github.com/schedbench/schedbench/internal/report"
+	"github.com/schedbench/schedbench/internal/page"
 	"github.com/schedbench/schedbench/plots"
 )
 
@@ -22,21 +26,53 @@ type instanceFlags struct {
 	json      bool
 	timeLimit time.Duration
 	plots     string
+	// command is the one that has these flags.
+	command *cobra.Command
 }
 
 func (f *instanceFlags) register(command *cobra.Command) {
+	f.command = command
 	flags := command.Flags()
 	flags.BoolVar(&f.json, "json", false, "print JSON")
-	flags.StringVar(&f.Columns, "columns", "", "the `list` of columns of a file without a header, such as lower,upper")
-	flags.StringVar(&f.Encoding, "encoding", "", "the file's encoding, such as windows-1251 (default as the file shows)")
-	flags.StringVar(&f.Decimal, "decimal", "", "the decimal `mark`, point or comma (default as the file shows)")
-	flags.StringVar(&f.FirstLine, "first-line", "",
-		"whether the first line of numbers is a `job`, or one to skip (default as the file shows)")
-	completeWith(command, "first-line", strings.Split(jobfile.FirstLines, ", ")...)
 	flags.DurationVar(&f.timeLimit, "time-limit", 10*time.Second, "how long to count or search")
 	flags.StringVar(&f.plots, "plots", "", "draw figures into this `folder`, as SVG, PNG, PDF and CSV")
+
+	const asShown = " (default as the file shows)"
+	layouts := jobfile.Layouts()
+	flags.StringVar(&f.Columns, "columns", "", "the `list` of columns of a file without a header, such as lower,upper")
+	flags.StringVar(&f.Layout, "layout", "", "the `name` of the file's layout: "+strings.Join(layouts, ", ")+asShown)
+	flags.StringVar(&f.Encoding, "encoding", "", "the file's encoding, such as windows-1251"+asShown)
+	flags.StringVar(&f.Decimal, "decimal", "", "the decimal `mark`, point or comma"+asShown)
+	flags.StringVar(&f.FirstLine, "first-line", "", "whether the first line of numbers is a `job`, or one to skip"+asShown)
+	completeWith(command, "layout", layouts...)
 	completeWith(command, "encoding", strings.Split(textfile.Encodings, ", ")...)
 	completeWith(command, "decimal", "point", "comma")
+	completeWith(command, "first-line", strings.Split(jobfile.FirstLines, ", ")...)
+}
+
+// commandLine returns what the user typed, but for the flags that say how to read the file.
+func (f instanceFlags) commandLine(path string) string {
+	words := []string{f.command.CommandPath(), jobfile.ShellWord(path)}
+	f.command.Flags().Visit(func(flag *pflag.Flag) {
+		switch value := flag.Value.String(); {
+		case slices.Contains(jobfile.FlagNames(), flag.Name):
+		case flag.NoOptDefVal == "":
+			words = append(words, "--"+flag.Name, jobfile.ShellWord(value))
+		case value == flag.NoOptDefVal:
+			words = append(words, "--"+flag.Name)
+		default:
+			words = append(words, "--"+flag.Name+"="+jobfile.ShellWord(value))
+		}
+	})
+	return strings.Join(words, " ")
+}
+
+// printsData reports whether standard output is for a program, and so takes no sentence.
+func (f instanceFlags) printsData() bool {
+	return slices.ContainsFunc([]string{"json", "csv", "dot"}, func(format string) bool {
+		isSet, _ := f.command.Flags().GetBool(format) // false for a command without that flag
+		return isSet
+	})
 }
 
 const (
@@ -57,6 +93,9 @@ func (p *program) readInstance(ctx context.Context, path string, f instanceFlags
 		}
 		return jobfile.Open(path, f.Options)
 	})
+	if refusal, is := errors.AsType[*jobfile.Refusal](err); is {
+		refusal.Command = f.commandLine(path)
+	}
 	if err != nil {
 		return nil, err
 	}
@@ -64,7 +103,20 @@ func (p *program) readInstance(ctx context.Context, path string, f instanceFlags
 	if f.plots != "" && len(file.Names) > mostPlotted {
 		return nil, usagef("--plots draws at most %d jobs, and the file has %d", mostPlotted, len(file.Names))
 	}
-	return file, nil
+	return file, p.stateReading(file, f)
+}
+
+// stateReading says how a file was read, unless that was as a plain table.
+func (p *program) stateReading(file *jobfile.File, f instanceFlags) error {
+	if file.Reading == "" {
+		return nil
+	}
+	out := p.stdout
+	if f.printsData() {
+		out = p.stderr
+	}
+	_, err := fmt.Fprintf(out, "%-20s%s\n", "Read as:", escape.Plain(file.Reading))
+	return err
 }
 
 // savePlot draws a figure if the user asked for figures.
@@ -78,7 +130,7 @@ func (p *program) savePlot(f instanceFlags, name string, figure func() *plots.Fi
 	drawn := figure()
 	path := filepath.Join(f.plots, name)
 	if missing := drawn.MissingGlyphs(); missing != "" {
-		p.warn(report.GlyphWarning(missing))
+		p.warn(page.GlyphWarning(missing))
 	}
 	for _, format := range plots.Formats() {
 		if err := drawn.Save(path + "." + string(format)); err != nil {

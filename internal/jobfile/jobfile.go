@@ -1,15 +1,21 @@
-// Package jobfile reads and writes instance files: tables with a row for each job.
+// Package jobfile reads and writes instance files.
 //
-// It reads tables as people and spreadsheets save them. Where a file could mean
-// two things it stops and says so, since a misread number would be published.
+// It reads a file in one way or not at all, since a misread number would be published.
+// The stages are:
+//
+//  1. The text becomes a source: its lines, with its header and its sizes if it has them.
+//  2. Each layout says whether it fits the source. The one that does gives a table, with a row for each job.
+//  3. The table's cells become jobs.
+//
+// A [Refusal] suggests only options under which the file has been read on trial.
 package jobfile
 
 import (
-	"errors"
 	"fmt"
 	"io"
 	"os"
 	"slices"
+	"strings"
 
 	"github.com/schedbench/schedbench/algorithms"
 	"github.com/schedbench/schedbench/internal/base/textfile"
@@ -24,6 +30,8 @@ type File struct {
 	Unit string
 	// Actual has each job's finished operations, if they were asked for and the file has a column for them.
 	Actual []Actual
+	// Reading says how the file was read, unless that was as a plain table. It goes on from "read as".
+	Reading string
 	// Warnings name what was ignored, rounded or guessed.
 	Warnings []string
 }
@@ -44,8 +52,30 @@ type Options struct {
 	Decimal string
 	// FirstLine is "job" or "skip", for a first line of numbers that could be something else.
 	FirstLine string
+	// Layout is one of [Layouts], for a file that fits several.
+	Layout string
 	// Actuals asks for the columns of actual durations.
 	Actuals bool
+}
+
+// FirstLines lists the values of [Options.FirstLine].
+const FirstLines = firstIsJob + ", " + skipFirst
+
+const (
+	firstIsJob = "job"
+	skipFirst  = "skip"
+)
+
+func (o Options) check() error {
+	switch {
+	case !slices.Contains([]string{"", point.name, comma.name}, o.Decimal):
+		return fmt.Errorf("unknown decimal mark %q; valid ones are point, comma", o.Decimal)
+	case !slices.Contains([]string{"", firstIsJob, skipFirst}, o.FirstLine):
+		return fmt.Errorf("unknown meaning %q for the first line; valid ones are %s", o.FirstLine, FirstLines)
+	case o.Layout != "" && !slices.Contains(Layouts(), o.Layout):
+		return fmt.Errorf("unknown layout %q; valid ones are %s", o.Layout, strings.Join(Layouts(), ", "))
+	}
+	return nil
 }
 
 // Open reads the file at path.
@@ -58,62 +88,30 @@ func Open(path string, options Options) (*File, error) {
 	return Read(file, path, options)
 }
 
-// Read reads a table. Its error is a [*textfile.Error].
+// Read reads a file in any layout. Its error is a [*textfile.Error], which may wrap a [*Refusal].
 func Read(r io.Reader, name string, options Options) (*File, error) {
-	p := &parser{source: name, lineOf: map[string]int{}}
-	if err := p.parse(r, options); err != nil {
-		return nil, &textfile.Error{File: name, Line: p.line, Err: err}
+	if err := options.check(); err != nil {
+		return nil, &textfile.Error{File: name, Err: err}
 	}
-	return new(p.file), nil // a copy, so that the parser can be freed
-}
-
-// A parser's line is that of the row in hand, and so of any error.
-type parser struct {
-	source  string
-	file    File
-	lines   *lineReader
-	line    int
-	numbers numberReader
-	actuals bool
-	table
-	rows
-	lineOf map[string]int // by job name
-}
-
-func (p *parser) warn(line int, message string) {
-	const most = 10
-	switch place := (&textfile.Error{File: p.source, Line: line, Err: errors.New(message)}); {
-	case len(p.file.Warnings) < most:
-		p.file.Warnings = append(p.file.Warnings, place.Error())
-	case len(p.file.Warnings) == most:
-		p.file.Warnings = append(p.file.Warnings, p.source+": further warnings are not shown")
-	}
-}
-
-func (p *parser) parse(r io.Reader, options Options) error {
-	if p.numbers.stated = options.Decimal; options.Decimal != "" && options.Decimal != "point" && options.Decimal != "comma" {
-		return fmt.Errorf("unknown decimal mark %q; valid ones are point, comma", options.Decimal)
-	}
-	if p.actuals = options.Actuals; !slices.Contains([]string{"", "job", "skip"}, options.FirstLine) {
-		return fmt.Errorf("unknown meaning %q for the first line; valid ones are %s", options.FirstLine, FirstLines)
-	}
-	text, err := textfile.Decode(r, options.Encoding)
+	decoded, err := textfile.Decode(r, options.Encoding)
 	if err != nil {
-		return err
+		return nil, &textfile.Error{File: name, Err: err}
 	}
-	p.lines = newLineReader(text)
-	if err := p.findTable(options); err != nil {
-		return err
+	t, err := readText(decoded, name)
+	if err != nil {
+		return nil, t.refuse(err)
 	}
-	for {
-		l, err := p.lines.next()
-		if p.line = l.number; errors.Is(err, io.EOF) {
-			return p.finish(options)
-		} else if err != nil {
-			return err
-		}
-		if err := p.readRow(l); err != nil {
-			return err
-		}
+	file, err := t.read(options)
+	if err != nil {
+		return nil, t.refuse(err)
 	}
+	return file, nil
+}
+
+func (t text) read(options Options) (*File, error) {
+	s, err := newSource(t, options)
+	if err != nil {
+		return nil, err
+	}
+	return s.read()
 }

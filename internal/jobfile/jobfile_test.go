@@ -25,11 +25,18 @@ func read(text string, options Options) (*File, error) {
 	return Read(strings.NewReader(text), "f.csv", options)
 }
 
+// describe gives the names, the intervals and any routes.
 func describe(f *File) string {
-	if f.Problem.Name == algorithms.Single {
+	if len(f.Problem.Machines) == 1 {
 		return fmt.Sprint(f.Names, f.Single().Jobs)
 	}
-	return fmt.Sprint(f.Names, f.FlowShop().Jobs)
+	text := fmt.Sprint(f.Names, f.FlowShop().Jobs)
+	for _, job := range f.Jobs {
+		if f.Problem.Routed {
+			text += fmt.Sprint(" ", job.Route)
+		}
+	}
+	return text
 }
 
 func encode(e encoding.Encoding, text string) string {
@@ -70,24 +77,41 @@ var readable = []struct {
 	{text: "lower,upper\n1.5000000000000002,3\n2,40\n", want: plain},
 	{text: "lower,upper\n1.5000001,3\n2,40\n", want: plain, warning: "f.csv:2: 1.5000001 is rounded to 1.5"},
 	{text: "1,5 3\n2 40\n", options: Options{Columns: "lower,upper"}, want: plain},
-	{text: "Instance 7\nx;1.5;3\ny;2;40\n", options: Options{Columns: "-,lower,upper"}, want: plain, warning: "f.csv:1: skipped"},
+	{
+		text:    "Instance 7\nx;1.5;3\ny;2;40\n",
+		options: Options{Columns: "-,lower,upper"},
+		want:    plain,
+		warning: "f.csv:1: skipped",
+	},
 	{text: "time (min)\n0\n", want: "[1] [[0, 0]]"},
 	{text: "lower;upper\n1 200,5;1.300,25\n", want: "[1] [[1200.5, 1300.25]]"},
 	{text: "lower\tupper\n900\t1,200\n", options: Options{Decimal: "point"}, want: "[1] [[900, 1200]]"},
 	{text: "lower\tupper\n2.345\t1.234.567\n", options: Options{Decimal: "comma"}, want: "[1] [[2345, 1234567]]"},
 	{text: "lower\tupper\n1\t1,200\n", options: Options{Decimal: "comma"}, want: "[1] [[1, 1.2]]"},
-	{text: "job,time\n\"a,\"\"b\"\"\",1\nPart #3,2\n#4,3\n", want: `[a,"b" Part #3] [[1, 1] [2, 2]]`, warning: "f.csv:4: skipped as a comment"},
+	{
+		text:    "job,time\n\"a,\"\"b\"\"\",1\nPart #3,2\n#4,3\n",
+		want:    `[a,"b" Part #3] [[1, 1] [2, 2]]`,
+		warning: "f.csv:4: skipped as a comment",
+	},
 	{text: ",lower,upper\nДеталь,1.5,3\nБ,2,40\n", want: named},
 	{text: encode(unicode.UTF16(unicode.LittleEndian, unicode.UseBOM), cyrillic), want: named},
 	{text: encode(unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM), cyrillic), want: named},
 	{text: encode(charmap.Windows1251, cyrillic), want: named, warning: "read as windows-1251"},
 	{text: encode(charmap.Windows1251, cyrillic), options: Options{Encoding: "cp1251"}, want: named},
-	{text: encode(charmap.Windows1252, "job,time\nFräse €,1\n"), want: "[Fräse €] [[1, 1]]", warning: "read as windows-1252"},
+	{
+		text:    encode(charmap.Windows1252, "job,time\nFräse €,1\n"),
+		want:    "[Fräse €] [[1, 1]]",
+		warning: "read as windows-1252",
+	},
 	{text: "Lower 1,Upper_1,LOWER-2,upper2\n13,14.3,3,4\n", want: flowShop},
 	{text: "lower 1 upper 1 lower 2 upper 2\n13 14.3 3 4\n", want: flowShop},
 	{text: "bU,bL,aU,aL\n4,3,14.3,13\n", want: flowShop},
 	{text: "M1 min;M1 max;machine 2 min;machine 2 max\n13;14,3;3;4\n", want: flowShop},
-	{text: "13\t3\t1.3\t1\r\n\r\n", options: Options{Columns: "nominal1,nominal2,deviation1,deviation2"}, want: flowShop},
+	{
+		text:    "13\t3\t1.3\t1\r\n\r\n",
+		options: Options{Columns: "nominal1,nominal2,deviation1,deviation2"},
+		want:    flowShop,
+	},
 }
 
 func TestFilesAsPeopleSaveThem(t *testing.T) {
@@ -172,7 +196,7 @@ func (e endless) Read(p []byte) (int, error) {
 
 func TestEndlessInputIsRefused(t *testing.T) {
 	_, err := Read(io.MultiReader(strings.NewReader("time\n"), endless("1\n")), "f.csv", Options{})
-	if err == nil || !strings.Contains(err.Error(), "f.csv:1000002: there are more than 1000000 jobs") {
+	if err == nil || !strings.Contains(err.Error(), "f.csv:3000001: there are more than 3000000 lines") {
 		t.Error(err)
 	}
 }
@@ -180,12 +204,14 @@ func TestEndlessInputIsRefused(t *testing.T) {
 func TestWrittenFilesReadBack(t *testing.T) {
 	for _, name := range problem.Names() {
 		definition, _ := problem.Named(algorithms.Problem(name))
-		in, err := definition.Generate(generators.Spec{Family: generators.Nested, Jobs: 200, Delta: 37, RealCentres: true}, 1, 0)
+		spec := generators.Spec{Family: generators.Nested, Jobs: 200, Delta: 37, RealCentres: true}
+		in, err := definition.Generate(spec, 1, 0)
 		var text strings.Builder
 		if err := errors.Join(err, Write(&text, in, nil)); err != nil {
 			t.Fatal(err)
 		}
-		if f, err := read(text.String(), Options{}); err != nil || !reflect.DeepEqual(f.Instance, in) || f.Warnings != nil {
+		f, err := read(text.String(), Options{})
+		if err != nil || !reflect.DeepEqual(f.Instance, in) || f.Warnings != nil || f.Reading != "" {
 			t.Errorf("%s: %v", name, err)
 		}
 	}
@@ -196,7 +222,9 @@ func TestParseOrder(t *testing.T) {
 	if order, err := parseOrder(f, `3, "b,c",a`); err != nil || !slices.Equal(order, []int{2, 1, 0}) {
 		t.Errorf("%v, %v", order, err)
 	}
-	for list, want := range map[string]string{"a,3": `"b,c" is missing`, "a,a,3": "twice", "1,2,3": `no job is named "1"`, `"a`: "quote"} {
+	for list, want := range map[string]string{
+		"a,3": `"b,c" is missing`, "a,a,3": "twice", "1,2,3": `no job is named "1"`, `"a`: "quote",
+	} {
 		if _, err := parseOrder(f, list); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%s: got %v, want %q", list, err, want)
 		}
@@ -210,7 +238,10 @@ func FuzzRead(f *testing.F) {
 	for _, c := range refused {
 		f.Add(c.text[:min(len(c.text), 200)], c.options.Columns)
 	}
-	for _, c := range layouts {
+	for _, c := range readLayouts {
+		f.Add(textOf(c.text), c.columns)
+	}
+	for _, c := range refusedLayouts {
 		f.Add(textOf(c.text), c.columns)
 	}
 	f.Fuzz(func(t *testing.T, text, columns string) {
@@ -221,16 +252,21 @@ func FuzzRead(f *testing.F) {
 			}
 			return
 		}
-		jobs, invalid := len(file.Single().Jobs), file.Single().Validate()
-		if file.Problem.Name == algorithms.FlowShop {
-			jobs, invalid = len(file.FlowShop().Jobs), file.FlowShop().Validate()
+		var invalid error
+		switch file.Problem.Name {
+		case algorithms.Single:
+			invalid = file.Single().Validate()
+		case algorithms.FlowShop:
+			invalid = file.FlowShop().Validate()
+		default:
+			invalid = file.JobShop().Validate()
 		}
 		quoted := make([]string, len(file.Names))
 		for j, name := range file.Names {
 			quoted[j] = `"` + strings.ReplaceAll(name, `"`, `""`) + `"`
 		}
 		order, err := parseOrder(file, strings.Join(quoted, ","))
-		if invalid != nil || err != nil || len(order) != jobs {
+		if invalid != nil || err != nil || len(order) != len(file.Jobs) {
 			t.Fatalf("accepted %s: %v, %v", describe(file), invalid, err)
 		}
 	})
@@ -238,16 +274,34 @@ func FuzzRead(f *testing.F) {
 
 func TestRoutes(t *testing.T) {
 	const header = "job;route;time1;time2\n"
-	for row, want := range map[string]string{
-		"a;12;1;2": "12", "a;1-2;1;2": "12", "a;1→2;1;2": "12", "a;M1 M2;1;2": "12", "a;AB;1;2": "12", "a;m2 -> m1;1;2": "21", "a;B,A;1;2": "21",
-		"a;21.0;1;2": "21", "a;Machine 1;1": "1", "a;1;1;0": "1", "a;B;;2": "2", "a;2;-;2": "2",
-		"a;1;1;2": "f.csv:2: time2 is 2, but route 1 does not visit", "a;21;;2": "f.csv:2: time1 is empty, but route 21 visits machine 1",
-		"a;11;1;2": "valid routes are", "a;1-3;1;2": "valid routes are", "a;1<-2;1;2": "valid routes are", "a;121;1;2": "valid routes are",
-		"a;02-Jan;1;2": "turned into a date", "a;;1;2": "route is empty",
+	for want, rows := range map[uint8][]string{
+		12: {"a;12;1;2", "a;1-2;1;2", "a;1→2;1;2", "a;M1 M2;1;2", "a;AB;1;2", "a;M1M2;1;2", "a;[1, 2];1;2", "a;MA-MB;1;2"},
+		21: {"a;m2 -> m1;1;2", "a;B,A;1;2", "a;21.0;1;2", "a;II-I;1;2", "a;Poste 2 then Poste 1;1;2", "a;B A;1;2"},
+		1:  {"a;Machine 1;1", "a;1;1;0", "a;M1 only;1"},
+		2:  {"a;B;;2", "a;2;-;2"},
 	} {
-		f, err := read(header+row, Options{})
-		if err != nil && (len(want) < 3 || !strings.Contains(err.Error(), want)) || err == nil && (fmt.Sprint(f.Jobs[0].Route) != want || f.JobShop().Validate() != nil || f.Warnings != nil) {
-			t.Errorf("%s: %v, %v; want %s", row, f, err, want)
+		for _, row := range rows {
+			f, err := read(header+row, Options{})
+			if err != nil || f.Jobs[0].Route != want || f.JobShop().Validate() != nil || f.Warnings != nil {
+				t.Errorf("%s: %v, %v; want %d", row, f, err, want)
+			}
+		}
+	}
+	for row, want := range map[string]string{
+		"a;1;1;2":         "f.csv:2: time2 is 2, but route 1 does not visit",
+		"a;21;;2":         "f.csv:2: time1 is empty, but route 21 visits machine 1",
+		"a;11;1;2":        "valid routes are",
+		"a;1-3;1;2":       "valid routes are",
+		"a;1<-2;1;2":      "valid routes are",
+		"a;121;1;2":       "valid routes are",
+		"a;1 after 2;1;2": "valid routes are",
+		"a;02-Jan;1;2":    "turned into a date",
+		"a;Feb-01;1;2":    "turned into a date",
+		"a;1/2/2026;1;2":  "turned into a date",
+		"a;;1;2":          "route is empty",
+	} {
+		if _, err := read(header+row, Options{}); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("%s: %v; want %s", row, err, want)
 		}
 	}
 }

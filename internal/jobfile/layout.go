@@ -1,176 +1,176 @@
 package jobfile
 
 import (
+	"errors"
 	"fmt"
-	"regexp"
+	"iter"
 	"slices"
 	"strings"
-
-	"github.com/schedbench/schedbench/internal/problem"
 )
 
-// A layout says which columns make a job.
+// A layout is one way in which a file may hold its jobs.
 type layout struct {
-	columns       []column
-	name          int // the column of the names, or absent
-	route, weight int // their columns, or absent
-	problem       *problem.Definition
-	// operations has an entry for each of its machines.
-	operations []operation
-	// wide says that it took the wide vocabulary.
-	wide bool
+	// name is its value of [Options.Layout].
+	name string
+	// title goes on from "read as".
+	title string
+	// fit returns the jobs as a table. It fails with a [misfit] if the file is not in this
+	// layout, and with another error if the file is, but has a fault.
+	fit func(*source) (table, error)
 }
 
-const absent = -1
+const (
+	rowsLayout       = "rows"
+	columnsLayout    = "columns"
+	operationsLayout = "operations"
+	taillardLayout   = "taillard"
+)
 
-// An operation's interval comes from two columns: the same one twice if it is fixed.
-type operation struct {
-	first, second int
-	// added says that the second column is a deviation above the first.
-	added bool
+// layouts has the plainest last. Where none fits, the first one's fault is the likeliest cause.
+var layouts = []layout{
+	{taillardLayout, "Taillard's flow-shop layout: the sizes, then a row for each machine", fitMachineRows},
+	{"taillard-jobshop", "Taillard's job-shop layout: the sizes, each job's times, and its machines", fitMatrices},
+	{"or-library", "OR-Library's layout: the sizes, then each job's machines and times in pairs", fitPairs},
+	{"visits", "a machine and a time for each job's first operation, and for its second", fitVisits},
+	{operationsLayout, "a row for each operation", fitOperations},
+	{columnsLayout, "a column for each job", fitColumns},
+	{rowsLayout, "a row for each job", fitRows},
 }
 
-// newLayout returns the first reading that works, or the fault in the first.
-func newLayout(labels []string) (first layout, fault error) {
-	for _, v := range [...]vocabulary{{}, {unitFirst: true}} {
-		l, err := layOut(labels, v)
-		if v.wide = l.recognised() == 0; v.wide {
-			l, err = layOut(labels, v)
-		}
-		if err == nil || fault == nil {
-			first, fault = l, err
-		}
-		if err == nil {
-			break
-		}
+// Layouts lists the values of [Options.Layout].
+func Layouts() (names []string) {
+	for _, l := range slices.Backward(layouts) {
+		names = append(names, l.name)
 	}
-	return first, fault
+	return names
 }
 
-func layOut(labels []string, v vocabulary) (layout, error) {
-	l := layout{columns: make([]column, len(labels)), wide: v.wide}
-	for i, label := range labels {
-		l.columns[i] = classify(label, v)
-	}
-	machines, err := l.check()
-	if err != nil {
-		return l, err
-	}
-	l.problem = problem.ForTable(machines, l.find(route, "") != absent)
-	if l.weight = l.find(weight, ""); l.weight != absent && !l.problem.TakesWeights {
-		return l, fmt.Errorf("column %q gives weights, which change the problem: a %s takes none; remove it to solve the problem without them", l.columns[l.weight].label, l.problem.Title)
-	}
-	if l.route = absent; l.problem.Routed {
-		l.route = l.find(route, "")
-	}
-	if l.name = l.find(jobName, ""); l.name == absent {
-		l.name = l.find(jobID, "")
-	}
-	if l.name == absent && l.wide && len(labels) > 0 && l.columns[0].meaning == unknown {
-		l.name, l.columns[0].meaning = 0, jobName
-	}
-	for _, machine := range machines {
-		op, err := l.operationOn(machine)
-		if err != nil {
-			return l, err
-		}
-		l.operations = append(l.operations, op)
-	}
-	return l, nil
+// A misfit says why a file is not in a layout.
+type misfit string
+
+func (m misfit) Error() string { return string(m) }
+
+func isMisfit(err error) bool {
+	_, is := errors.AsType[misfit](err)
+	return is
 }
 
-// check refuses columns that change the problem or contradict each other, and
-// returns the machines.
-func (l layout) check() (machines []string, err error) {
-	var numbered, plain, withUnit *column
-	for i := range l.columns {
-		c := &l.columns[i]
-		switch {
-		case c.meaning >= release:
-			what := [...]string{"release dates", "due dates"}[c.meaning-release]
-			return nil, fmt.Errorf("column %q gives %s, which change the problem; remove it to solve the problem without them", c.label, what)
-		case !c.meaning.isDuration() && c.meaning != route && c.meaning != weight:
-			continue
-		case c.machine != "" && c.machine != "1" && c.machine != "2":
-			return nil, thirdMachine(*c)
-		case l.find(c.meaning, c.machine) != i:
-			return nil, fmt.Errorf("columns %q and %q mean the same", l.columns[l.find(c.meaning, c.machine)].label, c.label)
-		case c.meaning.isDuration() && strings.Contains(c.unit, "%") || strings.Contains(c.unit, "percent"):
-			return nil, fmt.Errorf("column %q is a percentage; give it in units of time", c.label)
-		case c.meaning.isDuration() && c.unit != "" && withUnit != nil && c.unit != withUnit.unit:
-			return nil, fmt.Errorf("columns %q and %q have different units", withUnit.label, c.label)
-		case !c.meaning.isDuration():
-			continue
-		case c.machine == "":
-			plain = c
-		default:
-			numbered = c
-		}
-		if c.unit != "" {
-			withUnit = c
-		}
-	}
-	switch {
-	case numbered != nil && plain != nil:
-		return nil, fmt.Errorf("column %q is for a flow shop, but %q names no machine", numbered.label, plain.label)
-	case numbered != nil:
-		for _, c := range l.columns {
-			if c = classify(c.label, vocabulary{wide: true}); c.meaning.isDuration() && c.machine != "" && c.machine != "1" && c.machine != "2" {
-				return nil, thirdMachine(c)
+// A table has a row for each job, whatever the layout.
+type table struct {
+	grid
+	rows iter.Seq2[row, error]
+	// headerLine is 0 unless the file names the columns.
+	headerLine int
+	// sizes is a size line that the jobs must agree with, or nil.
+	sizes *sizes
+	remarks
+}
+
+func rowsOf(rows []row) iter.Seq2[row, error] {
+	return func(yield func(row, error) bool) {
+		for _, r := range rows {
+			if !yield(r, nil) {
+				return
 			}
 		}
-		return []string{"1", "2"}, nil
 	}
-	return []string{""}, nil
 }
 
-func thirdMachine(c column) error {
-	if c.machine == "0" {
-		return fmt.Errorf("column %q is for machine 0; number the machines 1 and 2", c.label)
+// A match is a layout that fits, with its table.
+type match struct {
+	layout
+	table table
+}
+
+func (m match) isWhole() bool {
+	_, err := m.table.countRows()
+	return err == nil
+}
+
+func (t table) countRows() (rows int, err error) {
+	for _, err := range t.rows {
+		if err != nil {
+			return rows, err
+		}
+		rows++
 	}
-	return fmt.Errorf("column %q is for machine %s, but the flow shop has two machines, 1 and 2; a third changes the problem", c.label, c.machine)
+	return rows, nil
 }
 
-var minutes = regexp.MustCompile(`(?i)(min|мин)\W*\d?$`)
+// read returns the jobs in the one layout that fits.
+func (s *source) read() (*File, error) {
+	matches, err := s.matches()
+	if len(matches) == 0 {
+		return nil, s.explain(err)
+	}
+	// A row of the wrong width is a fault in the only layout that fits, but a misfit beside another.
+	if len(matches) > 1 && slices.ContainsFunc(matches, match.isWhole) {
+		matches = slices.DeleteFunc(matches, func(m match) bool { return !m.isWhole() })
+	}
+	file, err := s.readJobs(matches[len(matches)-1])
+	if len(matches) == 1 {
+		return file, s.explain(err)
+	}
 
-func (l layout) find(m meaning, machine string) int {
-	return slices.IndexFunc(l.columns, func(c column) bool { return c.meaning == m && c.machine == machine })
-}
-
-func (l layout) operationOn(machine string) (operation, error) {
-	for _, pair := range [...]struct {
-		first, second meaning
-		names         [2]string
-	}{{lower, upper, [2]string{"lower", "upper"}}, {nominal, deviation, [2]string{"nominal", "deviation"}}, {fixed, fixed, [2]string{}}} {
-		switch first, second := l.find(pair.first, machine), l.find(pair.second, machine); {
-		case first != absent && second != absent:
-			return operation{first, second, pair.second == deviation}, nil
-		case first != absent && minutes.MatchString(l.columns[first].label):
-			return operation{}, fmt.Errorf(`in column %q, "min" could be minutes or a minimum; call it %q for fixed durations, or add a column %q`,
-				l.columns[first].label, "time"+machine, pair.names[1]+machine)
-		case first != absent:
-			return operation{}, fmt.Errorf("column %q needs a column %q beside it", l.columns[first].label, pair.names[1]+machine)
-		case second != absent:
-			return operation{}, fmt.Errorf("column %q needs a column %q beside it", l.columns[second].label, pair.names[0]+machine)
+	// Layouts that give the same jobs leave no doubt.
+	for _, m := range matches[:len(matches)-1] {
+		other, otherErr := s.readJobs(m)
+		if err != nil || otherErr != nil || !file.sameJobs(other) {
+			return nil, s.explain(s.several(matches))
 		}
 	}
-	if machine != "" {
-		return operation{}, fmt.Errorf("no column gives durations on machine %s; valid columns are %s", machine, ValidColumns)
-	}
-	return operation{}, fmt.Errorf("no column gives durations; valid columns are %s", ValidColumns)
+	return file, nil
 }
 
-// reads reports whether column i holds a number that makes part of a job.
-func (l layout) reads(i int) bool {
-	return i == l.weight || slices.ContainsFunc(l.operations, func(op operation) bool { return op.first == i || op.second == i })
-}
-
-// recognised counts the columns that only a header would have.
-func (l layout) recognised() (count int) {
-	for _, c := range l.columns {
-		if c.meaning.isDuration() {
-			count++
+// matches returns the layouts that fit and, for when there are none, the likeliest cause.
+func (s *source) matches() (matches []match, cause error) {
+	for _, l := range layouts {
+		if s.options.Layout != "" && s.options.Layout != l.name {
+			continue
+		}
+		t, err := l.fit(s)
+		switch {
+		case err == nil:
+			matches = append(matches, match{l, t})
+		case isMisfit(err) && s.options.Layout != "":
+			cause = &labelError{fmt.Errorf("the file cannot be read as %s, since %w", l.title, err)}
+		case cause == nil && !isMisfit(err):
+			cause = err
 		}
 	}
-	return count
+	if cause == nil {
+		cause = s.noHeader()
+	}
+	return matches, cause
+}
+
+func (s *source) noHeader() error {
+	first := firstRowOf(s.lines)
+	if above := s.lineAboveData(); above.text != "" {
+		first = above
+	}
+	return faultAt(first.number, "%w", &labelError{
+		fmt.Errorf("no header names the columns (%s); add one, or give them in --columns", validColumns)})
+}
+
+func (s *source) several(matches []match) error {
+	var names []string
+	var tries []Options
+	for _, m := range slices.Backward(matches) {
+		names = append(names, fmt.Sprintf("%s (--layout %s)", m.title, m.name))
+		tries = append(tries, s.options.withLayout(m.name))
+	}
+	return faultAt(firstRowOf(s.lines).number, "the file could be %s", strings.Join(names, ", or ")).trying(tries...)
+}
+
+func (o Options) withLayout(name string) Options {
+	o.Layout = name
+	return o
+}
+
+// chosen reports whether the user has named the layout, which then needs no evidence.
+func (s *source) chosen() bool { return s.options.Layout != "" }
+
+func (f *File) sameJobs(other *File) bool {
+	return f.Problem == other.Problem && slices.Equal(f.Jobs, other.Jobs) && slices.Equal(f.Names, other.Names)
 }

@@ -26,17 +26,13 @@ type line struct {
 	number int
 	// legacy says that the line was not UTF-8. Its text then has one rune a byte.
 	legacy bool
-	// cellLines has the line of each field, if they were gathered from several.
-	cellLines []int
 }
 
 func (l line) isComment() bool { return strings.HasPrefix(trim(l.text), "#") }
 
 // A lineReader yields the lines that hold more than space and delimiters.
 type lineReader struct {
-	scanner *bufio.Scanner
-	// unread is lines to be yielded again.
-	unread        []line
+	scanner       *bufio.Scanner
 	number, bytes int
 }
 
@@ -62,11 +58,6 @@ func splitAtAnyLineEnd(data []byte, atEOF bool) (advance int, token []byte, err 
 
 // next returns io.EOF after the last line.
 func (r *lineReader) next() (line, error) {
-	if len(r.unread) > 0 {
-		l := r.unread[0]
-		r.unread = r.unread[1:]
-		return l, nil
-	}
 	for r.scanner.Scan() {
 		r.number++
 		r.bytes += len(r.scanner.Bytes()) + 1

@@ -82,7 +82,7 @@ func (r *numberReader) read(text string, line int) (algorithms.Time, error) {
 	r.point.note(plain, point, line)
 	r.comma.note(plain, comma, line)
 	if err := r.checkMarks(); err != nil {
-		return 0, fmt.Errorf("leaves the decimal mark unclear: %w", err)
+		return 0, &markError{fmt.Errorf("leaves the decimal mark unclear: %w", err)}
 	}
 
 	const floatNoise = 1e-13
@@ -151,12 +151,17 @@ func (r *numberReader) doubt(e evidence) error {
 	}
 	digits := strings.NewReplacer(",", "", ".", "").Replace(e.text)
 	fraction := strings.Replace(e.text, ",", ".", 1)
-	return fmt.Errorf("%s could be %s or %s; give --decimal point or --decimal comma", e.text, fraction, digits)
+	return &markError{fmt.Errorf("%s could be %s or %s; give --decimal point or --decimal comma",
+		e.text, fraction, digits)}
 }
 
+// A markError is a doubt that [Options.Decimal] may settle.
+type markError struct{ error }
+
 // clipped keeps a message short whatever the file holds.
-func clipped(text string) string {
-	const most = 40
+func clipped(text string) string { return clippedTo(text, 40) }
+
+func clippedTo(text string, most int) string {
 	if runes := []rune(text); len(runes) > most {
 		return string(runes[:most]) + "…"
 	}

@@ -130,8 +130,8 @@ func (list *jobList) takeHeader(l line) bool {
 	list.delimiter = slices.MaxFunc([]delimiter{',', ';', '\t'}, func(a, b delimiter) int {
 		return len(a.cells(l)) - len(b.cells(l))
 	})
-	list.column = slices.IndexFunc(list.delimiter.cells(l), func(c cell) bool {
-		return !list.roll.has(c.text) && classify(c.text, vocabulary{wide: true}).meaning == jobName
+	list.column = slices.IndexFunc(list.delimiter.cells(l), func(label string) bool {
+		return !list.roll.has(label) && meaningOf(label) == jobName
 	})
 	return list.column != absent
 }

@@ -5,18 +5,59 @@ import (
 	"fmt"
 	"regexp"
 	"slices"
-	"strconv"
 	"strings"
 )
 
 var (
-	machineWords = strings.NewReplacer("machine", "", "then", "", "only", "", "станок", "", "m", "", "м", "")
-	routePattern = regexp.MustCompile(`^([12ab])(?:[-–—→⇒>,;/_+|]*([12ab]))?(?:\.0+)?$`)
+	// routeSigns matches all that a route may be written with. An arrow back is not among them.
+	routeSigns = regexp.MustCompile(`^[-–—→⇒>,;/_+|()\[\]'\s\pL\pM\pN]+$`)
+	// gluedStops matches a route without signs between its machines.
+	gluedStops = regexp.MustCompile(`(?i)^(?:[1-3]{2,3}|[abc]{2,3})$`)
+	pointZero  = regexp.MustCompile(`\.0+$`)
 	// datePattern matches what a spreadsheet makes of 1-2 and 2-1.
 	datePattern = regexp.MustCompile(`(?i)jan|feb|янв|фев|^\d+[-./]\d+[-./]\d+$`)
 )
 
-// parseRoute reads a route as people type it: 12, 1-2, 1→2, M1 M2 or AB.
+// stopsOf returns the machines of a route as people type it, such as 12, 1→2, M1 M2, AB or
+// "Poste II, Poste I". It returns nil for any other text.
+func stopsOf(text string) (stops []int) {
+	text = pointZero.ReplaceAllString(text, "")
+	if !routeSigns.MatchString(text) {
+		return nil
+	}
+	if bare := strings.Trim(text, "()[]'"); gluedStops.MatchString(bare) {
+		text = strings.Join(strings.Split(bare, ""), " ")
+	}
+
+	// The words before a number must be known, or be the same each time.
+	var words, firstWords []string
+	for _, token := range tokensOf(text) {
+		number, isNumeral := numeralOf(token)
+		switch {
+		case !isNumeral:
+			if !slices.Contains([]string{"m", "м", "then", "to", "only"}, token) && !machinePattern.MatchString(token) {
+				words = append(words, token)
+			}
+			continue
+		case len(stops) == 0:
+			firstWords = words
+		case !slices.Equal(words, firstWords):
+			return nil
+		}
+		stops = append(stops, number)
+		words = nil
+	}
+	if words != nil || datePattern.MatchString(text) && firstWords != nil {
+		return nil
+	}
+	return stops
+}
+
+func isRoute(text string) bool {
+	_, err := parseRoute(text)
+	return err == nil
+}
+
 func parseRoute(text string) (uint8, error) {
 	switch text {
 	case "12":
@@ -26,31 +67,26 @@ func parseRoute(text string) (uint8, error) {
 	case "1", "2":
 		return text[0] - '0', nil
 	}
-	plain := machineWords.Replace(strings.Trim(strings.ToLower(strings.Join(strings.Fields(text), "")), "()[]'"))
-	parts := routePattern.FindStringSubmatch(plain)
-	switch {
+	switch stops := stopsOf(text); {
+	case slices.Equal(stops, []int{1, 2}), slices.Equal(stops, []int{2, 1}):
+		return uint8(10*stops[0] + stops[1]), nil
+	case slices.Equal(stops, []int{1}), slices.Equal(stops, []int{2}):
+		return uint8(stops[0]), nil
 	case text == "":
 		return 0, errors.New("is empty")
-	case parts == nil && datePattern.MatchString(text):
+	case datePattern.MatchString(text) && (len(stops) != 3 || slices.Max(stops) > 3):
 		return 0, fmt.Errorf("is %q, which a spreadsheet seems to have turned into a date; write 12 or 21", clipped(text))
-	case parts != nil:
-		if number, _ := strconv.Atoi(strings.NewReplacer("a", "1", "b", "2").Replace(parts[1] + parts[2])); number%11 != 0 {
-			return uint8(number), nil
-		}
 	}
-	return 0, fmt.Errorf("is %q; valid routes are 12, 21, 1 and 2, each machine at most once (for a flow shop, remove the column)", clipped(text))
+	return 0, fmt.Errorf("is %q; valid routes are 12, 21, 1 and 2, each machine at most once "+
+		"(for a flow shop, remove the column)", clipped(text))
 }
 
 func isBlank(field string) bool {
 	return slices.Contains([]string{"", "-", "–", "—", "na", "n/a", "nan"}, strings.ToLower(field))
 }
 
-// checkSkipped refuses a duration on a machine that the route does not visit.
-func (p *parser) checkSkipped(fields []string, op operation, route uint8) error {
-	for _, i := range [...]int{op.first, op.second} {
-		if x, ok := parseFloat(fields[i]); !isBlank(fields[i]) && (!ok || x != 0) {
-			return fmt.Errorf("%s is %s, but route %d does not visit that machine; empty the cell, or mend the route", p.columns[i].label, clipped(fields[i]), route)
-		}
-	}
-	return nil
+// isNothing reports whether a cell is blank or 0, as that of a machine that a job skips must be.
+func isNothing(field string) bool {
+	x, ok := parseFloat(field)
+	return isBlank(field) || ok && x == 0
 }

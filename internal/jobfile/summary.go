@@ -2,7 +2,6 @@ package jobfile
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
 	"strings"
 	"unicode"
@@ -25,9 +24,12 @@ const (
 )
 
 var statistics = map[string]statistic{
-	"total": sum, "totals": sum, "subtotal": sum, "sum": sum, "overall": sum, "σ": sum, "итого": sum, "итог": sum, "всего": sum, "сумма": sum,
-	"mean": mean, "average": mean, "avg": mean, "среднее": mean, "средняя": mean, "среднем": mean, "median": median, "медиана": median,
-	"min": least, "minimum": least, "мин": least, "минимум": least, "max": greatest, "maximum": greatest, "макс": greatest, "максимум": greatest,
+	"total": sum, "totals": sum, "subtotal": sum, "sum": sum, "overall": sum, "σ": sum,
+	"итого": sum, "итог": sum, "всего": sum, "сумма": sum,
+	"mean": mean, "average": mean, "avg": mean, "среднее": mean, "средняя": mean, "среднем": mean,
+	"median": median, "медиана": median,
+	"min": least, "minimum": least, "мин": least, "минимум": least,
+	"max": greatest, "maximum": greatest, "макс": greatest, "максимум": greatest,
 }
 
 // A suspect is a row whose label names a statistic.
@@ -39,51 +41,72 @@ type suspect struct {
 	plain bool
 }
 
-// suspectIn looks at a row's name, or else at its first word.
-func (p *parser) suspectIn(fields []string) (s suspect, found bool) {
-	s = suspect{row: len(p.file.Names), line: p.line, plain: true}
+// noteSuspect looks at the row's name, or else at its first word.
+func (p *jobReader) noteSuspect() (s suspect, found bool) {
+	label := ""
+	fields := p.row.fields
 	if p.name != absent {
-		s.label = fields[p.name]
+		label = fields[p.name]
 	} else if i := slices.IndexFunc(fields, func(f string) bool { return f != "" && !isNumber(f) }); i != absent {
-		s.label = fields[i]
+		label = fields[i]
 	}
-	label := s.label
-	if p.legacyRow {
+	if p.row.legacy {
 		label = strings.Map(func(r rune) rune { return charmap.Windows1251.DecodeByte(byte(r)) }, label)
 	}
-	for word := range strings.FieldsFuncSeq(strings.ToLower(label), func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) }) {
+	s = suspect{row: len(p.file.Jobs), line: p.line, plain: true}
+	isSign := func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) }
+	for word := range strings.FieldsFuncSeq(strings.ToLower(label), isSign) {
 		s.statistic = cmp.Or(s.statistic, statistics[word])
 		s.plain = s.plain && (statistics[word] != 0 || word == "grand" || word == "общий" || word == "в")
 	}
+	if s.statistic == 0 {
+		return s, false
+	}
 	s.label = clipped(label)
-	return s, s.statistic != 0
+
+	const mostSuspects = 30 // since each costs a pass over the jobs
+	if len(p.suspects) < mostSuspects || s.plain && len(p.suspects) < 3*mostSuspects {
+		p.suspects = append(p.suspects, s)
+	}
+	return s, true
 }
 
 // checkSummaries refuses a row whose label, place and values show it to sum up others.
-func (p *parser) checkSummaries() error {
+func (p *jobReader) checkSummaries() error {
 	var jobs []problem.Job // the rows that are no suspects
 	next := 0
 	for _, s := range p.suspects {
-		jobs, next = append(jobs, p.file.Jobs[next:s.row]...), s.row+1
+		jobs = append(jobs, p.file.Jobs[next:s.row]...)
+		next = s.row + 1
 	}
 	jobs = append(jobs, p.file.Jobs[next:]...)
+
 	for k, s := range p.suspects {
-		row, above := p.file.Jobs[s.row], jobs[:s.row-k]
-		atEnd := len(above) == len(jobs)
-		shown := (atEnd || len(above) == 0) && s.statistic.gives(row, jobs) && (len(jobs) > 1 || s.plain && atEnd)
-		if s.statistic == sum {
-			shown = shown || addsUpRun(row, above) || s.plain && atEnd && len(jobs) > 0 && exceedsAll(row, jobs)
+		above := s.row - k
+		if s.sumsUp(p.file.Jobs[s.row], jobs, above) {
+			return faultAt(s.line, "the row %q sums up the others, and is no job; "+
+				"delete it, or rename it if it is a job", s.label)
 		}
-		if p.line = s.line; shown {
-			return fmt.Errorf("the row %q sums up the others, and is no job; delete it, or rename it if it is a job", s.label)
-		} else if s.plain && (atEnd || s.statistic == sum) && len(jobs) > 0 {
-			p.warn(s.line, fmt.Sprintf("%q is read as a job, since its values do not sum up the others", s.label))
+		if s.plain && (above == len(jobs) || s.statistic == sum) && len(jobs) > 0 {
+			p.warn(s.line, "%q is read as a job, since its values do not sum up the others", s.label)
 		}
 	}
-	if last := len(jobs) - 1; len(p.suspects) == 0 && last >= 3 && jobs[last] != jobs[last-1] && sum.gives(jobs[last], jobs[:last]) {
-		p.warn(p.lastLine, "read as a job, though it is the sum of the rows above; delete it if it is their total")
+
+	last := len(jobs) - 1
+	if len(p.suspects) == 0 && last >= 3 && jobs[last] != jobs[last-1] && sum.gives(jobs[last], jobs[:last]) {
+		p.warn(p.row.line, "read as a job, though it is the sum of the rows above; delete it if it is their total")
 	}
 	return nil
+}
+
+// sumsUp reports whether the suspect's row is a summary of the jobs, of which the given number stand above it.
+func (s suspect) sumsUp(row problem.Job, jobs []problem.Job, above int) bool {
+	atEnd := above == len(jobs)
+	if (atEnd || above == 0) && s.statistic.gives(row, jobs) && (len(jobs) > 1 || s.plain && atEnd) {
+		return true
+	}
+	isStale := s.plain && atEnd && len(jobs) > 0 && exceedsAll(row, jobs)
+	return s.statistic == sum && (isStale || addsUpRun(row, jobs[:above]))
 }
 
 func boundsOf(job problem.Job) [4]algorithms.Time {

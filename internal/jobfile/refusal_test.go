@@ -1,0 +1,78 @@
+package jobfile
+
+import (
+	"errors"
+	"slices"
+	"strings"
+	"testing"
+)
+
+// follow reads a refused text in each of the ways that its refusal suggests.
+func follow(t *testing.T, text string, refused error) (results []string) {
+	t.Helper()
+	refusal, is := errors.AsType[*Refusal](refused)
+	if !is {
+		t.Fatalf("%q: got %v, want a refusal", text, refused)
+	}
+	for _, way := range refusal.Ways {
+		f, err := read(text, way.Options)
+		if err != nil {
+			t.Fatalf("%q: the suggestion %v fails: %v", text, way.Options.flags(), err)
+		}
+		results = append(results, describe(f))
+	}
+	return results
+}
+
+func TestSuggestionsGiveTheRightJobs(t *testing.T) {
+	const twoByTwo = "[{[6, 6] [2, 2]} {[3, 3] [7, 7]}]"
+	for _, c := range []struct {
+		text, columns, cause string
+		// want has the jobs of each suggestion.
+		want []string
+	}{
+		{"job-named-p.csv", "", `The header found is "Job,Saw,Glue"`, []string{"[N O P] " + seventeen}},
+		{"jobs-named-p1-p3.csv", "", "no header names the columns", []string{"[P1 P2 P3] " + seventeen}},
+		{"job-named-r.csv", "", "no header names the columns", []string{"[P Q R] " + seventeen}},
+		{"named-rows.csv", "job,time1,time2", "found 4, as in the next row", []string{"[x y z] " + seventeen}},
+		{"named-rows.csv", "", "--layout columns", []string{"[x y z] " + seventeen}},
+		{"6 3 4\n2 7 5", "time1,time2", "--layout columns", []string{"[1 2 3] " + seventeen}},
+		{"6;2\n3;7\n4;5", "", "no header names the columns", []string{"[1 2 3] " + seventeen}},
+		{"1,6,2\n2,3,7\n3,4,5", "", "no header names the columns", []string{"[1 2 3] " + seventeen}},
+		{"Job,M0,M1\nx,6,2\ny,3,7\nz,4,5", "", "machine 0", []string{"[x y z] " + seventeen}},
+		{"job,M1,M2,due\nx,6,2,9\ny,3,7,9\nz,4,5,9", "", "due dates", []string{"[x y z] " + seventeen}},
+		{"job,M1,M2,weight\nx,6,2,9\ny,3,7,9\nz,4,5,9", "", "weights", []string{"[x y z] " + seventeen}},
+		{"job,lower,uper\nA,1,4\nB,2,7", "", `needs a column "upper"`, []string{twoJobs}},
+		{"duration-min.csv", "", "minutes or a minimum", []string{"[A B] [[5, 5] [2, 2]]"}},
+		{"header-read-as-jobs.csv", "", "a third changes the problem", nil},
+		{"Nr;Zelle;Dauer\nx;M1;6\nx;M2;2\ny;M1;3\ny;M2;7", "", "no header names", []string{"[x y] " + twoByTwo}},
+		{
+			"Job,Machine 1,Dauer 1,Machine 2,Dauer 2\nx,M1,4,M2,6\ny,M2,2,M1,7\nz,M1,5,M2,3", "",
+			"could name machines", []string{"[x y z] " + sixteen},
+		},
+		{
+			"Job,M1,M2,Weg\nx,6,2,12\ny,3,7,21", "",
+			"could hold routes", []string{"[x y] " + twoByTwo + " 12 21", "[x y] " + twoByTwo},
+		},
+		{
+			"job,time,machine\nx,6,M1\ny,7,M2", "",
+			"gives machines", []string{"[x y] [{[6, 6] [0, 0]} {[0, 0] [7, 7]}] 1 2", "[x y] [[6, 6] [7, 7]]"},
+		},
+		{
+			"2 2\n6 2\n3 7", "time1,time2",
+			"(--layout rows), or Taillard's", []string{"[1 2] " + twoByTwo, "[1 2] [{[6, 6] [3, 3]} {[2, 2] [7, 7]}]"},
+		},
+		{
+			"Job,Saw,Glue\nP1,6,2\nP2,3,7", "",
+			"a row could be a job", []string{"[P1 P2] " + twoByTwo, "[Saw Glue] [{[6, 6] [3, 3]} {[2, 2] [7, 7]}]"},
+		},
+		{"2\n4\n5", "time", "could be a job", []string{"[1 2 3] [[2, 2] [4, 4] [5, 5]]", "[1 2] [[4, 4] [5, 5]]"}},
+		{"time\t\n1,200\t", "", "1,200 could be", []string{"[1] [[1200, 1200]]", "[1] [[1.2, 1.2]]"}},
+	} {
+		text := textOf(c.text)
+		_, err := read(text, Options{Columns: c.columns})
+		if got := follow(t, text, err); !slices.Equal(got, c.want) || !strings.Contains(err.Error(), c.cause) {
+			t.Errorf("%q: %v\nleads to %q; want %q and %q", c.text, err, got, c.cause, c.want)
+		}
+	}
+}
