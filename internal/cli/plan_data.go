@@ -23,6 +23,24 @@ type advice struct {
 	started int
 }
 
+// rival is empty but for a close call.
+func (a advice) rival(v plan.Verdict) string {
+	if v.Standing != plan.CloseCall {
+		return ""
+	}
+	return a.file.Names[v.Rival]
+}
+
+// startsShown returns the machines whose starts are shown beside a job's own: those on which not every job begins.
+func (a advice) startsShown() (machines []int) {
+	for m := range a.file.Problem.Machines {
+		if m > 0 || a.file.Problem.Routed {
+			machines = append(machines, m)
+		}
+	}
+	return machines
+}
+
 type planJSON struct {
 	Problem algorithms.Problem `json:"problem"`
 	Jobs    int                `json:"jobs"`
@@ -47,6 +65,9 @@ type choiceJSON struct {
 	Job     string `json:"job"`
 	Machine int    `json:"machine"`
 	Safe    bool   `json:"safe"`
+	// CanLose is false both for a safe choice and for one that is only not shown to be.
+	CanLose bool   `json:"can_lose"`
+	Rival   string `json:"rival,omitempty"`
 }
 
 type candidateJSON struct {
@@ -75,15 +96,27 @@ func regretToJSON(r *plan.Regret) (j regretJSON) {
 func (a advice) toJSON() planJSON {
 	names := a.file.Names
 	j := planJSON{
-		Problem: a.file.Problem.Name, Jobs: len(names), Started: a.started, regretJSON: regretToJSON(a.Candidates[0].Regret),
-		Proved: a.Proved, RegretBound: a.Bound, Scenarios: a.Scenarios, Choices: []choiceJSON{},
-		Order: make([]string, len(names)),
+		Problem:     a.file.Problem.Name,
+		Jobs:        len(names),
+		Order:       make([]string, len(names)),
+		Started:     a.started,
+		regretJSON:  regretToJSON(a.Candidates[0].Regret),
+		Proved:      a.Proved,
+		RegretBound: a.Bound,
+		Choices:     []choiceJSON{},
+		Scenarios:   a.Scenarios,
 	}
 	for k, s := range a.Steps {
 		j.Order[k] = names[s.Job]
 	}
+	if len(a.Next) > 0 {
+		j.Next = &names[a.Next[0].Job]
+	}
 	for _, c := range a.Next {
-		j.Next, j.Choices = &names[a.Next[0].Job], append(j.Choices, choiceJSON{names[c.Job], c.Machine, c.Safe})
+		j.Choices = append(j.Choices, choiceJSON{
+			Job: names[c.Job], Machine: c.Machine,
+			Safe: c.Standing == plan.Certain, CanLose: c.CanLose, Rival: a.rival(c.Verdict),
+		})
 	}
 	for _, c := range a.Candidates {
 		row := candidateJSON{Name: c.Name, regretJSON: regretToJSON(c.Regret), WorstCost: c.WorstCost}
@@ -105,25 +138,66 @@ func (a advice) writeJSON(w io.Writer) error {
 		return err
 	}
 	out := bufio.NewWriter(w)
-	_, _ = out.Write(head[:len(head)-1]) // Flush reports a failure
-	separator := `,"steps":[`
-	for k, s := range a.Steps {
-		name, _ := json.Marshal(a.file.Names[s.Job]) // a string always can be
-		_, _ = out.WriteString(separator + `{"position":` + strconv.Itoa(k+1) + `,"job":` + string(name) +
-			`,"earliest_start":` + s.Start.Lower.String() + `,"latest_start":` + s.Start.Upper.String() +
-			`,"earliest_finish":` + s.Finish.Lower.String() + `,"latest_finish":` + s.Finish.Upper.String() + `,"sequence":"` + string(s.Standing) + `"}`)
-		separator = ","
+	write := func(texts ...string) {
+		for _, text := range texts {
+			_, _ = out.WriteString(text) // Flush reports a failure
+		}
 	}
-	_, _ = out.WriteString("]}\n")
+	writeRange := func(of string, v algorithms.Interval) {
+		write(`,"earliest_`, of, `":`, v.Lower.String(), `,"latest_`, of, `":`, v.Upper.String())
+	}
+
+	write(string(head[:len(head)-1]), `,"steps":[`)
+	machines := a.startsShown()
+	for k, s := range a.Steps {
+		if k > 0 {
+			write(",")
+		}
+		write(`{"position":`, strconv.Itoa(k+1), `,"job":`, jsonString(a.file.Names[s.Job]))
+		writeRange("start", s.Start)
+		writeRange("finish", s.Finish)
+		write(`,"sequence":"`, string(s.Standing), `"`)
+		if rival := a.rival(s.Verdict); rival != "" {
+			write(`,"rival":`, jsonString(rival))
+		}
+		for _, m := range machines {
+			if !a.file.Jobs[s.Job].Skips(m) {
+				writeRange("start"+a.file.Problem.Machines[m], s.Starts[m])
+			}
+		}
+		write("}")
+	}
+	write("]}\n")
 	return out.Flush()
+}
+
+func jsonString(text string) string {
+	quoted, _ := json.Marshal(text) // a string always can be
+	return string(quoted)
 }
 
 func (a advice) writeCSV(w io.Writer) error {
 	out := csv.NewWriter(w)
-	_ = out.Write([]string{"position", "job", "earliest_start", "latest_start", "earliest_finish", "latest_finish", "sequence"}) // Error reports a failure
+	row := []string{
+		"position", "job", "earliest_start", "latest_start", "earliest_finish", "latest_finish", "sequence", "rival",
+	}
+	machines := a.startsShown()
+	for _, m := range machines {
+		row = append(row, "earliest_start"+a.file.Problem.Machines[m], "latest_start"+a.file.Problem.Machines[m])
+	}
+	_ = out.Write(row) // Error reports a failure
 	for k, s := range a.Steps {
-		_ = out.Write([]string{strconv.Itoa(k + 1), escape.Cell(a.file.Names[s.Job]),
-			s.Start.Lower.String(), s.Start.Upper.String(), s.Finish.Lower.String(), s.Finish.Upper.String(), string(s.Standing)})
+		row = append(row[:0], strconv.Itoa(k+1), escape.Cell(a.file.Names[s.Job]),
+			s.Start.Lower.String(), s.Start.Upper.String(), s.Finish.Lower.String(), s.Finish.Upper.String(),
+			string(s.Standing), escape.Cell(a.rival(s.Verdict)))
+		for _, m := range machines {
+			if a.file.Jobs[s.Job].Skips(m) {
+				row = append(row, "", "")
+			} else {
+				row = append(row, s.Starts[m].Lower.String(), s.Starts[m].Upper.String())
+			}
+		}
+		_ = out.Write(row)
 	}
 	out.Flush()
 	return out.Error()
@@ -136,7 +210,8 @@ func (a advice) figure() *plots.Figure {
 		X:     plots.Axis{Label: "time" + a.inUnit(" (%s)")},
 	}}
 	for _, s := range a.Steps {
-		row := plots.TimelineRow{Name: a.file.Names[s.Job], Finish: s.Finish, Operations: s.Midway[:len(a.file.Problem.Machines)]}
+		row := plots.TimelineRow{Name: a.file.Names[s.Job], Finish: s.Finish}
+		row.Operations = s.Midway[:len(a.file.Problem.Machines)]
 		for m := range row.Operations {
 			if a.file.Jobs[s.Job].Skips(m) {
 				row.Operations[m] = algorithms.Interval{}

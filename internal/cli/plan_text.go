@@ -3,14 +3,17 @@ package cli
 import (
 	"fmt"
 	"strconv"
+	"strings"
 
 	"github.com/schedbench/schedbench/algorithms"
 	"github.com/schedbench/schedbench/internal/jobfile"
+	"github.com/schedbench/schedbench/internal/plan"
 	"github.com/schedbench/schedbench/internal/table"
 )
 
 func (a advice) sheet() *sheet {
-	s, order := &sheet{names: a.file.Names}, make([]int, len(a.Steps))
+	s := &sheet{names: a.file.Names}
+	order := make([]int, len(a.Steps))
 	for k, step := range a.Steps {
 		order[k] = step.Job
 	}
@@ -18,27 +21,20 @@ func (a advice) sheet() *sheet {
 	if a.started > 0 {
 		s.fact("Started", "%s", s.jobs(order[:a.started], mostShown))
 	}
-	if a.started < len(order) {
-		s.fact("Run in this order", "%s", s.jobs(order[a.started:], mostInOrder))
-		a.describeNext(s)
-		s.paragraph("%s %s", a.describeLoss(), a.describeProof())
-	} else {
+	if a.started == len(order) {
 		a.describeOutcome(s)
+		a.listSteps(s)
+		return s
 	}
-	columns := []string{"position", "job", "earliest start", "latest start", "earliest finish", "latest finish", "sequence"}
-	s.table("Times from the start of the first job"+a.inUnit(", in %s"), columns, len(order), func(k int) []table.Cell {
-		step := a.Steps[k]
-		return []table.Cell{table.Text(strconv.Itoa(k + 1)), table.Text(s.names[step.Job]), timeCell(step.Start.Lower), timeCell(step.Start.Upper),
-			timeCell(step.Finish.Lower), timeCell(step.Finish.Upper), table.Text(string(step.Standing))}
-	})
-	if a.started < len(order) {
-		later := "all later jobs"
-		if a.file.Problem.Routed {
-			later += " of its route"
-		}
-		s.paragraph("Certain: the job can go before %s, whatever happens. Close call: that depends on the durations.", later)
-		a.compareOrders(s)
+
+	s.fact("Run in this order", "%s", s.jobs(order[a.started:], mostInOrder))
+	a.describeNext(s)
+	s.paragraph("%s", strings.TrimSpace(a.describeLoss()+" "+a.describeProof()))
+	if a.Steadier != nil {
+		a.describeTrade(s)
 	}
+	a.listSteps(s)
+	a.compareOrders(s)
 	return s
 }
 
@@ -51,14 +47,19 @@ func (a advice) cost() string {
 
 func (a advice) describeNext(s *sheet) {
 	for _, c := range a.Next {
-		label, verdict := "Next", "a close call: this choice may still lose"
+		label := "Next"
 		if a.file.Problem.Routed {
 			label = fmt.Sprintf("Next on machine %d", c.Machine)
 		}
-		if c.Safe {
-			verdict = "which cannot lose, whatever happens"
+		job, rival := jobfile.Quote(s.names[c.Job]), jobfile.Quote(a.rival(c.Verdict))
+		switch {
+		case c.Standing == plan.Certain:
+			s.fact(label, "%s, which cannot lose, whatever happens", job)
+		case c.CanLose:
+			s.fact(label, "%s, a close call with %s: this choice may still lose", job, rival)
+		default:
+			s.fact(label, "%s, a close call with %s: not shown to be safe", job, rival)
 		}
-		s.fact(label, "%s, %s", jobfile.Quote(s.names[c.Job]), verdict)
 	}
 }
 
@@ -67,55 +68,122 @@ func (a advice) describeLoss() string {
 	if a.started > 0 {
 		rival = "the best order that begins with the same jobs"
 	}
-	switch r := a.Candidates[0].Regret; {
-	case r == nil:
-		return "There was no time to work out what this order can lose."
-	case r.IsZero():
+	r := a.Candidates[0].Regret
+	if r.IsZero() {
 		return fmt.Sprintf("Whatever happens, this order is as good as %s.", rival)
-	case r.Exact():
-		return fmt.Sprintf("Whatever happens, its %s is at most %v%s above that of %s.", a.cost(), r.Upper, a.inUnit(" %s"), rival)
-	default:
-		return fmt.Sprintf("Whatever happens, its %s is at most %v%s above that of %s. That is a bound; it can be at least %v above.", a.cost(), r.Upper, a.inUnit(" %s"), rival, r.Lower)
 	}
+	text := fmt.Sprintf("Whatever happens, its %s is at most %v%s above that of %s.",
+		a.cost(), r.Upper, a.inUnit(" %s"), rival)
+	if !r.Exact() {
+		text += fmt.Sprintf(" That is a bound; it can be at least %v above.", r.Lower)
+	}
+	return text
 }
 
 func (a advice) describeProof() string {
+	const stopped = "It is not proved best, since a limit stopped the search"
 	switch {
 	case a.Candidates[0].Regret.IsZero():
 		return ""
 	case a.Proved:
 		return "No order can promise less."
 	case a.Bound == algorithms.Total{}:
-		return "It is not proved best, since a limit stopped the search."
+		return stopped + "."
 	}
-	return fmt.Sprintf("It is not proved best, since a limit stopped the search; no order can promise less than %v.", a.Bound)
+	return fmt.Sprintf("%s; no order can promise less than %v.", stopped, a.Bound)
+}
+
+func (a advice) describeTrade(s *sheet) {
+	best, other := a.Candidates[0], a.Steadier
+	s.paragraph("This order trades the average for the worst case. Its mean error is %.3f %%, where mid-point "+
+		"order's is %.3f %%; its maximum regret is %s, where mid-point order's is %s.",
+		best.MeanError, other.MeanError, describeRegret(best.Regret), describeRegret(other.Regret))
+}
+
+func describeRegret(r *plan.Regret) string {
+	switch {
+	case r == nil:
+		return "not computed"
+	case r.Exact():
+		return r.Upper.String()
+	}
+	return fmt.Sprintf("%v to %v", r.Lower, r.Upper)
 }
 
 func (a advice) describeOutcome(s *sheet) {
-	switch o := a.Outcome; {
-	case o == nil:
-		s.paragraph("Every job has started, so nothing is left to choose. With every actual duration, plan says how the order did.")
-	case o.Cost == o.Optimum:
-		s.paragraph("Every duration is known. The %s was %v%s, and no order would have done better.", a.cost(), o.Cost, a.inUnit(" %s"))
-	default:
-		s.paragraph("Every duration is known. The %s was %v%s, which is %v above the %v of the best order in hindsight: %s.",
-			a.cost(), o.Cost, a.inUnit(" %s"), o.Cost.Sub(o.Optimum), o.Optimum, s.jobs(o.Best, mostShown))
+	o := a.Outcome
+	if o == nil {
+		s.paragraph("Every job has started, so nothing is left to choose. " +
+			"With every actual duration, plan says how the order did.")
+		return
 	}
+	known := fmt.Sprintf("Every duration is known. The %s was %v%s", a.cost(), o.Cost, a.inUnit(" %s"))
+	if o.Cost == o.Optimum {
+		s.paragraph("%s, and no order would have done better.", known)
+		return
+	}
+	s.paragraph("%s, which is %v above the %v of the best order in hindsight: %s.",
+		known, o.Cost.Sub(o.Optimum), o.Optimum, s.jobs(o.Best, mostShown))
+}
+
+func figureCell(text string) table.Cell { return table.Cell{Text: text, IsNumber: true} }
+
+func rangeCell(v algorithms.Interval) table.Cell {
+	if v.Lower == v.Upper {
+		return figureCell(v.Lower.String())
+	}
+	return figureCell(fmt.Sprintf("%v to %v", v.Lower, v.Upper))
+}
+
+func (a advice) listSteps(s *sheet) {
+	machines := a.file.Problem.Machines
+	columns := []string{"position", "job"}
+	for _, machine := range machines {
+		if len(machines) == 1 {
+			columns = append(columns, "start")
+		} else {
+			columns = append(columns, "start on machine "+machine)
+		}
+	}
+	columns = append(columns, "finish", "sequence")
+
+	title := "Earliest and latest times, from the start of the first job" + a.inUnit(", in %s")
+	s.table(title, columns, len(a.Steps), func(k int) []table.Cell {
+		step := a.Steps[k]
+		row := []table.Cell{table.Text(strconv.Itoa(k + 1)), table.Text(s.names[step.Job])}
+		for m := range machines {
+			if a.file.Jobs[step.Job].Skips(m) {
+				row = append(row, figureCell("–"))
+			} else {
+				row = append(row, rangeCell(step.Starts[m]))
+			}
+		}
+		sequence := string(step.Standing)
+		if rival := a.rival(step.Verdict); rival != "" {
+			sequence += " with " + rival
+		}
+		return append(row, rangeCell(step.Finish), table.Text(sequence))
+	})
+
+	note := "Each operation starts as soon as its machine and its job are free: there are no shifts or arrival times."
+	if a.started < len(a.Steps) {
+		note += " Certain: whatever happens, a best order goes on with this job. " +
+			"Close call: that is not shown, and the job named may be the better one."
+	}
+	s.paragraph("%s", note)
 }
 
 func (a advice) compareOrders(s *sheet) {
-	figure := func(text string) table.Cell { return table.Cell{Text: text, IsNumber: true} }
-	s.table("Beside other orders; the cost is the "+a.cost(), []string{"order", "maximum regret", "worst cost", "mean error (%)"}, len(a.Candidates), func(k int) []table.Cell {
-		c, regret, sampled := a.Candidates[k], "not computed", "not computed"
-		if c.Regret.Exact() {
-			regret = c.Regret.Upper.String()
-		} else if c.Regret != nil {
-			regret = fmt.Sprintf("%v to %v", c.Regret.Lower, c.Regret.Upper)
-		}
+	columns := []string{"order", "maximum regret", "worst cost", "mean error (%)"}
+	s.table("Beside other orders; the cost is the "+a.cost(), columns, len(a.Candidates), func(k int) []table.Cell {
+		c := a.Candidates[k]
+		sampled := "not computed"
 		if a.Scenarios > 0 {
 			sampled = fmt.Sprintf("%.3f ± %.3f", c.MeanError, c.StdErr)
 		}
-		return []table.Cell{table.Text(c.Name), figure(regret), figure(c.WorstCost.String()), figure(sampled)}
+		return []table.Cell{
+			table.Text(c.Name), figureCell(describeRegret(c.Regret)), figureCell(c.WorstCost.String()), figureCell(sampled),
+		}
 	})
 	note := "The orders midpoint, lower and upper are best if every duration is at that point of its interval."
 	if a.Scenarios > 0 {

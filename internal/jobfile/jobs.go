@@ -34,6 +34,8 @@ func (s *source) readJobs(m match) (*File, error) {
 	p.numbers.stated = s.options.Decimal
 	p.file.Problem = p.problem
 	p.file.Unit = p.columns[p.operations[0].first].unit
+	p.file.Jobs = make([]problem.Job, 0, min(len(s.lines), algorithms.MaxJobs))
+	p.file.Names = make([]string, 0, cap(p.file.Jobs))
 	p.remarkOnColumns(s.options)
 	for r, err := range p.rows {
 		if err != nil {

@@ -22,7 +22,6 @@ var spaces = strings.NewReplacer("\n", " ", "\t", " ")
 func (p *jobReader) readName() error {
 	job := len(p.file.Names)
 	if job == 0 {
-		p.names.lineOf = map[string]int{}
 		first := p.row.fields[0]
 		if p.name == absent && p.headerLine > 0 && p.columns[0].meaning == rowNumber && first != "" && !isNumber(first) {
 			p.name = 0 // a data frame's index, which holds the names
@@ -31,6 +30,10 @@ func (p *jobReader) readName() error {
 	if p.name == absent {
 		p.file.Names = append(p.file.Names, strconv.Itoa(job+1))
 		return nil
+	}
+
+	if job == 0 {
+		p.names.lineOf = make(map[string]int, cap(p.file.Names))
 	}
 
 	// The copy lets go of the rest of the line.

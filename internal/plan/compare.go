@@ -10,71 +10,125 @@ import (
 	"github.com/schedbench/schedbench/generators"
 )
 
-// compare adds the simple orders and the user's own, and scores all as far as time allows.
+// simpleRules each give the order that is best if every duration is at one point of its interval.
+var simpleRules = [...]struct {
+	name string
+	pick func(algorithms.Interval) algorithms.Time
+}{{"midpoint", midpoint}, {"lower", lower}, {"upper", upper}}
+
+// compare adds the user's order and the simple ones, and scores all as far as time allows.
 func (pl planner) compare(ctx context.Context, p *Plan) {
 	if pl.Own != nil {
 		p.Candidates = append(p.Candidates, Candidate{Name: "yours", Order: pl.Own})
 	}
-	for _, rule := range [...]struct {
-		name string
-		pick func(algorithms.Interval) algorithms.Time
-	}{{"midpoint", midpoint}, {"lower", lower}, {"upper", upper}} {
-		if len(pl.Started) < len(pl.Jobs) {
+	atMidpoint := 0 // the plan stands in for it if no job is waiting
+	if len(pl.Started) < len(pl.Jobs) {
+		atMidpoint = len(p.Candidates)
+		for _, rule := range simpleRules {
 			p.Candidates = append(p.Candidates, Candidate{Name: rule.name, Order: pl.bestFromHere(pl.scenario(rule.pick))})
 		}
 	}
+	pl.score(ctx, p.Candidates)
+
+	// A search that was stopped may be beaten.
+	best := &p.Candidates[0]
+	for _, c := range p.Candidates[1:] {
+		if c.Regret != nil && c.Regret.Upper.Compare(best.Regret.Lower) < 0 {
+			best.adopt(c)
+		}
+	}
+
+	// A greater mean error must buy a smaller regret.
+	if errors := pl.sample(p); p.Scenarios > 0 && isClearlyGreater(errors[0], errors[atMidpoint]) {
+		c := &p.Candidates[atMidpoint]
+		if c.Regret != nil && c.Regret.Upper.Compare(best.Regret.Lower) <= 0 {
+			best.adopt(*c)
+		} else {
+			p.Steadier = c
+		}
+	}
+	if best.Regret.Exact() && (p.Proved || best.Regret.Upper.Compare(p.Bound) <= 0) {
+		p.Proved = true
+		p.Bound = best.Regret.Upper
+	}
+}
+
+func (c *Candidate) adopt(other Candidate) {
+	other.Name = c.Name
+	*c = other
+}
+
+// leastScoringTime is what a regret is given even when the deadline has passed, since
+// bounds that had no time at all are too far apart to say anything.
+const leastScoringTime = 100 * time.Millisecond
+
+// score gives each order its worst cost and its regret. Each takes half of the time that is left.
+func (pl planner) score(ctx context.Context, candidates []Candidate) {
 	longest := pl.scenario(upper)
-	for k := range p.Candidates {
-		c := &p.Candidates[k]
+	for k := range candidates {
+		c := &candidates[k]
 		c.WorstCost = pl.model.cost(longest, c.Order)
-		if same := slices.IndexFunc(p.Candidates[:k], func(d Candidate) bool { return slices.Equal(c.Order, d.Order) }); same >= 0 {
-			c.Regret = p.Candidates[same].Regret
-		} else if c.Regret == nil && pl.hasTimeFor(2*time.Microsecond) {
-			share, cancel := context.WithTimeout(ctx, time.Until(pl.Deadline)/2)
+		same := slices.IndexFunc(candidates[:k], func(d Candidate) bool { return slices.Equal(c.Order, d.Order) })
+		switch {
+		case same >= 0:
+			c.Regret = candidates[same].Regret
+		case c.Regret == nil && (k == 0 || pl.hasTimeFor(2*time.Microsecond)):
+			share, cancel := context.WithTimeout(ctx, max(time.Until(pl.Deadline)/2, leastScoringTime))
 			c.Regret = pl.model.regret(share, c.Order[len(pl.Started):])
 			cancel()
 		}
-		// A search that was stopped may be beaten.
-		if best := &p.Candidates[0]; c.Regret != nil && best.Regret != nil && c.Regret.Upper.Compare(best.Regret.Lower) < 0 {
-			best.Order, best.Regret, best.WorstCost = c.Order, c.Regret, c.WorstCost
-		}
 	}
-	if regret := p.Candidates[0].Regret; regret.Exact() && (p.Proved || regret.Upper.Compare(p.Bound) <= 0) {
-		p.Proved, p.Bound = true, regret.Upper
-	}
-	pl.sample(p)
 }
 
-// hasTimeFor takes the time that a step needs for each job.
-func (pl planner) hasTimeFor(each time.Duration) bool {
-	return time.Until(pl.Deadline) > each*time.Duration(len(pl.Jobs)) || len(pl.Jobs) <= 100
-}
-
-// sample scores every order on the same scenarios.
-func (pl planner) sample(p *Plan) {
+// sample scores every order on the same scenarios, and returns each one's errors in percent.
+func (pl planner) sample(p *Plan) (errors [][]float64) {
 	const most, fewest, work = 1000, 10, 2_000_000
-	random, squares := generators.NewRand(1, "plan"), make([]float64, len(p.Candidates))
+	random := generators.NewRand(1, "plan")
+	draw := func(v algorithms.Interval) algorithms.Time {
+		return v.Lower + algorithms.Time(random.Int64N(int64(v.Upper-v.Lower)+1))
+	}
+	errors = make([][]float64, len(p.Candidates))
 	wanted := min(most, work/len(pl.Jobs))
-	for ; p.Scenarios < wanted && wanted >= fewest && pl.hasTimeFor(time.Microsecond); p.Scenarios++ {
-		s := pl.scenario(func(v algorithms.Interval) algorithms.Time {
-			return v.Lower + algorithms.Time(random.Int64N(int64(v.Upper-v.Lower)+1))
-		})
+	for wanted >= fewest && len(errors[0]) < wanted && pl.hasTimeFor(time.Microsecond) {
+		s := pl.scenario(draw)
 		optimum := pl.model.cost(s, pl.bestFromHere(s))
-		for k := range p.Candidates {
-			if excess := pl.model.cost(s, p.Candidates[k].Order).Sub(optimum).Float(); excess > 0 {
-				percent := 100 * excess / optimum.Float()
-				p.Candidates[k].MeanError += percent
-				squares[k] += float64(percent * percent)
+		for k, c := range p.Candidates {
+			percent := 0.0
+			if excess := pl.model.cost(s, c.Order).Sub(optimum).Float(); excess > 0 {
+				percent = 100 * excess / optimum.Float()
 			}
+			errors[k] = append(errors[k], percent)
 		}
 	}
-	if p.Scenarios < fewest {
-		p.Scenarios = 0
-		return
+	if len(errors[0]) < fewest {
+		return nil
 	}
+	p.Scenarios = len(errors[0])
 	for k := range p.Candidates {
-		c, n := &p.Candidates[k], float64(p.Scenarios)
-		c.MeanError /= n
-		c.StdErr = math.Sqrt(max(squares[k]/n-float64(c.MeanError*c.MeanError), 0) / (n - 1))
+		p.Candidates[k].MeanError, p.Candidates[k].StdErr = meanOf(errors[k])
 	}
+	return errors
+}
+
+func meanOf(values []float64) (mean, stdErr float64) {
+	var sum, squares float64
+	for _, x := range values {
+		sum += x
+		squares += float64(x * x)
+	}
+	n := float64(len(values))
+	mean = sum / n
+	return mean, math.Sqrt(max(squares/n-float64(mean*mean), 0) / (n - 1))
+}
+
+// isClearlyGreater compares errors in the same scenarios. The gap between their means must be
+// three standard errors, a tenth of the smaller, and wide enough to show in three decimals.
+func isClearlyGreater(a, b []float64) bool {
+	gaps := make([]float64, len(a))
+	for k := range gaps {
+		gaps[k] = a[k] - b[k]
+	}
+	gap, stdErr := meanOf(gaps)
+	smaller, _ := meanOf(b)
+	return gap > max(3*stdErr, smaller/10, 0.001)
 }

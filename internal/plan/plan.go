@@ -1,7 +1,8 @@
 // Package plan turns jobs, and what has been seen of them, into advice for whoever runs them.
 //
-// Jobs that have started keep their places. Every regret and error here is against the
-// best order that begins with the same jobs, so it is what the choices still open can lose.
+// What has happened keeps its place. Every regret and error here is against the best order
+// that goes on from there, so it is what the choices still open can lose. There is no clock:
+// each operation starts as soon as its machine and its job are free.
 package plan
 
 import (
@@ -16,11 +17,34 @@ import (
 // A Request has the jobs as now known: a finished operation is a point.
 type Request struct {
 	problem.Instance
+	// Started has the jobs begun, in the order in which they began.
 	Started []int
+	// Timed says, by job and machine, which operations have an actual duration. It may be nil.
+	Timed [][2]bool
 	// Own is the user's order, which begins with the started jobs, or nil.
 	Own algorithms.Order
 	// Deadline is when the plan is due. What does not fit before it is left out.
 	Deadline time.Time
+}
+
+func (r Request) isTimed(job, machine int) bool { return r.Timed != nil && r.Timed[job][machine] }
+
+// begun says of each job whether it has started.
+func (r Request) begun() []bool {
+	begun := make([]bool, len(r.Jobs))
+	for _, j := range r.Started {
+		begun[j] = true
+	}
+	return begun
+}
+
+func (r Request) waiting() (jobs []int) {
+	for j, isBegun := range r.begun() {
+		if !isBegun {
+			jobs = append(jobs, j)
+		}
+	}
+	return jobs
 }
 
 // A Plan is the order of least maximum regret that was found.
@@ -35,6 +59,10 @@ type Plan struct {
 	Next []Choice
 	// Scenarios is how many the mean errors are from.
 	Scenarios int
+	// Steadier is mid-point order if its mean error is clearly less than the plan's, or else nil.
+	Steadier *Candidate
+	// Gaps are where the history lacks something.
+	Gaps []Gap
 	// Outcome is nil until every job has started and every duration is known.
 	Outcome *Outcome
 }
@@ -43,7 +71,7 @@ type Plan struct {
 type Candidate struct {
 	Name  string
 	Order algorithms.Order
-	// Regret is nil if there was no time for it.
+	// Regret is nil if there was no time for it. The plan's own never is.
 	Regret *Regret
 	// WorstCost is with every duration at its upper bound.
 	WorstCost algorithms.Total
@@ -62,11 +90,22 @@ func (r *Regret) IsZero() bool { return r != nil && r.Upper == algorithms.Total{
 
 // A Step is a job in its place.
 type Step struct {
-	Job           int
+	Job int
+	// Start and Finish are the job's, and Starts those of its operations, by machine.
 	Start, Finish algorithms.Interval
+	Starts        [2]algorithms.Interval
 	// Midway has its operations when every duration is at its mid-point.
-	Midway   [2]algorithms.Interval
+	Midway [2]algorithms.Interval
+	Verdict
+}
+
+// A Verdict says whether a job is the right one to go on with, after those before it.
+type Verdict struct {
 	Standing Standing
+	// Rival is, for a close call, the later job that may be the better one.
+	Rival int
+	// CanLose says that a scenario is known in which it is. Otherwise the call is only not shown to be safe.
+	CanLose bool
 }
 
 // Standing says how sure it is that a job goes before the later ones of its route.
@@ -75,15 +114,15 @@ type Standing string
 // The standings.
 const (
 	Started   Standing = "started"
-	Certain   Standing = "certain"    // whatever happens, some best order has it so
-	CloseCall Standing = "close call" // their intervals do not settle it
+	Certain   Standing = "certain" // whatever happens, some best order goes on with it
+	CloseCall Standing = "close call"
 )
 
 // A Choice is a job to start next.
 type Choice struct {
+	// Machine is counted from 1.
 	Job, Machine int
-	// Safe says that, whatever happens, some best order is shown to go on with it.
-	Safe bool
+	Verdict
 }
 
 // An Outcome is the cost of the order that ran, and the best order in hindsight.
@@ -95,43 +134,49 @@ type Outcome struct {
 // A scenario has each job's duration on each machine.
 type scenario [][2]algorithms.Time
 
-// A Model is one problem's mathematics, for the jobs of a request.
+// A timetable has the span of each operation, by job and machine.
+type timetable [][2]algorithms.Interval
+
+// A Model is one problem's mathematics, for the jobs of a request. Its orders begin with the started jobs.
 type Model interface {
-	// search returns an order of the waiting jobs, and their regret if it has come by it.
-	search(ctx context.Context) (waiting []int, regret *Regret, bound algorithms.Total, proved bool)
+	// search returns an order of the waiting jobs.
+	search(ctx context.Context) found
 	regret(ctx context.Context, waiting []int) *Regret
 	// best returns an optimal order of all jobs. Any of them stand in it as they best do after the others.
 	best(s scenario) algorithms.Order
 	cost(s scenario, order algorithms.Order) algorithms.Total
-	// timetable has the span of each operation, by job and machine.
-	timetable(s scenario, order algorithms.Order) [][2]algorithms.Interval
-	// precedes reports whether u can go before v in every scenario. They have the same route.
-	precedes(u, v int) bool
-	// sooner reports whether u can be more urgent than v ever is, so that a job which precedes u precedes v.
-	sooner(u, v int) bool
+	timetable(s scenario, order algorithms.Order) timetable
+	// verdicts has one for each job of an order of the waiting ones.
+	verdicts(ctx context.Context, waiting []int) []Verdict
+}
+
+// found is what a search found.
+type found struct {
+	waiting []int
+	// regret is nil unless the search has come by it.
+	regret *Regret
+	bound  algorithms.Total
+	proved bool
 }
 
 // Make returns the plan for a request, whose model newModel gives.
 func Make(ctx context.Context, r Request, newModel func(Request) Model) *Plan {
-	ctx, cancel := context.WithDeadline(ctx, r.Deadline)
-	defer cancel()
-	pl := planner{Request: r, model: newModel(r), begun: make([]bool, len(r.Jobs))}
-	for _, j := range r.Started {
-		pl.begun[j] = true
-	}
+	pl := planner{Request: r, model: newModel(r), begun: r.begun()}
 	p := pl.recommend(ctx)
 	pl.compare(ctx, p)
-	pl.layOut(p)
-	open := func(job problem.Job) bool {
-		return job.Times[0].Lower != job.Times[0].Upper || job.Times[1].Lower != job.Times[1].Upper
-	}
-	if len(r.Started) == len(r.Jobs) && !slices.ContainsFunc(r.Jobs, open) {
-		s := pl.scenario(lower)
+	pl.layOut(ctx, p)
+
+	if len(r.Started) == len(r.Jobs) && !slices.ContainsFunc(r.Jobs, isOpen) {
+		s := r.scenario(lower)
 		hindsight := newModel(Request{Instance: r.Instance})
 		best := hindsight.best(s)
-		p.Outcome = &Outcome{pl.model.cost(s, r.Started), hindsight.cost(s, best), best}
+		p.Outcome = &Outcome{Cost: pl.model.cost(s, r.Started), Optimum: hindsight.cost(s, best), Best: best}
 	}
 	return p
+}
+
+func isOpen(job problem.Job) bool {
+	return job.Times[0].Lower != job.Times[0].Upper || job.Times[1].Lower != job.Times[1].Upper
 }
 
 type planner struct {
@@ -144,9 +189,9 @@ func lower(v algorithms.Interval) algorithms.Time    { return v.Lower }
 func upper(v algorithms.Interval) algorithms.Time    { return v.Upper }
 func midpoint(v algorithms.Interval) algorithms.Time { return (v.Lower + v.Upper) / 2 }
 
-func (pl planner) scenario(pick func(algorithms.Interval) algorithms.Time) scenario {
-	s := make(scenario, len(pl.Jobs))
-	for j, job := range pl.Jobs {
+func (r Request) scenario(pick func(algorithms.Interval) algorithms.Time) scenario {
+	s := make(scenario, len(r.Jobs))
+	for j, job := range r.Jobs {
 		s[j] = [...]algorithms.Time{pick(job.Times[0]), pick(job.Times[1])}
 	}
 	return s
@@ -154,35 +199,42 @@ func (pl planner) scenario(pick func(algorithms.Interval) algorithms.Time) scena
 
 // bestFromHere returns the best order for a scenario among those that keep the started jobs.
 func (pl planner) bestFromHere(s scenario) algorithms.Order {
-	return slices.Concat(pl.Started, slices.DeleteFunc(pl.model.best(s), func(j int) bool { return pl.begun[j] }))
+	waiting := slices.DeleteFunc(pl.model.best(s), func(j int) bool { return pl.begun[j] })
+	return slices.Concat(pl.Started, waiting)
 }
 
 // recommend gives the search most of the time.
 func (pl planner) recommend(ctx context.Context) *Plan {
+	best := Candidate{Name: "plan", Order: pl.Started}
 	if len(pl.Started) == len(pl.Jobs) {
-		return &Plan{Candidates: []Candidate{{Name: "plan", Order: pl.Started, Regret: &Regret{}}}, Proved: true}
+		best.Regret = &Regret{}
+		return &Plan{Candidates: []Candidate{best}, Proved: true}
 	}
 	if !pl.hasTimeFor(4 * time.Microsecond) { // the search's first passes are not interrupted
-		return &Plan{Candidates: []Candidate{{Name: "plan", Order: pl.bestFromHere(pl.scenario(midpoint))}}}
+		best.Order = pl.bestFromHere(pl.scenario(midpoint))
+		return &Plan{Candidates: []Candidate{best}}
 	}
 	searching, cancel := context.WithTimeout(ctx, time.Until(pl.Deadline)*3/5)
 	defer cancel()
-	waiting, regret, bound, proved := pl.model.search(searching)
-	return &Plan{Candidates: []Candidate{{Name: "plan", Order: slices.Concat(pl.Started, waiting), Regret: regret}}, Proved: proved, Bound: bound}
+	f := pl.model.search(searching)
+	best.Order = slices.Concat(pl.Started, f.waiting)
+	best.Regret = f.regret
+	return &Plan{Candidates: []Candidate{best}, Proved: f.proved, Bound: f.bound}
+}
+
+// hasTimeFor takes the time that a step needs for each job.
+func (pl planner) hasTimeFor(each time.Duration) bool {
+	const alwaysQuick = 100 // jobs
+	return time.Until(pl.Deadline) > each*time.Duration(len(pl.Jobs)) || len(pl.Jobs) <= alwaysQuick
 }
 
 const searchMemory = 600 << 20
 
-// others returns the first n jobs, but for those given.
-func others(n int, given []int) (jobs []int) {
-	isGiven := make([]bool, n)
-	for _, j := range given {
-		isGiven[j] = true
+// inTurn returns the order that has n jobs as they are numbered.
+func inTurn(n int) algorithms.Order {
+	order := make(algorithms.Order, n)
+	for j := range order {
+		order[j] = j
 	}
-	for j := range n {
-		if !isGiven[j] {
-			jobs = append(jobs, j)
-		}
-	}
-	return jobs
+	return order
 }

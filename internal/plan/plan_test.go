@@ -10,112 +10,248 @@ import (
 	"time"
 
 	"github.com/schedbench/schedbench/algorithms"
+	"github.com/schedbench/schedbench/generators"
+	"github.com/schedbench/schedbench/internal/base/index"
 	"github.com/schedbench/schedbench/internal/problem"
 	"github.com/schedbench/schedbench/internal/testkit/cases"
 )
 
-// naiveCost runs each machine's queue: first operations as they were started, then by Jackson's rule.
-func naiveCost(r Request, s scenario, order []int) (cost int64, finish []algorithms.Time) {
-	finish = make([]algorithms.Time, len(s))
-	var free [2]algorithms.Time
-	machines := len(r.Problem.Machines)
-	for stage := range 3 {
-		for _, j := range order {
-			first, last := ends(r.Jobs[j], machines)
-			machine, early := first, first != last || slices.Contains(r.Started, j)
-			if stage == 2 {
-				machine = last
-			}
-			if stage == 0 && early || stage == 1 && !early || stage == 2 && first != last {
-				free[machine] = max(free[machine], finish[j]) + s[j][machine]
-				finish[j] = free[machine]
-			}
-		}
-	}
-	if machines == 2 {
-		return int64(max(free[0], free[1]) / algorithms.Unit), finish
-	}
-	for j, job := range r.Jobs {
-		cost += int64(max(job.Weight/algorithms.Unit, 1) * finish[j] / algorithms.Unit)
-	}
-	return cost, finish
+func planFor(t *testing.T, r Request) *Plan {
+	return Make(t.Context(), r, [...]func(Request) Model{1: OneMachine, 2: TwoMachines}[len(r.Problem.Machines)])
 }
 
-func smallRequest(random *rand.Rand, name string) Request {
-	definition, _ := problem.Named(algorithms.Problem(name))
-	r, weighted := Request{Instance: problem.Instance{Problem: definition}, Deadline: time.Now().Add(time.Minute)}, random.IntN(2) == 0
-	for range 1 + random.IntN(4) {
-		var job problem.Job
-		if definition.Routed {
-			job.Route = [...]uint8{12, 12, 12, 12, 21, 21, 1, 2}[random.IntN(8)]
-		}
-		for m := range definition.Machines {
-			if !job.Skips(m) {
-				job.Times[m] = cases.Interval(random, 12, true)
-			}
-		}
-		if definition.TakesWeights && weighted {
-			job.Weight = algorithms.Time(1+random.IntN(3)) * algorithms.Unit
-		}
-		r.Jobs = append(r.Jobs, job)
+func eachHistory(t *testing.T, trials, mostJobs int, check func(h history, p *Plan)) {
+	random := rand.New(rand.NewPCG(1, uint64(trials)))
+	for trial := range trials {
+		h := randomHistory(random, problem.Names()[trial%3], mostJobs)
+		check(h, planFor(t, h.Request))
 	}
-	r.Own = random.Perm(len(r.Jobs))
-	r.Started = r.Own[:random.IntN(len(r.Jobs))]
-	return r
 }
 
-func TestPlansMatchEnumeration(t *testing.T) {
-	random := rand.New(rand.NewPCG(1, 1))
-	for trial := range 900 {
-		r := smallRequest(random, problem.Names()[trial%3])
-		p := Make(t.Context(), r, [...]func(Request) Model{1: OneMachine, 2: TwoMachines}[len(r.Problem.Machines)])
-		var orders [][]int
-		for order := range cases.Permutations(len(r.Jobs)) {
-			if slices.Equal(order[:len(r.Started)], r.Started) {
-				orders = append(orders, slices.Clone(order))
+func (p *Plan) order() (order []int) {
+	for _, step := range p.Steps {
+		order = append(order, step.Job)
+	}
+	return order
+}
+
+func TestRegretsMatchEnumeration(t *testing.T) {
+	eachHistory(t, 450, 4, func(h history, p *Plan) {
+		regrets := map[string]int64{}
+		orders := h.orders()
+		for s := range h.corners() {
+			costs := make([]int64, len(orders))
+			for k, order := range orders {
+				costs[k], _ = h.simulate(s, h.queues(order))
 			}
-		}
-		var planned []int
-		for _, step := range p.Steps {
-			planned = append(planned, step.Job)
-		}
-		regrets, latest := map[string]int64{}, make([]algorithms.Time, len(r.Jobs))
-		for corner := range 1 << (2 * len(r.Jobs)) {
-			s := planner{Request: r}.scenario(func(v algorithms.Interval) algorithms.Time {
-				corner = corner>>1 | corner&1<<30
-				return [...]algorithms.Time{v.Lower, v.Upper}[corner>>30]
-			})
-			optimum, withNext := int64(math.MaxInt64), int64(math.MaxInt64)
-			for _, order := range orders {
-				cost, _ := naiveCost(r, s, order)
-				if optimum = min(optimum, cost); order[len(r.Started)] == p.Next[0].Job {
-					withNext = min(withNext, cost)
-				}
-			}
-			for _, order := range orders {
-				cost, _ := naiveCost(r, s, order)
-				regrets[fmt.Sprint(order)] = max(regrets[fmt.Sprint(order)], cost-optimum)
-			}
-			if p.Next[0].Safe && withNext > optimum {
-				t.Fatalf("%+v: %+v can lose", r, p.Next)
-			}
-			_, finish := naiveCost(r, s, planned)
-			for j := range latest {
-				latest[j] = max(latest[j], finish[j])
+			for k, order := range orders {
+				regrets[fmt.Sprint(order)] = max(regrets[fmt.Sprint(order)], costs[k]-slices.Min(costs))
 			}
 		}
 		for _, c := range p.Candidates {
-			if want := regrets[fmt.Sprint([]int(c.Order))]; !c.Regret.Exact() || c.Regret.Upper.Float() != float64(want) {
-				t.Fatalf("%+v: %s has %v, want %d", r, c.Name, c.Regret, want)
+			want := regrets[fmt.Sprint([]int(c.Order))]
+			if !c.Regret.Exact() || c.Regret.Upper.Float() != float64(want) {
+				t.Fatalf("%+v: %s has %v, want %d", h, c.Name, c.Regret, want)
 			}
 		}
-		if least := slices.Min(slices.Collect(maps.Values(regrets))); !p.Proved || p.Bound.Float() != float64(least) || regrets[fmt.Sprint(planned)] != least {
-			t.Fatalf("%+v: %+v, want %d", r, p, least)
+		least := slices.Min(slices.Collect(maps.Values(regrets)))
+		if !p.Proved || p.Bound.Float() != float64(least) || regrets[fmt.Sprint(p.order())] != least {
+			t.Fatalf("%+v: %+v, want %d", h, p, least)
 		}
+	})
+}
+
+func TestTimesMatchSimulation(t *testing.T) {
+	eachHistory(t, 451, 5, func(h history, p *Plan) {
+		_, early := h.simulate(h.scenario(lower), h.queues(p.order()))
+		_, late := h.simulate(h.scenario(upper), h.queues(p.order()))
 		for _, step := range p.Steps {
-			if step.Finish.Upper != latest[step.Job] {
-				t.Fatalf("%+v: %+v, want a latest finish of %v", r, step, latest[step.Job])
+			j := step.Job
+			first, last := h.ends(j)
+			starts := func(m int) algorithms.Interval {
+				return algorithms.Interval{Lower: early[j][m].Lower, Upper: late[j][m].Lower}
+			}
+			finish := algorithms.Interval{Lower: early[j][last].Upper, Upper: late[j][last].Upper}
+			if step.Start != starts(first) || step.Starts[last] != starts(last) || step.Finish != finish {
+				t.Fatalf("%+v: %+v, want %v, %v and %v", h, step, starts(first), starts(last), finish)
 			}
 		}
+	})
+}
+
+// Whatever sequence the shop really ran, no operation is planned before one that has finished on its machine.
+func TestWhatHasHappenedIsHonoured(t *testing.T) {
+	eachHistory(t, 452, 6, func(h history, p *Plan) {
+		for m := range h.Problem.Machines {
+			var load, free algorithms.Time
+			for _, step := range p.Steps {
+				if h.isTimed(step.Job, m) {
+					load += h.actual[step.Job][m]
+					free = max(free, step.Starts[m].Lower+h.actual[step.Job][m])
+				}
+			}
+			for _, step := range p.Steps {
+				_, begun := h.spans[Operation{step.Job, m}]
+				if !begun && !h.Jobs[step.Job].Skips(m) && step.Starts[m].Lower < max(load, free) {
+					t.Fatalf("%+v: %+v starts on machine %d before %v", h, step, m+1, max(load, free))
+				}
+			}
+		}
+	})
+}
+
+// The best order after a history is as good as any two queues that go on from it, Jackson's or not.
+func TestNoOtherScheduleBeatsTheBestOrder(t *testing.T) {
+	random := rand.New(rand.NewPCG(2, 2))
+	for range 1000 {
+		h := randomHistory(random, string(algorithms.JobShop), 4)
+		pl := planner{Request: h.Request, model: TwoMachines(h.Request), begun: h.begun()}
+		best := pl.bestFromHere(h.actual)
+		queues := h.queues(best)
+		var continuations [2][][]int
+		for m, queue := range queues {
+			past := 0
+			for k, j := range queue {
+				if first, _ := h.ends(j); h.isTimed(j, m) || m == first && pl.begun[j] {
+					past = k + 1
+				}
+			}
+			for order := range cases.Permutations(len(queue) - past) {
+				continuations[m] = append(continuations[m], slices.Concat(queue[:past], index.Pick(queue[past:], order)))
+			}
+		}
+		least := int64(math.MaxInt64)
+		for _, one := range continuations[0] {
+			for _, two := range continuations[1] {
+				cost, _ := h.simulate(h.actual, [2][]int{one, two})
+				least = min(least, cost)
+			}
+		}
+		if got := pl.model.cost(h.actual, best).Float(); got != float64(least) {
+			t.Fatalf("%+v: %v, want %d", h, got, least)
+		}
+	}
+}
+
+// betterThan returns the jobs with which it is better to go on, in some scenario, than with the given one of an order.
+func (r Request) betterThan(job int, order []int) map[int]bool {
+	// Only the sequence within a route is a choice.
+	ofRoute := func(order []int) []int {
+		return slices.DeleteFunc(slices.Clone(order), func(j int) bool { return r.Jobs[j].Route != r.Jobs[job].Route })
+	}
+	place := slices.Index(ofRoute(order), job)
+	before := ofRoute(order)[:place]
+	orders := slices.DeleteFunc(r.orders(), func(o []int) bool { return !slices.Equal(ofRoute(o)[:place], before) })
+
+	better := map[int]bool{}
+	for s := range r.corners() {
+		least := map[int]int64{} // by the job to go on with
+		for _, order := range orders {
+			cost, _ := r.simulate(s, r.queues(order))
+			next := ofRoute(order)[place]
+			if known, seen := least[next]; !seen || cost < known {
+				least[next] = cost
+			}
+		}
+		for next, cost := range least {
+			if cost < least[job] {
+				better[next] = true
+			}
+		}
+	}
+	return better
+}
+
+func TestVerdictsAreTrue(t *testing.T) {
+	var calls, open int
+	eachHistory(t, 453, 4, func(h history, p *Plan) {
+		for _, step := range p.Steps[len(h.Started):] {
+			better := h.betterThan(step.Job, p.order())
+			if step.Standing == Certain && len(better) > 0 || step.CanLose && !better[step.Rival] {
+				t.Fatalf("%+v: %+v, but the better jobs are %v", h, step, better)
+			}
+			if step.Standing == CloseCall {
+				calls++
+			}
+			if step.Standing == CloseCall && !step.CanLose {
+				open++
+			}
+		}
+	})
+	t.Logf("%d of %d close calls are left open", open, calls)
+	if open*10 > calls {
+		t.Fail()
+	}
+}
+
+func TestGapsAreNamed(t *testing.T) {
+	definition, _ := problem.Named(algorithms.FlowShop)
+	job := func(a, b algorithms.Time) problem.Job {
+		point := func(t algorithms.Time) algorithms.Interval {
+			return algorithms.Interval{Lower: t * algorithms.Unit, Upper: t * algorithms.Unit}
+		}
+		return problem.Job{Times: [2]algorithms.Interval{point(a), point(b)}}
+	}
+	const unit = algorithms.Unit
+	for name, c := range map[string]struct {
+		started []int
+		timed   [][2]bool
+		want    []Gap
+	}{
+		"none":            {[]int{0, 1}, [][2]bool{{true, false}, {}, {}}, nil},
+		"without actuals": {[]int{0, 1}, nil, nil},
+		"a second operation without the first": {
+			[]int{0, 1}, [][2]bool{{false, true}, {}, {}},
+			[]Gap{{Untimed, Operation{0, 0}, Operation{0, 1}, 71 * unit, 10 * unit}},
+		},
+		"an operation that should have ended": {
+			[]int{0, 1}, [][2]bool{{true, false}, {true, false}, {}},
+			[]Gap{{Overdue, Operation{0, 1}, Operation{1, 0}, 120 * unit, 71 * unit}},
+		},
+		"a later job on the same machine": {
+			[]int{0, 1, 2}, [][2]bool{{true, false}, {true, true}, {}},
+			[]Gap{{Untimed, Operation{0, 1}, Operation{1, 1}, 125 * unit, 71 * unit}},
+		},
+		"a machine that has waited": {
+			[]int{0}, [][2]bool{{true, true}, {}, {}},
+			[]Gap{{Idle, Operation{2, 0}, Operation{0, 1}, 71 * unit, 10 * unit}},
+		},
+	} {
+		in := problem.Instance{Problem: definition, Jobs: []problem.Job{job(10, 61), job(110, 5), job(9, 9)}}
+		p := planFor(t, Request{Instance: in, Started: c.started, Timed: c.timed, Deadline: time.Now().Add(time.Minute)})
+		if !slices.Equal(p.Gaps, c.want) {
+			t.Errorf("%s: %+v, want %+v", name, p.Gaps, c.want)
+		}
+	}
+}
+
+func TestAPlanThatIsOverdueStillBoundsItsRegret(t *testing.T) {
+	for _, name := range problem.Names() {
+		definition, _ := problem.Named(algorithms.Problem(name))
+		in, err := definition.Generate(generators.Spec{Family: generators.Nested, Jobs: 200, Delta: 50}, 1, 0)
+		if err != nil {
+			t.Fatal(err)
+		}
+		r := planFor(t, Request{Instance: in, Deadline: time.Now().Add(-time.Second)}).Candidates[0].Regret
+		if r == nil || r.Upper.Float() > 1.01*r.Lower.Float() {
+			t.Errorf("%s: %+v", name, r)
+		}
+	}
+}
+
+func TestAGreaterMeanErrorBuysASmallerRegret(t *testing.T) {
+	trades := 0
+	eachHistory(t, 300, 6, func(h history, p *Plan) {
+		if p.Steadier == nil {
+			return
+		}
+		trades++
+		best := p.Candidates[0]
+		if p.Steadier.MeanError >= best.MeanError || p.Steadier.Regret.Lower.Compare(best.Regret.Upper) <= 0 {
+			t.Fatalf("%+v: %+v is traded for %+v", h, p.Steadier, best)
+		}
+	})
+	if trades == 0 {
+		t.Error("no plan had a trade")
 	}
 }

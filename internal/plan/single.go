@@ -2,6 +2,7 @@ package plan
 
 import (
 	"context"
+	"slices"
 
 	"github.com/schedbench/schedbench/algorithms"
 	"github.com/schedbench/schedbench/algorithms/single"
@@ -15,22 +16,16 @@ type oneMachine struct {
 }
 
 // OneMachine is the model of a single machine.
-func OneMachine(r Request) Model { return oneMachine{r.Single(), others(len(r.Jobs), r.Started)} }
+func OneMachine(r Request) Model { return oneMachine{r.Single(), r.waiting()} }
 
-func (m oneMachine) search(ctx context.Context) ([]int, *Regret, algorithms.Total, bool) {
+func (m oneMachine) search(ctx context.Context) found {
 	s := single.MinMaxRegret(ctx, m.in.Pick(m.waiting), algorithms.Limits{Memory: searchMemory})
-	return index.Pick(m.waiting, s.Order), nil, s.LowerBound, s.Proved
+	return found{waiting: index.Pick(m.waiting, s.Order), bound: s.LowerBound, proved: s.Proved}
 }
 
 func (m oneMachine) regret(ctx context.Context, waiting []int) *Regret {
-	const mostForAssignment = 1000
-	in, order := m.in.Pick(waiting), others(len(waiting), nil)
-	if in.Weights == nil && len(waiting) <= mostForAssignment {
-		if worst, err := single.MaxRegret(ctx, in, order); err == nil {
-			return &Regret{worst.Regret, worst.Regret}
-		}
-	}
-	bounds := single.BoundMaxRegret(ctx, in, order, algorithms.Limits{Work: 1e8, Memory: searchMemory})
+	limits := algorithms.Limits{Work: 1e8 + 300*int64(len(waiting)), Memory: searchMemory}
+	bounds := single.BoundMaxRegret(ctx, m.in.Pick(waiting), inTurn(len(waiting)), limits)
 	return &Regret{bounds.Regret, bounds.Upper}
 }
 
@@ -48,23 +43,34 @@ func (m oneMachine) cost(s scenario, order algorithms.Order) algorithms.Total {
 	return m.in.Cost(durationsOf(s), order)
 }
 
-func (m oneMachine) timetable(s scenario, order algorithms.Order) [][2]algorithms.Interval {
-	spans, now := make([][2]algorithms.Interval, len(s)), algorithms.Time(0)
+func (m oneMachine) timetable(s scenario, order algorithms.Order) timetable {
+	spans := make(timetable, len(s))
+	var now algorithms.Time
 	for _, j := range order {
-		spans[j][0], now = algorithms.Interval{Lower: now, Upper: now + s[j][0]}, now+s[j][0]
+		spans[j][0] = algorithms.Interval{Lower: now, Upper: now + s[j][0]}
+		now += s[j][0]
 	}
 	return spans
+}
+
+// verdicts are exact: by Smith's rule, a job loses just when a later one has less time for its weight.
+func (m oneMachine) verdicts(_ context.Context, waiting []int) []Verdict {
+	verdicts := make([]Verdict, len(waiting))
+	rival := -1 // the later job that can have the least
+	for k, j := range slices.Backward(waiting) {
+		verdicts[k].Standing = Certain
+		if rival >= 0 && !m.atMost(m.in.Jobs[j].Upper, j, m.in.Jobs[rival].Lower, rival) {
+			verdicts[k] = Verdict{Standing: CloseCall, Rival: rival, CanLose: true}
+		}
+		if rival < 0 || m.atMost(m.in.Jobs[j].Lower, j, m.in.Jobs[rival].Lower, rival) {
+			rival = j
+		}
+	}
+	return verdicts
 }
 
 // atMost compares two durations over their jobs' weights.
 func (m oneMachine) atMost(p algorithms.Time, u int, q algorithms.Time, v int) bool {
 	var zero algorithms.Total
 	return zero.AddProduct(p, m.in.Weight(v)).Compare(zero.AddProduct(q, m.in.Weight(u))) <= 0
-}
-
-func (m oneMachine) precedes(u, v int) bool {
-	return m.atMost(m.in.Jobs[u].Upper, u, m.in.Jobs[v].Lower, v)
-}
-func (m oneMachine) sooner(u, v int) bool {
-	return m.atMost(m.in.Jobs[u].Lower, u, m.in.Jobs[v].Lower, v)
 }

@@ -2,67 +2,76 @@ package plan
 
 import (
 	"cmp"
+	"context"
 	"slices"
 
 	"github.com/schedbench/schedbench/algorithms"
 	"github.com/schedbench/schedbench/internal/base/index"
-	"github.com/schedbench/schedbench/internal/problem"
 )
 
-// layOut gives each job its times and its standing. Every time rises with every
+// layOut gives each job its times and its verdict. Every time rises with every
 // duration, so the two extreme scenarios give its range.
-func (pl planner) layOut(p *Plan) {
-	order := p.Candidates[0].Order
-	early, late := pl.model.timetable(pl.scenario(lower), order), pl.model.timetable(pl.scenario(upper), order)
-	midway := pl.model.timetable(pl.scenario(midpoint), order)
+func (pl planner) layOut(ctx context.Context, p *Plan) {
+	best := p.Candidates[0]
+	early := pl.model.timetable(pl.scenario(lower), best.Order)
+	late := pl.model.timetable(pl.scenario(upper), best.Order)
+	midway := pl.model.timetable(pl.scenario(midpoint), best.Order)
+	order := slices.Concat(pl.Started, pl.byStart(best.Order[len(pl.Started):], early))
+
 	p.Steps = make([]Step, len(order))
-	cannotLose := p.Candidates[0].Regret.IsZero()
-	urgent := map[uint8]int{} // the later job that can be most urgent, by route
-	for k, j := range slices.Backward(order) {
-		job := pl.Jobs[j]
-		first, last := ends(job, len(pl.Problem.Machines))
-		p.Steps[k] = Step{
-			Job: j, Midway: midway[j], Standing: Certain,
-			Start:  algorithms.Interval{Lower: early[j][first].Lower, Upper: late[j][first].Lower},
-			Finish: algorithms.Interval{Lower: early[j][last].Upper, Upper: late[j][last].Upper},
+	for k, j := range order {
+		step := &p.Steps[k]
+		*step = Step{Job: j, Midway: midway[j], Verdict: Verdict{Standing: Started}}
+		for m := range step.Starts {
+			step.Starts[m] = algorithms.Interval{Lower: early[j][m].Lower, Upper: late[j][m].Lower}
 		}
-		rival, competes := urgent[job.Route]
-		if pl.begun[j] {
-			p.Steps[k].Standing = Started
-		} else if competes && !cannotLose && !pl.model.precedes(j, rival) {
-			p.Steps[k].Standing = CloseCall
-		}
-		if !competes || pl.model.sooner(j, rival) {
-			urgent[job.Route] = j
-		}
+		first, last := pl.ends(j)
+		step.Start = step.Starts[first]
+		step.Finish = algorithms.Interval{Lower: early[j][last].Upper, Upper: late[j][last].Upper}
 	}
-	// Where routes differ, this merges their sequences and changes none.
+
 	waiting := p.Steps[len(pl.Started):]
-	byStart := func(a, b Step) int { return cmp.Compare(a.Start.Lower, b.Start.Lower) }
-	if !slices.IsSortedFunc(waiting, byStart) {
-		keys := make([]int, len(waiting))
-		for k := range keys {
-			keys[k] = k
-		}
-		slices.SortFunc(keys, func(a, b int) int { return cmp.Or(cmp.Compare(waiting[a].Start.Lower, waiting[b].Start.Lower), a-b) })
-		copy(waiting, index.Pick(waiting, keys))
+	verdicts := slices.Repeat([]Verdict{{Standing: Certain}}, len(waiting))
+	if !best.Regret.IsZero() {
+		inTime, cancel := context.WithDeadline(ctx, pl.Deadline)
+		defer cancel()
+		verdicts = pl.model.verdicts(inTime, order[len(pl.Started):])
 	}
-	for _, step := range waiting {
-		j := step.Job
-		machine, _ := ends(pl.Jobs[j], len(pl.Problem.Machines))
-		if !slices.ContainsFunc(p.Next, func(c Choice) bool { return c.Machine == machine+1 }) {
-			p.Next = append(p.Next, Choice{j, machine + 1, step.Standing == Certain})
+	for k := range waiting {
+		waiting[k].Verdict = verdicts[k]
+		first, _ := pl.ends(waiting[k].Job)
+		if !slices.ContainsFunc(p.Next, func(c Choice) bool { return c.Machine == first+1 }) {
+			p.Next = append(p.Next, Choice{Job: waiting[k].Job, Machine: first + 1, Verdict: verdicts[k]})
 		}
 	}
+	p.Gaps = pl.gaps(p.Next, early, late)
+}
+
+// byStart sorts jobs by their earliest starts. Where routes differ, this merges their sequences and changes none.
+func (pl planner) byStart(jobs []int, early timetable) []int {
+	compare := func(u, v int) int {
+		uFirst, uLast := pl.ends(u)
+		vFirst, vLast := pl.ends(v)
+		// After an operation that may take no time, a job that has one machine still comes later.
+		uMoves, vMoves := max(uFirst-uLast, uLast-uFirst), max(vFirst-vLast, vLast-vFirst)
+		return cmp.Or(cmp.Compare(early[u][uFirst].Lower, early[v][vFirst].Lower), vMoves-uMoves)
+	}
+	if slices.IsSortedFunc(jobs, compare) {
+		return jobs
+	}
+	places := inTurn(len(jobs))
+	slices.SortFunc(places, func(a, b int) int { return cmp.Or(compare(jobs[a], jobs[b]), a-b) })
+	return index.Pick(jobs, places)
 }
 
 // ends returns the first and the last machine that a job visits, counted from 0.
-func ends(job problem.Job, machines int) (first, last int) {
-	switch {
-	case job.Route == 0:
-		return 0, machines - 1
-	case job.Route < 10:
-		return int(job.Route) - 1, int(job.Route) - 1
+func (r Request) ends(j int) (first, last int) {
+	switch route := int(r.Jobs[j].Route); {
+	case route == 0:
+		return 0, len(r.Problem.Machines) - 1
+	case route < 10:
+		return route - 1, route - 1
+	default:
+		return route/10 - 1, route%10 - 1
 	}
-	return int(job.Route)/10 - 1, int(job.Route)%10 - 1
 }
