@@ -2,9 +2,9 @@ package cli
 
 import (
 	"context"
+	"fmt"
 	"os"
 	"path/filepath"
-	"time"
 
 	"github.com/spf13/cobra"
 
@@ -30,6 +30,7 @@ one run folder alone, it is set against what it held before its settings last ch
 		RunE: func(c *cobra.Command, args []string) error { return p.compare(c.Context(), args, f) },
 	}
 	command.Flags().StringVar(&f.folder, "out", filepath.Join("out", "compare"), "the `folder` to write the tables to")
+	registerInterval(command, &f.Student)
 	registerNoLock(command, &f.noLock)
 	return command
 }
@@ -37,7 +38,7 @@ one run folder alone, it is set against what it held before its settings last ch
 func (p *program) compare(ctx context.Context, arguments []string, f reportFlags) error {
 	s, err := classify(arguments)
 	if err == nil && len(arguments) == 1 {
-		s.runs, err = withPrevious(s)
+		s.runs, err = p.withPrevious(s)
 	}
 	if err != nil {
 		return err
@@ -47,10 +48,13 @@ func (p *program) compare(ctx context.Context, arguments []string, f reportFlags
 	}
 	defer collectGarbageAbove(reportMemory)()
 	var r *page.Report
-	if len(s.files) > 0 {
+	switch {
+	case len(s.files) == 0:
+		r, err = compareRuns(s.runs[0], s.runs[1], f.Choice)
+	case f.Student:
+		return usagef("--interval is for run folders")
+	default:
 		r, err = p.readBenchmarks(ctx, s.files, benchreport.FromTwoBenchmarks)
-	} else {
-		r, err = compareRuns(s.runs[0], s.runs[1])
 	}
 	if err != nil {
 		return err
@@ -58,7 +62,7 @@ func (p *program) compare(ctx context.Context, arguments []string, f reportFlags
 	return p.publish(ctx, r, f.folder, f.noLock)
 }
 
-func compareRuns(oldName, newName string) (*page.Report, error) {
+func compareRuns(oldName, newName string, choice report.Choice) (*page.Report, error) {
 	old, err := results.Load(oldName)
 	if err != nil {
 		return nil, err
@@ -67,23 +71,25 @@ func compareRuns(oldName, newName string) (*page.Report, error) {
 	if err != nil {
 		return nil, err
 	}
-	return report.FromTwoRuns(old, current, oldName, newName), nil
+	return report.FromTwoRuns(old, current, oldName, newName, choice), nil
 }
 
-// withPrevious returns the latest earlier manifest of a run folder, and the folder.
-func withPrevious(s sources) ([]string, error) {
+// withPrevious returns the manifest that a run folder had before, and the folder.
+func (p *program) withPrevious(s sources) ([]string, error) {
 	if len(s.runs) == 0 {
 		return nil, usagef("give two benchmark outputs, the old and the new")
 	}
-	folder, previous, latest := filepath.Join(s.runs[0], results.EarlierFolder), "", time.Time{}
-	entries, _ := os.ReadDir(folder) // it need not exist
-	for _, entry := range entries {
-		if info, err := entry.Info(); err == nil && filepath.Ext(entry.Name()) == ".json" && !info.ModTime().Before(latest) {
-			previous, latest = filepath.Join(folder, entry.Name()), info.ModTime()
-		}
+	folder := s.runs[0]
+	previous, guessed, err := report.Previous(folder)
+	switch {
+	case err != nil:
+		return nil, err
+	case previous == "":
+		const format = "%s has had no other settings or versions; give two run folders, the old and the new"
+		return nil, usagef(format, folder)
+	case guessed:
+		p.warn(fmt.Sprintf("%s does not say which of its earlier settings came last, so this takes %s, "+
+			"which has the latest records. To choose, give one as the old run.", folder, previous))
 	}
-	if previous == "" {
-		return nil, usagef("%s has had no other settings or versions; give two run folders, the old and the new", s.runs[0])
-	}
-	return []string{previous, s.runs[0]}, nil
+	return []string{previous, folder}, nil
 }

@@ -43,7 +43,8 @@ whatever is missing or has failed is named.`,
 		RunE: func(c *cobra.Command, sources []string) error { return p.report(c.Context(), sources, f) },
 	}
 	flags := command.Flags()
-	flags.StringVar(&f.folder, "out", "", "the `folder` to write to (default the one run folder given, or else out/report)")
+	flags.StringVar(&f.folder, "out", "",
+		"the `folder` to write to (default the one run folder given, or else out/report)")
 	flags.StringArrayVar(&f.Sweeps, "sweeps", nil, "report only this `list` of sweeps")
 	flags.StringArrayVar(&f.Algorithms, "algorithms", nil, "report only this `list` of algorithms")
 	flags.StringVar(&f.Baseline, "baseline", "",
@@ -51,12 +52,39 @@ whatever is missing or has failed is named.`,
 	flags.StringArrayVar(&f.Pair, "scatter", nil, "the `two` algorithms to plot against each other, as x,y")
 	flags.StringVar(&f.paper, "paper", "", "draw the figures for a paper: at this `width`, such as 8.5cm, "+
 		"without title and caption, with PNG at 300 dpi")
+	registerInterval(command, &f.Student)
 	registerNoLock(command, &f.noLock)
 	return command
 }
 
+// intervalFlag is true for Student's interval.
+type intervalFlag bool
+
+func (f *intervalFlag) Type() string { return "string" }
+
+func (f *intervalFlag) String() string {
+	if *f {
+		return "student"
+	}
+	return "skewed"
+}
+
+func (f *intervalFlag) Set(text string) error {
+	if text != "student" && text != "skewed" {
+		return errors.New("it must be skewed or student")
+	}
+	*f = text == "student"
+	return nil
+}
+
+func registerInterval(command *cobra.Command, student *bool) {
+	command.Flags().Var((*intervalFlag)(student), "interval",
+		"the `kind` of 95 % interval for a mean: skewed, which allows for a long tail, or student")
+}
+
 func registerNoLock(command *cobra.Command, value *bool) {
-	command.Flags().BoolVar(value, "no-lock", false, "write without locking the folder, on a file system that has no locks")
+	command.Flags().BoolVar(value, "no-lock", false,
+		"write without locking the folder, on a file system that has no locks")
 }
 
 func (p *program) report(ctx context.Context, arguments []string, f reportFlags) error {
@@ -65,7 +93,8 @@ func (p *program) report(ctx context.Context, arguments []string, f reportFlags)
 		return err
 	}
 	width, err := vg.ParseLength(cmp.Or(f.paper, "0"))
-	if f.paper != "" && (err != nil || !(width >= 5*vg.Centimeter && width <= 50*vg.Centimeter)) {
+	fits := width >= 5*vg.Centimeter && width <= 50*vg.Centimeter
+	if f.paper != "" && (err != nil || !fits) {
 		return usagef("--paper is %q, and must be a width from 5cm to 50cm, in cm, mm, in or pt", f.paper)
 	}
 	defer collectGarbageAbove(reportMemory)()
@@ -74,13 +103,14 @@ func (p *program) report(ctx context.Context, arguments []string, f reportFlags)
 		Algorithms: splitNames(f.Algorithms),
 		Baseline:   f.Baseline,
 		Pair:       splitNames(f.Pair),
+		Student:    f.Student,
 	}
 	var r *page.Report
 	switch {
 	case len(s.files) == 0:
 		r, err = reportRun(s.runs, choice)
-	case len(choice.Sweeps)+len(choice.Algorithms)+len(choice.Baseline)+len(choice.Pair) > 0:
-		return usagef("--sweeps, --algorithms, --baseline and --scatter are for run folders")
+	case len(choice.Sweeps)+len(choice.Algorithms)+len(choice.Baseline)+len(choice.Pair) > 0 || choice.Student:
+		return usagef("--sweeps, --algorithms, --baseline, --scatter and --interval are for run folders")
 	default:
 		r, err = p.readBenchmarks(ctx, slices.Compact(s.files), benchreport.FromBenchmarks)
 	}

@@ -5,8 +5,10 @@ import (
 	_ "embed"
 	"html/template"
 	"io"
+	"slices"
 	"strings"
 
+	"github.com/schedbench/schedbench/internal/table"
 	"github.com/schedbench/schedbench/plots"
 )
 
@@ -18,7 +20,16 @@ var unbroken = strings.NewReplacer(" %", "\u00a0%", " = ", "\u00a0=\u00a0", "p <
 
 // writePage writes one page that needs no other file and no network.
 func (r *Report) writePage(w io.Writer) error {
-	functions := template.FuncMap{"image": inline, "unbroken": unbroken.Replace}
+	functions := template.FuncMap{
+		"image":    inline,
+		"unbroken": unbroken.Replace,
+		"parts":    r.parts,
+		"number":   number,
+		"heading":  strings.NewReplacer(" %", "\u00a0%").Replace,
+		"upright":  upright,
+		"shown":    shownRows,
+		"notes":    exhibitNotes,
+	}
 	page, err := template.New("page").Funcs(functions).Parse(pageSource)
 	if err != nil {
 		return err
@@ -27,7 +38,53 @@ func (r *Report) writePage(w io.Writer) error {
 }
 
 // inline returns an SVG to stand within the page, where its points can show their values.
-func inline(f Figure) (template.HTML, error) {
+func inline(f *Figure) (template.HTML, error) {
 	svg, err := f.Render(plots.SVG)
 	return template.HTML(svg[max(bytes.Index(svg, []byte("<svg")), 0):]), err // package plots has escaped its text
 }
+
+// number lets a cell break only before its interval or its instance, so that a wide table can still fit.
+func number(c table.Cell) string {
+	value, rest, _ := strings.Cut(c.Shown(), " ")
+	if !c.HasInterval && c.Instance == "" {
+		return strings.ReplaceAll(c.Shown(), " ", "\u00a0")
+	}
+	return value + " " + strings.ReplaceAll(rest, " ", "\u00a0")
+}
+
+// upright turns a table that is too wide for a column of the overview on its side.
+func upright(e Exhibit) Exhibit {
+	const mostColumns = 7
+	t := e.Table
+	if len(t.Columns) <= mostColumns || t.Keys > 1 || len(t.Rows) >= mostColumns {
+		return e
+	}
+	turned := t
+	turned.Keys = 1
+	turned.Columns = []string{""}
+	for _, row := range t.Rows {
+		header := ""
+		if t.Keys == 1 {
+			header = t.Columns[0] + " = " + row[0].Shown()
+		}
+		turned.Columns = append(turned.Columns, header)
+	}
+	turned.Rows = nil
+	for column := t.Keys; column < len(t.Columns); column++ {
+		cells := []table.Cell{table.Text(t.Columns[column])}
+		for _, row := range t.Rows {
+			cells = append(cells, row[column])
+		}
+		turned.Rows = append(turned.Rows, cells)
+	}
+	e.Table = turned
+	return e
+}
+
+// shownRows keeps the page light. A table's files have all its rows.
+func shownRows(t table.Table) [][]table.Cell {
+	const most = 1000
+	return t.Rows[:min(len(t.Rows), most)]
+}
+
+func exhibitNotes(e Exhibit) []string { return slices.Concat(e.Table.Footnotes("Bold"), e.Legend) }

@@ -36,11 +36,12 @@ type Section struct {
 	Name, Description string
 	Findings          []string
 	Tables            []table.Table
-	Figures           []Figure
-	// Headlines are the tables that a terminal shows.
-	Headlines []table.Table
+	Figures           []*Figure
+	// AnswerFirst says that the section is about its answer, so that it has no part in the overview.
+	AnswerFirst bool
 
-	report *Report
+	exhibits []Exhibit
+	report   *Report
 }
 
 // Figure is a drawing with the name of its files.
@@ -78,35 +79,33 @@ func (s *Section) fileName(folder, name string) string {
 	return name
 }
 
-// AddTable adds a table, whose files are named after the section and the table.
-func (s *Section) AddTable(t table.Table) {
+// AddTable adds a table, whose files are named after the section and the table. It
+// returns the table with that name.
+func (s *Section) AddTable(t table.Table) table.Table {
 	t.Name = s.fileName(tablesFolder, t.Name)
 	s.Tables = append(s.Tables, t)
+	return t
 }
 
-// AddHeadline adds a table that a terminal shows too, unless it is long.
-func (s *Section) AddHeadline(t table.Table) {
-	const mostRows = 24
-	if len(t.Rows) <= mostRows {
-		s.Headlines = append(s.Headlines, t)
-	}
-	s.AddTable(t)
-}
+// AddHeadline adds a table, and features it as it is.
+func (s *Section) AddHeadline(t table.Table) { s.Feature(Exhibit{Table: s.AddTable(t)}) }
 
 // AddFigure adds a figure, whose files are named after the section and the name given.
-func (s *Section) AddFigure(name, title string, f *plots.Figure) {
+func (s *Section) AddFigure(name, title string, f *plots.Figure) *Figure {
 	missing := f.MissingGlyphs()
 	if missing != "" && !s.report.lacksGlyphs {
 		s.report.lacksGlyphs = true
 		s.report.Warn("%s", GlyphWarning(missing))
 	}
-	s.Figures = append(s.Figures, Figure{s.fileName(plotsFolder, name), title, f})
+	figure := &Figure{s.fileName(plotsFolder, name), title, f}
+	s.Figures = append(s.Figures, figure)
+	return figure
 }
 
 // GlyphWarning takes the characters that a figure's font lacks.
 func GlyphWarning(missing string) string {
-	const format = "The font of PNG and PDF figures lacks characters such as %.10q, which come out as boxes. SVG has them."
-	return fmt.Sprintf(format, missing)
+	return fmt.Sprintf("The font of PNG and PDF figures lacks characters such as %.10q, which come out as boxes. "+
+		"SVG has them.", missing)
 }
 
 // AddFinding adds a sentence.

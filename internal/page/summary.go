@@ -1,64 +1,121 @@
 package page
 
 import (
-	"fmt"
 	"io"
 	"slices"
 	"strings"
 
-	"github.com/schedbench/schedbench/internal/base/escape"
+	"github.com/olekukonko/tablewriter/pkg/twwidth"
+
 	"github.com/schedbench/schedbench/internal/table"
 )
 
-// WriteSummary writes the headline tables and the findings for a terminal. An
+// WriteSummary writes the featured tables and the findings for a terminal. An
 // experiment with many sweeps gets the findings alone.
 func (r *Report) WriteSummary(w io.Writer) error {
-	const mostSections = 4
-	var out strings.Builder
 	anyFindings := slices.ContainsFunc(r.Sections, func(s *Section) bool { return len(s.Findings) > 0 })
-	brief := len(r.Sections) > mostSections && anyFindings
-	for _, s := range r.Sections {
-		out.WriteString(table.Wrap(s.Name, "== ") + "\n")
-		for _, t := range s.Headlines {
-			if brief {
-				break
-			}
-			if err := t.WriteText(&out); err != nil {
+	screen := terminal{explained: map[string]bool{}}
+	for _, p := range r.parts() {
+		if p.Section != nil {
+			screen.WriteString(table.Wrap(p.Name, "== "))
+		}
+		if !r.isLong() || !anyFindings || p.AnswerFirst {
+			if err := screen.show(p.Exhibits); err != nil {
 				return err
 			}
-			out.WriteString("\n")
 		}
-		for _, finding := range s.Findings {
-			out.WriteString(table.Wrap(finding, "- "))
-		}
-		if len(s.Findings) > 0 {
-			out.WriteString("\n")
+		if p.Section != nil && len(p.Findings) > 0 {
+			for _, finding := range p.Findings {
+				screen.WriteString(table.Wrap(finding, "- "))
+			}
+			screen.WriteString("\n")
 		}
 	}
-	_, err := io.WriteString(w, out.String())
+	_, err := io.WriteString(w, screen.String())
 	return err
 }
 
-// writeFindings writes the findings as Markdown.
-func (r *Report) writeFindings(w io.Writer) error {
-	var out strings.Builder
-	for _, warning := range r.Warnings {
-		fmt.Fprintf(&out, "**Warning.** %s\n\n", escape.Markdown(warning))
-	}
-	for _, s := range r.Sections {
-		if len(s.Findings) == 0 {
+// A terminal gathers text, and explains each mark only once.
+type terminal struct {
+	strings.Builder
+	explained map[string]bool
+}
+
+// show writes the tables that are not long. In the overview, two that fit stand side by side.
+func (screen *terminal) show(exhibits []Exhibit) error {
+	const mostRows = 24
+	var blocks []block
+	for _, e := range exhibits {
+		if len(e.Table.Rows) == 0 || len(e.Table.Rows) > mostRows {
 			continue
 		}
-		fmt.Fprintf(&out, "**%s.** %s\n\n", escape.Markdown(s.Name), escape.Markdown(s.Description))
-		for _, finding := range s.Findings {
-			fmt.Fprintf(&out, "- %s\n", escape.Markdown(finding))
+		lines, err := screen.draw(e)
+		if err != nil {
+			return err
 		}
-		out.WriteString("\n")
+		next := block{e.Role, lines}
+		if k := slices.IndexFunc(blocks, next.fitsBeside); k >= 0 {
+			blocks[k] = blocks[k].beside(next)
+		} else {
+			blocks = append(blocks, next)
+		}
 	}
-	out.WriteString("**provenance.** What made the records.\n\n")
-	for _, fact := range r.Provenance {
-		fmt.Fprintf(&out, "- %s: %s\n", escape.Markdown(fact.Name), escape.Markdown(fact.Value))
+	for _, b := range blocks {
+		screen.WriteString(strings.Join(b.lines, "\n") + "\n\n")
 	}
-	_, err := io.WriteString(w, out.String())
-	return err
+	return nil
+}
+
+func (screen *terminal) draw(e Exhibit) (lines []string, err error) {
+	var text strings.Builder
+	t := e.Table
+	text.WriteString(table.Wrap(t.Title, ""))
+	if t.Caption != "" {
+		text.WriteString(table.Wrap(t.Caption, ""))
+	}
+	if err := t.WriteGrid(&text); err != nil {
+		return nil, err
+	}
+	t.Notes = e.Legend
+	var notes []string
+	for _, note := range t.Footnotes("*") {
+		if !screen.explained[note] {
+			screen.explained[note] = true
+			notes = append(notes, note)
+		}
+	}
+	notes = append(notes, e.Table.Notes...)
+	if len(notes) > 0 {
+		text.WriteString(table.Wrap(strings.Join(notes, " "), ""))
+	}
+	return strings.Split(strings.TrimSuffix(text.String(), "\n"), "\n"), nil
+}
+
+// A block is the lines of one table, or of several beside each other.
+type block struct {
+	role  Role
+	lines []string
+}
+
+const gutter = 3
+
+func (b block) width() (width int) {
+	for _, line := range b.lines {
+		width = max(width, twwidth.Width(line))
+	}
+	return width
+}
+
+func (b block) fitsBeside(left block) bool {
+	return b.role != Answer && b.role == left.role && left.width()+gutter+b.width() <= table.Width
+}
+
+func (b block) beside(right block) block {
+	lines := make([]string, max(len(b.lines), len(right.lines)))
+	copy(lines, b.lines)
+	indent := b.width() + gutter
+	for k, line := range right.lines {
+		lines[k] += strings.Repeat(" ", indent-twwidth.Width(lines[k])) + line
+	}
+	return block{b.role, lines}
 }

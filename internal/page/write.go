@@ -58,18 +58,19 @@ func (r *Report) Files() []File {
 	return append(files, File{path.Join(tablesFolder, "all.tex"), writeAll})
 }
 
-func (f Figure) files(paperWidth float64) (files []File) {
+func (f *Figure) files(paperWidth float64) (files []File) {
 	name := path.Join(plotsFolder, f.Name)
+	drawing := f.Figure
 	if paperWidth > 0 {
-		f.Figure = f.ForPaper(paperWidth)
+		drawing = f.ForPaper(paperWidth)
 		files = append(files, File{name + ".txt", func(w io.Writer) error {
-			_, err := fmt.Fprintln(w, f.Caption())
+			_, err := fmt.Fprintln(w, drawing.Caption())
 			return err
 		}})
 	}
 	for _, format := range plots.Formats() {
 		files = append(files, File{name + "." + string(format), func(w io.Writer) error {
-			contents, err := f.Render(format)
+			contents, err := drawing.Render(format)
 			if err == nil {
 				_, err = w.Write(contents)
 			}

@@ -3,6 +3,7 @@ package report
 import (
 	"github.com/schedbench/schedbench/internal/base/metric"
 	"github.com/schedbench/schedbench/internal/base/words"
+	"github.com/schedbench/schedbench/internal/page"
 	"github.com/schedbench/schedbench/internal/report/internal/comparison"
 	"github.com/schedbench/schedbench/internal/report/internal/layout"
 	"github.com/schedbench/schedbench/internal/report/internal/view"
@@ -11,8 +12,8 @@ import (
 )
 
 // rivalTable has a column for each rival, and marks the best in each row.
-func rivalTable(s *layout.Sheet, h layout.Heading, rivals []view.Task, c layout.Column, greatest bool) table.Table {
-	t := s.CellTable(h, layout.RivalColumns(rivals, c))
+func rivalTable(s *layout.Sheet, h layout.Heading, columns []layout.Column, greatest bool) table.Table {
+	t := s.CellTable(h, columns)
 	layout.MarkBestInRows(t, t.Keys, greatest)
 	return t
 }
@@ -21,12 +22,12 @@ func addErrorsByCell(s *layout.Sheet) {
 	const meaning = "The cost above a scenario's optimum, in percent of it"
 	scenarios := words.Plural(s.Sweep.Scenarios, "scenario")
 	for _, law := range s.Sweep.Laws {
-		add := func(h layout.Heading, name string, show layout.Show) {
-			rivals := s.Sweep.Having(s.Sweep.Algorithms(), name, law)
+		add := func(h layout.Heading, column layout.Column) {
+			rivals := s.Sweep.Having(s.Sweep.Algorithms(), column.Metric, law)
 			if len(rivals) == 0 {
 				return
 			}
-			t := rivalTable(s, h, rivals, layout.Showing("", name, show).Under(law), false)
+			t := rivalTable(s, h, column.Under(law).ForEach(rivals), false)
 			t.Notes = append(t.Notes, stoppedSearches(s.Sweep, rivals, s.Sweep.Positions(s.Sweep.All))...)
 			s.AddTable(t)
 		}
@@ -34,23 +35,38 @@ func addErrorsByCell(s *layout.Sheet) {
 			Name:    "error " + law,
 			Title:   "Mean error (%), " + law + " law",
 			Caption: meaning + ", averaged over " + scenarios + " and then over instances.",
-		}, metric.Error, layout.MeanInterval)
+		}, layout.Showing("", metric.Error, layout.MeanInterval))
 		add(layout.Heading{
 			Name:    "worst-error " + law,
 			Title:   "Worst error (%), " + law + " law",
 			Caption: meaning + ", in the worst of the " + scenarios + " drawn for each instance.",
-		}, metric.WorstError, layout.Greatest(s.Sweep.InstanceName))
+		}, s.Worst("", metric.WorstError))
 	}
 }
 
-// addCriteriaByCell gives the maximum regret and users' metrics cell by cell.
+// addCriteriaByCell gives the objective, the regret, the budget makespan and users' figures cell by cell.
+// Errors and runtimes have tables of their own.
 func addCriteriaByCell(s *layout.Sheet, criteria []comparison.Criterion) {
 	for _, by := range criteria {
-		rivals := s.Sweep.Having(s.Sweep.Algorithms(), by.Metric, "")
-		if by.Metric == metric.MaxRegret && len(rivals) > 1 || !metric.IsBuiltIn(by.Metric) && len(rivals) > 0 {
-			h := layout.Heading{Name: by.Name, Title: heading(by), Caption: by.Meaning + " Means over instances."}
-			s.AddTable(rivalTable(s, h, rivals, layout.Showing("", by.Metric, layout.Mean), by.Greatest))
+		isWanted := by.IsObjective || by.Own || by.Metric == metric.MaxRegret || by.Metric == metric.BudgetMakespan
+		if !isWanted || by.Timed || by.Metric == metric.Error {
+			continue
 		}
+		rivals := by.Rivals(s.Sweep)
+		if len(rivals) == 0 {
+			continue
+		}
+		h := layout.Heading{Name: by.Name, Title: heading(by), Caption: by.Meaning + " Means over instances."}
+		t := s.CellTable(h, layout.TaskColumns(rivals, layout.Mean, by.Of))
+		if by.Neutral {
+			s.PooledLines(layout.Quantity{Name: by.Name, Title: by.Title, Label: by.Label}, s.TaskLines(rivals, by.Of))
+		} else {
+			layout.MarkBestInRows(t, t.Keys, by.Maximize)
+		}
+		if by.Metric == metric.MaxRegret {
+			t.Notes = append(t.Notes, whyNoRegret(s.Sweep)...)
+		}
+		s.AddTable(t)
 	}
 }
 
@@ -67,4 +83,23 @@ func setOutShares(s *view.Sweep, t view.Task, law string, shares []share, style 
 		lines = append(lines, layout.Line{Name: share.name, Style: style + plots.Style(k), Measure: m, Cells: s.All})
 	}
 	return columns, lines
+}
+
+// shareInWords gives a sample's mean in percent, with its marks.
+func shareInWords(s view.Sample) string {
+	return s.Marks.Symbols() + table.Percent(s.Mean()).Shown() + " %"
+}
+
+// addSurvey puts a measure of the instances into the overview, as a compact table and its lines.
+func addSurvey(s *layout.Sheet, q layout.Quantity, m view.Measure, caption string) {
+	if !s.Sweep.Has(m) {
+		return
+	}
+	figures := s.LinesByAxes(q, m)
+	h := layout.Heading{Name: q.Name + " overview", Title: q.Title, Caption: caption}
+	t := s.Grid(h, layout.Column{Header: q.Label, Measure: m, Show: layout.Mean})
+	if q.Note != "" {
+		t.Notes = append(t.Notes, q.Note)
+	}
+	s.Overview(page.Subject, t, figures.First(), "Means over instances.")
 }

@@ -7,7 +7,6 @@ import (
 	"strings"
 
 	"github.com/schedbench/schedbench/internal/base/index"
-	"github.com/schedbench/schedbench/internal/base/words"
 	"github.com/schedbench/schedbench/internal/page"
 	"github.com/schedbench/schedbench/internal/report/internal/comparison"
 	"github.com/schedbench/schedbench/internal/report/internal/layout"
@@ -19,7 +18,7 @@ import (
 
 // FromTwoRuns returns what has changed from an old run to a new one, algorithm by
 // algorithm, on the instances that they share. It takes the names of their folders.
-func FromTwoRuns(old, current *results.Dataset, oldName, newName string) *page.Report {
+func FromTwoRuns(old, current *results.Dataset, oldName, newName string, choice Choice) *page.Report {
 	r := &page.Report{
 		Title:    "Changes from " + oldName + " to " + newName,
 		Warnings: slices.Concat(old.Warnings, current.Warnings),
@@ -28,11 +27,12 @@ func FromTwoRuns(old, current *results.Dataset, oldName, newName string) *page.R
 			{Name: "New", Value: newName + ", fingerprint " + current.Manifest.Fingerprint()},
 		},
 	}
+	r.Provenance = append(r.Provenance, choice.describe()...)
 	p := pairing.New(old, current.Manifest.Seed)
 	var left unpaired
 	anyMatch := false
 	for k := range current.Manifest.Sweeps {
-		v := Choice{}.read(current, k)
+		v := choice.read(current, k)
 		paired := p.Pair(v)
 		addSweepChanges(&layout.Sheet{Section: r.AddSection(v.Name, v.Describe()), Sweep: v}, paired, &left)
 		anyMatch = anyMatch || slices.ContainsFunc(paired, func(a pairing.Algorithm) bool { return len(a.Matches) > 0 })
@@ -54,7 +54,8 @@ type unpaired struct{ rows [][]table.Cell }
 
 func (u *unpaired) add(s *view.Sweep, t view.Task, count int, why string) {
 	if count > 0 {
-		u.rows = append(u.rows, []table.Cell{table.Text(s.Name), table.Text(t.Name), table.Count(count), table.Text(why)})
+		row := []table.Cell{table.Text(s.Name), table.Text(t.Name), table.Count(count), table.Text(why)}
+		u.rows = append(u.rows, row)
 	}
 }
 
@@ -78,85 +79,24 @@ func addSweepChanges(s *layout.Sheet, paired []pairing.Algorithm, left *unpaired
 			left.add(s.Sweep, a.Task, a.Unpaired[cause], cause.String())
 		}
 		if count := a.Unpaired[pairing.NowFails]; count > 0 {
-			s.AddFinding("Worse: %s now fails on %s that it finished before.", a.Task.Name, words.Plural(count, "instance"))
+			s.AddFinding("Worse: %s now fails on %s that it finished before.", a.Task.Name, s.Sweep.Count(count))
 		}
 	}
 	for _, by := range criteriaOf(s.Sweep) {
-		changes := comparison.Changes(s.Sweep, by, paired)
+		changes, family := comparison.Changes(s.Sweep, by, paired)
 		for _, c := range changes {
 			left.add(s.Sweep, c.Task, c.OtherScenarios, "by "+by.Title+": the scenarios differ")
 			left.add(s.Sweep, c.Task, c.OneSided, "by "+by.Title+": only one run has the figure")
 		}
-		changes = slices.DeleteFunc(changes, func(c comparison.Change) bool { return c.Instances() == 0 })
+		changes = slices.DeleteFunc(changes, func(c *comparison.Change) bool { return c.Instances() == 0 })
 		if len(changes) > 0 {
-			addChanges(s, by, changes)
+			addChanges(s, by, changes, family)
 		}
 	}
 	if len(s.Tables) > 0 && len(s.Findings) == 0 {
 		s.AddFinding("On what could be paired, no figure has changed, runtimes apart.")
 	}
 	warnOfVersions(s, paired)
-}
-
-func addChanges(s *layout.Sheet, by comparison.Criterion, changes []comparison.Change) {
-	h := layout.Heading{Name: "changes " + by.Name, Title: "Changes in " + by.Title, Caption: by.Meaning}
-	t := s.NewTable(h, "algorithm", "instances")
-	centre, difference := centreLabel(by), differenceLabel(by)
-	t.Columns = append(t.Columns, "old "+centre, "new "+centre, "better", "same", "worse", "p", difference)
-	for _, c := range changes {
-		row := []table.Cell{
-			table.Text(c.Task.Name), table.Count(c.Instances()), centreCell(by, c.Before), centreCell(by, c.After),
-		}
-		t.Rows = append(t.Rows, append(row, duelCells(c.Duel)...))
-	}
-	t.Notes = []string{"The " + difference + " is of new against old. " +
-		"p is from two-sided paired Wilcoxon signed-rank tests, with Holm's correction over this table."}
-	if by.Timed {
-		t.Notes = append(t.Notes, "Two runs of the same code differ in time too, so only a factor of two is a finding.")
-		if slices.ContainsFunc(changes, func(c comparison.Change) bool { return c.TimedElsewhere }) {
-			const elsewhere = "The runs were timed on different machines or numbers of workers, so these times do not compare."
-			t.Notes = append(t.Notes, elsewhere)
-			s.Warn(elsewhere)
-		}
-	}
-
-	findings := len(s.Findings)
-	addChangeFindings(s, by, changes)
-	if len(s.Findings) > findings && !by.Quiet {
-		s.AddHeadline(t)
-	} else {
-		s.AddTable(t)
-	}
-}
-
-var directions = [...]string{
-	comparison.Better:        "Better",
-	comparison.Insignificant: "Changed, not significantly",
-	comparison.Mixed:         "Mixed",
-	comparison.Worse:         "Worse",
-}
-
-func addChangeFindings(s *layout.Sheet, by comparison.Criterion, changes []comparison.Change) {
-	var briefly [len(directions)][]string
-	for _, c := range changes {
-		direction := c.Direction(by)
-		// Two runs of the same code differ in time, and significantly so.
-		ratio := c.Difference.Centre
-		isNoise := direction == comparison.Insignificant || ratio > 0.5 && ratio < 2 || c.TimedElsewhere
-		switch {
-		case !c.Differs() || by.Timed && isNoise:
-		case by.Quiet && !by.Timed:
-			briefly[direction] = append(briefly[direction], c.Task.Name)
-		default:
-			s.AddFinding("%s: %s by %s, from %s to %s; %s.", directions[direction], c.Task.Name, by.Title,
-				centreCell(by, c.Before).Shown(), centreCell(by, c.After).Shown(), duelInWords(c.Duel, "before"))
-		}
-	}
-	for direction, names := range briefly {
-		if names != nil {
-			s.AddFinding("%s: %s by %s.", directions[direction], words.List(names), by.Title)
-		}
-	}
 }
 
 // warnOfVersions names users' laws and metrics that may themselves be what has changed.
@@ -168,14 +108,15 @@ func warnOfVersions(s *layout.Sheet, paired []pairing.Algorithm) {
 		}
 	}
 	without := func(all, some []string) string {
-		rest := slices.DeleteFunc(slices.Clone(all), func(version string) bool { return slices.Contains(some, version) })
-		return strings.Join(rest, "; ")
+		isShared := func(label string) bool { return slices.Contains(some, label) }
+		return strings.Join(slices.DeleteFunc(slices.Clone(all), isShared), "; ")
 	}
 	for _, old := range olds {
 		gone := without(old.Versions, s.Sweep.Versions)
 		come := without(s.Sweep.Versions, old.Versions)
 		if gone != "" && come != "" {
-			s.Warn("only the old run has %s, and only the new %s. A change may be that law's or metric's own.", gone, come)
+			s.Warn("only the old run has %s, and only the new %s. A change may be that law's or metric's own.",
+				gone, come)
 		}
 	}
 }

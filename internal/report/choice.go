@@ -20,6 +20,8 @@ type Choice struct {
 	Baseline           string
 	// Pair is the two algorithms of the scatter plots.
 	Pair []string
+	// Student asks for the textbook's interval of a mean.
+	Student bool
 }
 
 // read returns the sweep at a place in the manifest, narrowed.
@@ -29,6 +31,7 @@ func (c Choice) read(d *results.Dataset, k int) *view.Sweep {
 		ProblemTitle: entryOf(sweep.Problem).title,
 		Takes:        func(algorithm string) bool { return c.takes(sweep, algorithm) },
 		Baseline:     c.Baseline,
+		Student:      c.Student,
 	})
 }
 
@@ -94,6 +97,9 @@ func (c Choice) describe() []page.Fact {
 		{Name: "Sweeps chosen", Value: strings.Join(c.Sweeps, ", ")},
 		{Name: "Algorithms chosen", Value: strings.Join(c.Algorithms, ", ")},
 		{Name: "Baseline chosen", Value: c.Baseline},
+	}
+	if c.Student {
+		facts = append(facts, page.Fact{Name: "Intervals chosen", Value: "Student's"})
 	}
 	return slices.DeleteFunc(facts, func(f page.Fact) bool { return f.Value == "" })
 }

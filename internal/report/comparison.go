@@ -1,35 +1,38 @@
 package report
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
 	"github.com/schedbench/schedbench/internal/base/metric"
 	"github.com/schedbench/schedbench/internal/base/words"
+	"github.com/schedbench/schedbench/internal/page"
 	"github.com/schedbench/schedbench/internal/report/internal/comparison"
 	"github.com/schedbench/schedbench/internal/report/internal/layout"
 	"github.com/schedbench/schedbench/internal/report/internal/view"
+	"github.com/schedbench/schedbench/internal/table"
 )
 
-// addComparisons returns those of the errors. It takes the pair chosen for scatter plots, if any.
-func addComparisons(s *layout.Sheet, criteria []comparison.Criterion, pair []string) []*comparison.Comparison {
-	var ofErrors []*comparison.Comparison
+// addComparisons compares the algorithms by each criterion, and returns the comparisons that have
+// instances. The first of them that is worth a finding leads. It takes the pair for scatter plots, if any.
+func addComparisons(s *layout.Sheet, criteria []comparison.Criterion, pair []string) (made []*comparison.Comparison) {
+	anyLed := false
 	for _, by := range criteria {
 		rivals := by.Rivals(s.Sweep)
-		isError := by.Metric == metric.Error
-		if len(rivals) == 0 || len(rivals) == 1 && metric.IsBuiltIn(by.Metric) && !isError {
+		standsAlone := by.Own || by.IsObjective || by.Metric == metric.Error
+		if by.Neutral || len(rivals) == 0 || len(rivals) == 1 && !standsAlone {
 			continue
 		}
 		c := comparison.New(s.Sweep, by, rivals)
 		if len(c.Positions) == 0 {
-			s.AddFinding("By %s the algorithms cannot all be compared: no instance was finished by all of them.", by.Title)
+			s.AddFinding("By %s the algorithms cannot all be compared: no instance was finished by all.", by.Title)
+			addProfile(s, c)
 		} else {
-			addComparisonTable(s, c, isError && ofErrors == nil)
-			addWinner(s, c)
-			addComparisonFigures(s, c, pair)
-			if isError {
-				ofErrors = append(ofErrors, c)
-			}
+			leads := !anyLed && !by.Quiet
+			addComparison(s, c, pair, leads)
+			anyLed = anyLed || leads
+			made = append(made, c)
 		}
 		if wider := c.WithoutUnfinished(); wider != nil {
 			t := comparisonTable(s, wider)
@@ -37,44 +40,118 @@ func addComparisons(s *layout.Sheet, criteria []comparison.Criterion, pair []str
 			t.Title += ": those that finished every instance"
 			s.AddTable(t)
 		}
-		if isError {
-			addProfile(s, c)
+		if by.IsObjective {
+			addGaps(s, by)
 		}
 	}
-	return ofErrors
+	return made
 }
 
-func addWinner(s *layout.Sheet, c *comparison.Comparison) {
-	if len(c.Rivals) < 2 || c.Quiet {
-		return
+func addComparison(s *layout.Sheet, c *comparison.Comparison, pair []string, leads bool) {
+	whole := s.AddTable(comparisonTable(s, c))
+	figure := addComparisonFigures(s, c, pair)
+	profile := addProfile(s, c)
+	if leads {
+		exhibit := briefComparison(s, c)
+		exhibit.Table.Name = whole.Name
+		exhibit.Figures = []*page.Figure{cmp.Or(figure, profile)}
+		if c.IsObjective {
+			exhibit.Figures = []*page.Figure{cmp.Or(profile, figure)}
+		}
+		s.Feature(exhibit)
 	}
-	winners := c.Best(func(int) bool { return true })
-	centre := centreCell(c.Criterion, c.Sample(winners[0])).Shown()
+	addRuns(s, c, leads)
+	if !c.Quiet {
+		winners := addWinner(s, c)
+		// Beside an objective, other criteria get only their winners.
+		if c.IsObjective || s.Sweep.Objective == "" {
+			addOwnVerdicts(s, c, winners)
+			addBestVariants(s, c)
+		}
+	}
+	if leads {
+		s.Findings = append(s.Findings, tooFew(c.Family)...)
+	}
+}
+
+func addWinner(s *layout.Sheet, c *comparison.Comparison) (winners []int) {
+	if len(c.Rivals) < 2 {
+		return nil
+	}
+	winners = c.Best(func(int) bool { return true })
+	best := "least"
+	if c.Maximize {
+		best = "greatest"
+	}
 	var text string
 	switch {
 	case c.Metric == metric.Error:
-		text = fmt.Sprintf("Under the %s law the least mean error, %s %%,", c.Law, centre)
-	case c.Greatest:
-		text = fmt.Sprintf("The greatest mean %s, %s,", c.Title, centre)
+		text = "Under the " + c.Law + " law the least mean error"
+	case c.Timed:
+		text = "The least median " + c.Title
+	case c.IsBounded():
+		text = "The " + best + " bound on the mean " + c.Title
 	default:
-		text = fmt.Sprintf("The least mean %s, %s,", c.Title, centre)
+		text = "The " + best + " mean " + c.Title
 	}
-	text += " is that of " + namesOf(c, winners)
-	if len(winners) == 1 && c.IsTested(winners[0]) {
-		text += ": " + verdict(c, winners[0])
-	}
-	if all := s.Sweep.Size(); len(c.Positions) < all {
-		text += fmt.Sprintf("; this is on the %d of %d instances that all can be compared on", len(c.Positions), all)
-	}
-	s.AddFinding("%s.", text)
+	text += ", " + centreInWords(c.Criterion, c.Sample(winners[0])) + ", is that of " + namesOf(c, winners)
 
-	// A user's own algorithm is what the run is about, so its result is stated even if it has not won.
+	// With a holdout, a tuned algorithm is tested only on the instances held out.
+	first := winners[0]
+	isTuned := s.Sweep.Holdout > 0 && slices.ContainsFunc(variantSets(s.Sweep, c), func(set variantSet) bool {
+		return set.isTuned() && slices.Contains(set.members, first)
+	})
+	if len(winners) == 1 && c.IsTested(first) && !isTuned {
+		text += ": " + verdict(c, first)
+	}
+	s.AddFinding("%s.%s%s", text, caveats(s.Sweep, c, winners...), notCompared(s.Sweep, c))
+	return winners
+}
+
+// addOwnVerdicts states the result of a user's own algorithm, which the run is about, even if it has not won.
+func addOwnVerdicts(s *layout.Sheet, c *comparison.Comparison, winners []int) {
 	for k, t := range c.Rivals {
 		isOwn := !t.IsBuiltIn() && view.VariantOf(s.Sweep.Sweep, t.Name) == nil
 		if isOwn && c.IsTested(k) && !slices.Equal(winners, []int{k}) {
-			s.AddFinding("By %s, %s is %s.", c.Title, t.Name, verdict(c, k))
+			addVerdict(s, c, k)
 		}
 	}
+}
+
+func addVerdict(s *layout.Sheet, c *comparison.Comparison, k int) {
+	s.AddFinding("By %s, %s is %s.%s", c.Title, c.Rivals[k].Name, verdict(c, k), caveats(s.Sweep, c, k))
+}
+
+// caveats ends a finding about some rivals with the instances that it leaves out, and with their overruns.
+func caveats(s *view.Sweep, c *comparison.Comparison, about ...int) (text string) {
+	if len(c.Positions) < c.Eligible {
+		const format = " This is on the %d of %s that all can be compared on."
+		text = fmt.Sprintf(format, len(c.Positions), s.Count(c.Eligible))
+	}
+	var late []int
+	for k := range c.Rivals {
+		if (k == c.Baseline || slices.Contains(about, k)) && c.Sample(k).Marks&table.Overran != 0 {
+			late = append(late, k)
+		}
+	}
+	if late != nil {
+		text += " It counts runs of " + namesOf(c, late) + " that overran the time limit."
+	}
+	return text
+}
+
+// notCompared ends a finding with the algorithms that it leaves out.
+func notCompared(s *view.Sweep, c *comparison.Comparison) string {
+	var names []string
+	for _, t := range s.Algorithms() {
+		if c.Find(t.Name) < 0 {
+			names = append(names, t.Name)
+		}
+	}
+	if names == nil {
+		return ""
+	}
+	return " Left out, without this figure: " + words.ShortList(names) + "."
 }
 
 func namesOf(c *comparison.Comparison, rivals []int) string {
@@ -87,9 +164,18 @@ func namesOf(c *comparison.Comparison, rivals []int) string {
 
 // leftOut says how many instances a comparison lacks, if it lacks any.
 func leftOut(s *view.Sweep, c *comparison.Comparison) []string {
-	const format = "%d of %d instances are left out, since not every algorithm compared has this figure on them."
-	if absent := s.Size() - len(c.Positions); absent > 0 {
-		return []string{fmt.Sprintf(format, absent, s.Size())}
+	const format = "%d of %s are left out, since not every algorithm compared has this figure on them."
+	if absent := c.Eligible - len(c.Positions); absent > 0 {
+		return []string{fmt.Sprintf(format, absent, s.Count(c.Eligible))}
 	}
 	return nil
+}
+
+// pooledOver says what a comparison's figures are over.
+func pooledOver(s *view.Sweep, c *comparison.Comparison) string {
+	text := s.Count(len(c.Positions)) + ", all cells pooled"
+	if haveRuns(c.Rivals) {
+		text += ", each with its mean over the runs"
+	}
+	return text + "."
 }

@@ -1,6 +1,7 @@
 package report
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -9,15 +10,16 @@ import (
 	"github.com/schedbench/schedbench/internal/base/index"
 	"github.com/schedbench/schedbench/internal/base/metric"
 	"github.com/schedbench/schedbench/internal/base/words"
+	"github.com/schedbench/schedbench/internal/page"
 	"github.com/schedbench/schedbench/internal/report/internal/comparison"
 	"github.com/schedbench/schedbench/internal/report/internal/layout"
 	"github.com/schedbench/schedbench/internal/report/internal/view"
 	"github.com/schedbench/schedbench/internal/table"
 	"github.com/schedbench/schedbench/plots"
-	"github.com/schedbench/schedbench/results"
 )
 
-func addComparisonFigures(s *layout.Sheet, c *comparison.Comparison, pair []string) {
+// addComparisonFigures returns the one that says most, or nil if none is worth drawing.
+func addComparisonFigures(s *layout.Sheet, c *comparison.Comparison, pair []string) (main *page.Figure) {
 	q := layout.Quantity{
 		Name:  figureName(c.Criterion),
 		Title: heading(c.Criterion),
@@ -29,27 +31,44 @@ func addComparisonFigures(s *layout.Sheet, c *comparison.Comparison, pair []stri
 		q.Title = "Mean error"
 		q.Note = "Law: " + c.Law + ". " + q.Note
 	}
-	pooled := []string{s.Sweep.Setting(), q.Note, words.Plural(len(c.Positions), "instance") + ", all cells pooled."}
-	note := strings.Join(append(pooled, leftOut(s.Sweep, c)...), " ")
+	pooled := []string{s.Sweep.Setting(), q.Note, pooledOver(s.Sweep, c)}
+	note := strings.Join(slices.Concat(pooled, leftOut(s.Sweep, c), markNotes(c)), " ")
 
-	addParameters(s, c, note)
-	if c.AllTie() && c.Metric != metric.Error {
-		return
+	// Volumes of different dimensions have no common axis.
+	if !c.AfterDimension {
+		main = addParameterFigures(s, c, note)
 	}
-	// Runtimes have their lines with the analyses', and volumes of different dimensions have no common axis.
+	if c.AllTie() && c.Metric != metric.Error {
+		return main
+	}
+	// Runtimes have their lines with the analyses'.
 	if !c.Timed && !c.AfterDimension && !c.FollowsSize {
 		outlier, apart := setApart(c)
 		q.Note += apart
 		drawn := slices.DeleteFunc(slices.Clone(c.Rivals), func(t view.Task) bool { return t.Name == outlier })
-		s.PooledLines(q, s.TaskLines(drawn, c.Metric, c.Law))
-		addBoxes(s, c, drawn, note+apart)
+		lines := s.PooledLines(q, s.TaskLines(drawn, c.Of))
+		main = cmp.Or(main, lines.Last(), addBoxes(s, c, drawn, note+apart))
 	}
 	if !c.AfterDimension {
-		addScatter(s, c, pair)
+		main = cmp.Or(main, addScatter(s, c, pair))
 	}
 	if len(c.Rivals) > 2 {
-		addRanks(s, c, note)
+		main = cmp.Or(main, addRanks(s, c, note))
 	}
+	return main
+}
+
+// markNotes says what a figure without marks on its values would otherwise hide.
+func markNotes(c *comparison.Comparison) (notes []string) {
+	if c.IsBounded() {
+		notes = append(notes, "A value that is known only within bounds is drawn at its upper bound.")
+	}
+	for k, t := range c.Rivals {
+		if c.Sample(k).Marks&table.Overran != 0 {
+			notes = append(notes, "Some runs of "+t.Name+" overran the time limit.")
+		}
+	}
+	return notes
 }
 
 // setApart names a rival that would stretch the axis for all others, with a note that says so.
@@ -59,7 +78,7 @@ func setApart(c *comparison.Comparison) (outlier, note string) {
 	for k := range c.Rivals {
 		means[k] = c.Sample(k).Mean()
 	}
-	if len(means) < 3 || c.Greatest || slices.ContainsFunc(means, math.IsNaN) {
+	if len(means) < 3 || c.Maximize || slices.ContainsFunc(means, math.IsNaN) {
 		return "", ""
 	}
 	worst := slices.Index(means, slices.Max(means))
@@ -72,7 +91,7 @@ func setApart(c *comparison.Comparison) (outlier, note string) {
 	return outlier, fmt.Sprintf(format, outlier, c.Label, table.Rounded(means[worst]))
 }
 
-func addBoxes(s *layout.Sheet, c *comparison.Comparison, rivals []view.Task, note string) {
+func addBoxes(s *layout.Sheet, c *comparison.Comparison, rivals []view.Task, note string) *page.Figure {
 	var samples []plots.Sample
 	collapsed := true
 	for _, t := range rivals {
@@ -81,28 +100,29 @@ func addBoxes(s *layout.Sheet, c *comparison.Comparison, rivals []view.Task, not
 		collapsed = collapsed && (len(values) == 0 || values[len(values)/4] == values[3*len(values)/4])
 	}
 	if collapsed {
-		return
+		return nil
 	}
 	frame := plots.Frame{
 		Title: "The instances by " + c.Title,
 		Note:  note + " Boxes span the quartiles, whiskers the range; markers are means.",
 		X:     plots.Axis{Label: c.Label, Log: isLogarithmic(c.Criterion)},
 	}
-	s.AddFigure(figureName(c.Criterion)+" boxes", frame.Title, plots.Boxes(frame, samples))
+	return s.AddFigure(figureName(c.Criterion)+" boxes", frame.Title, plots.Boxes(frame, samples))
 }
 
-func addRanks(s *layout.Sheet, c *comparison.Comparison, note string) {
+func addRanks(s *layout.Sheet, c *comparison.Comparison, note string) *page.Figure {
 	var ranks []plots.Rank
 	for k, t := range c.Rivals {
 		ranks = append(ranks, plots.Rank{Name: t.Name, Style: s.Styles[t.Name], Mean: c.Ranks[k]})
 	}
 	frame := plots.Frame{
 		Title: "Critical difference of ranks by " + c.Title,
-		Note:  note + " A bar joins algorithms that Nemenyi's test does not tell apart at the 5 % level.",
-		X:     plots.Axis{Label: "mean rank (1 is best)"},
+		Note: note + " A bar joins algorithms that paired Wilcoxon tests do not tell apart at the 5 % level. " +
+			"A pair with the baseline has the p of the table; the others have Holm's correction over all pairs.",
+		X: plots.Axis{Label: "mean rank (1 is best)"},
 	}
-	figure := plots.CriticalDifference(frame, ranks, results.CriticalDifference(len(ranks), len(c.Positions)))
-	s.AddFigure(figureName(c.Criterion)+" critical difference", frame.Title, figure)
+	figure := plots.RankGroups(frame, ranks, c.Differences())
+	return s.AddFigure(figureName(c.Criterion)+" critical difference", frame.Title, figure)
 }
 
 // scatterPair returns the places of the chosen pair. Without a choice, they are those of the
@@ -118,48 +138,55 @@ func scatterPair(c *comparison.Comparison, chosen []string) (first, second int) 
 	return c.Baseline, own[0]
 }
 
-func addScatter(s *layout.Sheet, all *comparison.Comparison, chosen []string) {
+func addScatter(s *layout.Sheet, all *comparison.Comparison, chosen []string) *page.Figure {
 	first, second := scatterPair(all, chosen)
 	if first < 0 || second < 0 {
-		return
+		return nil
 	}
 	c := comparison.New(s.Sweep, all.Criterion, index.Pick(all.Rivals, []int{first, second}))
 	var pairs []plots.Pair
+	xs, ys := c.Sample(0).Values, c.Sample(1).Values
 	for i, at := range c.Positions {
-		x, y := c.InLabelUnit(c.Value(0, i)), c.InLabelUnit(c.Value(1, i))
+		x, y := c.InLabelUnit(xs[i]), c.InLabelUnit(ys[i])
 		pairs = append(pairs, plots.Pair{Instance: s.Sweep.FullName(at), X: x, Y: y})
 	}
 
 	x, y := c.Rivals[0].Name, c.Rivals[1].Name
 	side := "below"
-	if c.Greatest {
+	if c.Maximize {
 		side = "above"
 	}
 	d := c.Duel(1, 0)
-	const format = "%s A point an instance. %s is better %s the line, on %d; it is worse on %d, and ties on %d."
-	notes := []string{fmt.Sprintf(format, s.Sweep.Setting(), y, side, d.Wins, d.Losses, d.Ties)}
-	notes = slices.Concat(notes, leftOut(s.Sweep, c), stoppedSearches(s.Sweep, c.Rivals, slices.Values(c.Positions)))
+	counts := fmt.Sprintf("%s A point for each %s. %s is better %s the line, on %s; it is worse on %d, and ties on %d.",
+		s.Sweep.Setting(), s.Sweep.Noun(), y, side, words.Plural(d.Wins, "instance"), d.Losses, d.Ties)
+	notes := slices.Concat([]string{counts}, duelNotes(s.Sweep, []*comparison.Duel{&d}), leftOut(s.Sweep, c),
+		markNotes(c), stoppedSearches(s.Sweep, c.Rivals, slices.Values(c.Positions)))
 	frame := plots.Frame{
 		Title: y + " against " + x + " by " + c.Title,
 		Note:  strings.Join(notes, " "),
 		X:     plots.Axis{Label: x + ": " + c.Label, Log: isLogarithmic(c.Criterion)},
 		Y:     plots.Axis{Label: y + ": " + c.Label},
 	}
-	s.AddFigure(figureName(c.Criterion)+" scatter", frame.Title, plots.Scatter(frame, pairs))
+	return s.AddFigure(figureName(c.Criterion)+" scatter", frame.Title, plots.Scatter(frame, pairs))
 }
 
-func addProfile(s *layout.Sheet, c *comparison.Comparison) {
-	profiles := comparison.Profiles(s.Sweep, c.Criterion)
+// addProfile is for errors and the objective.
+func addProfile(s *layout.Sheet, c *comparison.Comparison) *page.Figure {
+	if c.Metric != metric.Error && !c.IsObjective {
+		return nil
+	}
+	profiles := c.Profiles()
 	if len(profiles) < 2 {
-		return
+		return nil
 	}
 	size := len(profiles[0].Excesses)
 	notes := []string{
-		s.Sweep.Setting(), "Law: " + c.Law + ".",
-		words.Plural(size, "instance") + ", all cells pooled. Higher is better.",
+		s.Sweep.Setting(),
+		"By " + c.Title + ".",
+		s.Sweep.Count(size) + ", all cells pooled. Higher is better.",
 	}
 	if absent := s.Sweep.Size() - size; absent > 0 {
-		notes = append(notes, fmt.Sprintf("%d more are left out, since some algorithm has no record of them.", absent))
+		notes = append(notes, fmt.Sprintf("%d more are left out, since some algorithm has no value on them.", absent))
 	}
 
 	outlier, apart := setApart(c)
@@ -176,16 +203,24 @@ func addProfile(s *layout.Sheet, c *comparison.Comparison) {
 		if p.Failures > 0 {
 			notes = append(notes, fmt.Sprintf("%s failed on %d, which count as unsolved.", name, p.Failures))
 		}
+		if p.OverZero > 0 {
+			const format = "%s misses a best of 0 on %d, which count as unsolved."
+			notes = append(notes, fmt.Sprintf(format, name, p.OverZero))
+		}
 	}
 	if !differ {
-		return
+		return nil
 	}
-	notes = append(notes, stoppedSearches(s.Sweep, c.Rivals, s.Sweep.Positions(s.Sweep.All))...)
+	notes = slices.Concat(notes, markNotes(c), stoppedSearches(s.Sweep, c.Rivals, s.Sweep.Positions(s.Sweep.All)))
+	label := c.Label + ": distance from the best algorithm's (%)"
+	if c.Metric == metric.Error {
+		label = "mean cost above that of the best algorithm (%)"
+	}
 	frame := plots.Frame{
 		Title: "Performance profile",
 		Note:  strings.Join(notes, " "),
-		X:     plots.Axis{Label: "mean cost above that of the best algorithm (%)", Log: true},
-		Y:     plots.Axis{Label: "instances within it (%)"},
+		X:     plots.Axis{Label: label, Log: true},
+		Y:     plots.Axis{Label: s.Sweep.Noun() + "s within it (%)"},
 	}
-	s.AddFigure(figureName(c.Criterion)+" profile", frame.Title, plots.Profiles(frame, samples))
+	return s.AddFigure(figureName(c.Criterion)+" profile", frame.Title, plots.Profiles(frame, samples))
 }

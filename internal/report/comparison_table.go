@@ -5,30 +5,12 @@ import (
 
 	"github.com/schedbench/schedbench/generators"
 	"github.com/schedbench/schedbench/internal/base/metric"
-	"github.com/schedbench/schedbench/internal/base/words"
+	"github.com/schedbench/schedbench/internal/page"
 	"github.com/schedbench/schedbench/internal/report/internal/comparison"
 	"github.com/schedbench/schedbench/internal/report/internal/layout"
 	"github.com/schedbench/schedbench/internal/report/internal/view"
 	"github.com/schedbench/schedbench/internal/table"
 )
-
-// addComparisonTable gives a terminal the columns that fit it, if the comparison leads.
-func addComparisonTable(s *layout.Sheet, c *comparison.Comparison, leads bool) {
-	whole := comparisonTable(s, c)
-	if !leads {
-		s.AddTable(whole)
-		return
-	}
-	before := len(s.Headlines)
-	s.AddHeadline(whole)
-	if len(s.Headlines) > before {
-		brief := startComparison(s, c)
-		addDuelColumns(&brief, c, "wins", "ties", "losses", "p")
-		test := "Wins, ties, losses and p (Wilcoxon, Holm) are against " + s.Sweep.Baseline + "."
-		brief.Notes = comparisonNotes(s.Sweep, c, test)
-		s.Headlines[before] = brief
-	}
-}
 
 // rivalRows starts a table that has a row for each algorithm.
 func rivalRows(s *layout.Sheet, h layout.Heading, rivals []view.Task) table.Table {
@@ -44,16 +26,50 @@ func startComparison(s *layout.Sheet, c *comparison.Comparison) table.Table {
 	t := rivalRows(s, layout.Heading{
 		Name:    "comparison " + c.Name,
 		Title:   "Algorithms compared by " + c.Title,
-		Caption: words.Plural(len(c.Positions), "instance") + ", all cells pooled. " + c.Meaning,
+		Caption: pooledOver(s.Sweep, c) + " " + c.Meaning,
 	}, c.Rivals)
 	centres := layout.AddColumn(&t, centreLabel(c.Criterion), func(k int) table.Cell {
 		sample := c.Sample(k)
 		return layout.Annotate(layout.Interval(c.Centre(sample)), sample)
 	})
 	if !c.AfterDimension {
-		t.MarkBestIn(centres, 0, c.Greatest)
+		t.MarkBestIn(centres, 0, c.Maximize)
+	}
+	if c.Metric == metric.MaxRegret && c.IsBounded() {
+		layout.AddColumn(&t, "at least", func(k int) table.Cell {
+			return layout.Mean(c.Beside(c.Rivals[k].Of(metric.MaxRegretLower)))
+		})
 	}
 	return t
+}
+
+// addAgainstBaseline adds the counts and the test of each rival, and further columns.
+func addAgainstBaseline(t *table.Table, c *comparison.Comparison, further ...duelColumn) {
+	duel := func(k int) *comparison.Duel {
+		if !c.IsTested(k) {
+			return nil
+		}
+		return &c.Duels[k]
+	}
+	addDuelColumns(t, duel, slices.Concat(countColumns(c.Family, "wins", "ties", "losses"), testColumns, further)...)
+}
+
+// briefComparison has the columns and notes that fit a terminal.
+func briefComparison(s *layout.Sheet, c *comparison.Comparison) page.Exhibit {
+	e := page.Exhibit{Table: startComparison(s, c)}
+	e.Table.Title += ", on " + s.Sweep.Count(len(c.Positions))
+	e.Table.Caption = ""
+	e.Table.Notes = comparisonNotes(s.Sweep, c)
+	if len(c.Family) > 0 {
+		addAgainstBaseline(&e.Table, c)
+		e.Legend = []string{
+			"Wins, ties, losses, p (Wilcoxon, Holm) and the effect size r are against " + s.Sweep.Baseline + ".",
+		}
+	}
+	if s.Sweep.Student {
+		e.Legend = append(e.Legend, layout.StudentNote)
+	}
+	return e
 }
 
 func comparisonTable(s *layout.Sheet, c *comparison.Comparison) table.Table {
@@ -62,54 +78,50 @@ func comparisonTable(s *layout.Sheet, c *comparison.Comparison) table.Table {
 		t.MarkBestIn(layout.AddColumn(&t, header, cell), 0, false)
 	}
 	if c.Metric == metric.Error {
-		worst := layout.Greatest(s.Sweep.FullName)
-		addLeastIsBest("worst instance (%)", func(k int) table.Cell { return worst(c.Sample(k)) })
-		addLeastIsBest("worst scenario (%)", func(k int) table.Cell {
-			return worst(c.Beside(c.Rivals[k].Under(metric.WorstError, c.Law)))
-		})
+		worst := func(name string) func(int) table.Cell {
+			return func(k int) table.Cell {
+				return layout.Greatest(s.Sweep.FullName)(c.Beside(c.Rivals[k].Under(name, c.Law).Over(slices.Max)))
+			}
+		}
+		addLeastIsBest("worst instance (%)", worst(metric.Error))
+		addLeastIsBest("worst scenario (%)", worst(metric.WorstError))
 	}
 	addLeastIsBest("mean rank", func(k int) table.Cell { return table.Number(c.Ranks[k]) })
 
-	difference := differenceLabel(c.Criterion)
-	addDuelColumns(&t, c, "wins", "ties", "losses", "p", difference)
-	t.Notes = comparisonNotes(s.Sweep, c, "Wins, ties, losses, p and the "+difference+" are against "+s.Sweep.Baseline+". "+
-		"p is from two-sided paired Wilcoxon signed-rank tests, with Holm's correction over this table; "+
-		"intervals are not corrected.")
-
+	addAgainstBaseline(&t, c, differenceColumn(c.Criterion))
+	t.Notes = append(comparisonNotes(s.Sweep, c), testNotes(s.Sweep, c)...)
 	if optima := c.Optima(); optima != nil {
-		layout.AddColumn(&t, "gap to optimum", func(k int) table.Cell { return layout.MeanInterval(optima.Distances(k)) })
+		distance := func(k int) table.Cell { return layout.MeanInterval(optima.Distances(k)) }
+		layout.AddColumn(&t, "gap to optimum", distance)
 		layout.AddColumn(&t, "optimal (%)", func(k int) table.Cell { return layout.Percent(optima.Optimal(k)) })
 		t.Notes = append(t.Notes, "The gap is the mean distance from the best order by this measure, "+
-			"or from an exact search's bound where that was not reached.")
+			"or from the tightest bound where that was not reached.")
 	}
 	return t
 }
 
-// addDuelColumns adds as many of [duelCells] as there are headers.
-func addDuelColumns(t *table.Table, c *comparison.Comparison, headers ...string) {
-	for column, header := range headers {
-		layout.AddColumn(t, header, func(k int) table.Cell {
-			if !c.IsTested(k) {
-				return table.Cell{}
-			}
-			return duelCells(c.Duels[k])[column]
-		})
+// testNotes explains the columns of [addAgainstBaseline].
+func testNotes(s *view.Sweep, c *comparison.Comparison) []string {
+	if len(c.Family) == 0 {
+		return nil
 	}
+	against := "Wins, ties, losses, p, r and the " + differenceLabel(c.Criterion) + " are against " + s.Baseline + "."
+	return append([]string{against, testNote, "Intervals are not corrected."}, tooFew(c.Family)...)
 }
 
-// comparisonNotes takes the note that explains the test.
-func comparisonNotes(s *view.Sweep, c *comparison.Comparison, test string) []string {
+// comparisonNotes says what a comparison leaves out, and what else could mislead.
+func comparisonNotes(s *view.Sweep, c *comparison.Comparison) []string {
 	notes := leftOut(s, c)
-	switch {
-	case len(c.Rivals) < 2:
-	case c.Baseline < 0:
+	if len(c.Rivals) > 1 && c.Baseline < 0 {
 		notes = append(notes, "The baseline, "+s.Baseline+", is not in this table, so nothing is tested.")
-	default:
-		notes = append(notes, test)
 	}
-	notes = append(notes, absentRivals(s, c)...)
+	notes = slices.Concat(notes, absentRivals(s, c), duelNotes(s, c.Family))
+	if c.Metric == metric.MaxRegret {
+		notes = append(notes, whyNoRegret(s)...)
+	}
 	if c.Timed {
-		notes = append(notes, "The ratio is the geometric mean over instances.", timingNote(s, c.Rivals))
+		notes = append(notes, "The ratio is the geometric mean over instances.", timingNote(s, c.Rivals),
+			"If algorithms were timed at different moments, as in a resumed run, p may show only the machine's load.")
 	}
 	if c.AfterDimension {
 		notes = append(notes, "Ranks and tests go by dimension first, with an empty box last. "+

@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"github.com/schedbench/schedbench/internal/base/metric"
-	"github.com/schedbench/schedbench/internal/base/words"
 	"github.com/schedbench/schedbench/internal/report/internal/layout"
 	"github.com/schedbench/schedbench/internal/report/internal/view"
 )
@@ -15,13 +14,14 @@ func addDominance(s *layout.Sheet) {
 			layout.Showing("pairs ordered (%)", metric.Ordered, layout.Percent),
 			layout.Showing("|S*| = 1 (%)", metric.Unique, layout.Percent)),
 		s.ColumnsOf("dominant-set", layout.Showing("log10 |S*|", metric.Log10DominantSet, layout.MeanInterval)),
-		s.ColumnsOf("extensions", layout.Showing("log10 linear extensions", metric.Log10Extensions, layout.MeanInterval)))
+		s.ColumnsOf("extensions",
+			layout.Showing("log10 linear extensions", metric.Log10Extensions, layout.MeanInterval)))
 	if columns == nil {
 		return
 	}
 	alwaysOptimal := layout.Showing("one order always optimal (%)", metric.AlwaysOptimal, layout.Percent)
 	columns = append(columns, s.ColumnsOf("minmax-regret", alwaysOptimal)...)
-	s.AddHeadline(s.CellTable(layout.Heading{
+	s.AddTable(s.CellTable(layout.Heading{
 		Name:    "dominant-set",
 		Title:   "Dominance and the minimal dominant set",
 		Caption: "Means over instances. S* holds an optimal order for every scenario.",
@@ -40,7 +40,7 @@ func addDominance(s *layout.Sheet) {
 			mapShare("unique", "Instances with |S*| = 1")
 		case metric.Log10DominantSet:
 			q := layout.Quantity{Name: "dominant-set", Title: "log10 |S*|", Label: "log10 |S*|"}
-			s.LinesByAxes(q, column.Measure)
+			addSurvey(s, q, column.Measure, "Means over instances. S* holds an optimal order for every scenario.")
 			s.HeatMaps(q, column.Measure)
 		case metric.AlwaysOptimal:
 			always = s.Sweep.Pooled(column.Measure)
@@ -51,9 +51,13 @@ func addDominance(s *layout.Sheet) {
 	if len(unique.Values) == 0 {
 		return
 	}
-	text := "|S*| = 1 on " + layout.Percent(unique).Shown() + " % of " + words.Plural(len(unique.Values), "instance") + "."
+	text := "|S*| = 1 on " + shareInWords(unique) + " of " + unique.Extent() + "."
 	if len(always.Values) > 0 {
-		text += " One order is optimal in every scenario on " + layout.Percent(always).Shown() + " %."
+		text += " One order is optimal in every scenario on " + shareInWords(always)
+		if always.Absent() > 0 {
+			text += " of " + always.Extent()
+		}
+		text += "."
 	}
 	s.AddFinding("%s", text)
 }

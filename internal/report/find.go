@@ -3,6 +3,8 @@ package report
 import (
 	"cmp"
 	"fmt"
+	"iter"
+	"path"
 	"slices"
 	"strconv"
 	"strings"
@@ -13,6 +15,7 @@ import (
 	"github.com/schedbench/schedbench/internal/base/words"
 	"github.com/schedbench/schedbench/internal/report/internal/comparison"
 	"github.com/schedbench/schedbench/internal/report/internal/view"
+	"github.com/schedbench/schedbench/internal/standing"
 	"github.com/schedbench/schedbench/results"
 )
 
@@ -22,13 +25,16 @@ type Query struct {
 	// Instance is as tables name it, such as "n=50,delta=25:7". Without its last part,
 	// the record is the algorithm's worst among the cells that match.
 	Instance string
-	// Metric and Law say worst by what. The default is the error under the first law.
+	// Metric and Law say worst by what: a metric, or "gap" to the best known value. The
+	// default is the objective, or else the error under the first law.
 	Metric, Law string
+	// Run counts from 0. Without it, the run is 0 of a named instance, and else the worst.
+	Run *int
 }
 
 // Found is the place of a record in a manifest.
 type Found struct {
-	Sweep, Cell, Task, Instance int
+	Sweep, Cell, Task, Instance, Run int
 	// Name is that of the instance, as tables have it.
 	Name string
 	// Why says what it is worst by, if it was found for that.
@@ -45,14 +51,21 @@ func Find(d *results.Dataset, q Query) (Found, error) {
 	if err != nil {
 		return Found{}, err
 	}
-	var at view.Position
+	var r comparison.Run
+	if q.Run != nil {
+		r.Number = *q.Run
+	}
+	if r.Number < 0 || r.Number >= t.RunCount() {
+		runs := words.Plural(t.RunCount(), "run")
+		return Found{}, fmt.Errorf("there is no run %d: %s has %s, counted from 0", r.Number, t.Name, runs)
+	}
 	var why string
 	if name == "" {
-		at, why, err = findWorst(s, t, cells, q)
+		r, why, err = findWorst(s, t, cells, q)
 	} else {
-		at, err = findInstance(s, cells, name)
+		r.At, err = findInstance(s, cells, name)
 	}
-	return Found{s.Index, at.Cell, t.Index, at.Instance, s.FullName(at), why}, err
+	return Found{s.Index, r.At.Cell, t.Index, r.At.Instance, r.Number, s.FullName(r.At), why}, err
 }
 
 func findTask(d *results.Dataset, q Query) (s *view.Sweep, found view.Task, err error) {
@@ -119,29 +132,38 @@ func findCells(s *view.Sweep, text string) (cells []int, instance string, err er
 	return cells, instance, nil
 }
 
-func findInstance(s *view.Sweep, cells []int, name string) (at view.Position, err error) {
+// findInstance takes a name as tables have it, or as records or the export do.
+func findInstance(s *view.Sweep, cells []int, name string) (view.Position, error) {
 	var found []view.Position
+	var namesakes []string
 	for at := range s.Positions(cells) {
-		if s.InstanceName(at) == name || s.Cells[at.Cell].Instance(at.Instance) == name {
+		label := s.InstanceName(at)
+		stored := s.Cells[at.Cell].Instance(at.Instance)
+		if name == label || name == stored || name == path.Join(path.Dir(label), stored) {
 			found = append(found, at)
+		} else if strings.HasPrefix(stored, name+"@") {
+			index.Place(&namesakes, label)
 		}
 	}
-	if len(found) == 0 {
-		first := s.FullName(view.Position{Cell: cells[0]})
-		return at, fmt.Errorf("there is no instance %q; the first is %s, and replicates count from 0", name, first)
-	}
-	at = found[0]
-	switch cell := s.Cells[at.Cell]; {
+	var err error
+	switch {
 	case len(found) == 1:
-	case cell.Files != nil:
-		err = fmt.Errorf("several files are named %s; give one as export has it, such as %s", name, cell.Files[at.Instance])
+		return found[0], nil
+	case len(found) > 1:
+		err = fmt.Errorf("several cells have an instance %s; name its cell too, as in %s", name, s.FullName(found[0]))
+	case namesakes != nil:
+		err = fmt.Errorf("several files are named %s; give one of %s", name, words.ShortList(namesakes))
 	default:
-		err = fmt.Errorf("several cells have an instance %s; name its cell too, as in %s", name, s.FullName(at))
+		first := s.FullName(view.Position{Cell: cells[0]})
+		err = fmt.Errorf("there is no instance %q; the first is %s, and replicates count from 0", name, first)
 	}
-	return at, err
+	return view.Position{}, err
 }
 
-func findWorst(s *view.Sweep, t view.Task, cells []int, q Query) (worst view.Position, why string, err error) {
+// gapMetric asks for the greatest gap to the best known value. The export calls it gap_percent.
+const gapMetric = "gap"
+
+func findWorst(s *view.Sweep, t view.Task, cells []int, q Query) (worst comparison.Run, why string, err error) {
 	if parsed, err := generators.ParseLaw(q.Law); err == nil {
 		q.Law = string(parsed)
 	}
@@ -150,25 +172,65 @@ func findWorst(s *view.Sweep, t view.Task, cells []int, q Query) (worst view.Pos
 			return worst, "", err
 		}
 	}
+	runs := runsOf(s, t, cells, q.Run)
 	criteria := criteriaOf(s)
 	for _, law := range s.Laws {
-		title := "the worst scenario under the " + law + " law"
-		criteria = append(criteria, comparison.Criterion{Metric: metric.WorstError, Law: law, Title: title})
+		criteria = append(criteria, comparison.Criterion{
+			Goal:  standing.Goal{Metric: metric.WorstError, Law: law},
+			Title: "the worst scenario under the " + law + " law",
+		})
+	}
+
+	// A law alone asks for the error under it, whatever leads.
+	if q.Metric == "" && q.Law != "" && criteria[0].Law == "" {
+		q.Metric = metric.Error
 	}
 	var valid []string
 	for _, by := range criteria {
-		at, ok := by.Worst(s, t, cells)
-		if !ok {
+		r, ok := by.Worst(s, t, runs)
+		if !ok || by.Neutral {
 			continue
 		}
 		index.Place(&valid, by.Metric)
 		if by.Metric == cmp.Or(q.Metric, valid[0]) && (by.Law == "" || by.Law == cmp.Or(q.Law, by.Law)) {
-			return at, by.Title, nil
+			return r, by.Title, nil
 		}
 	}
 	if valid == nil {
 		return worst, "", fmt.Errorf("%s has finished none of these instances; name one with --instance", t.Name)
 	}
+	if objective := criteria[0]; objective.IsObjective {
+		if q.Metric == gapMetric || q.Metric == "gap_percent" {
+			return findWorstGap(s, t, objective, runs)
+		}
+		valid = append(valid, gapMetric)
+	}
 	const format = "%s has no metric %q to be worst by; valid ones are %s"
 	return worst, "", fmt.Errorf(format, t.Name, q.Metric, strings.Join(valid, ", "))
+}
+
+func findWorstGap(s *view.Sweep, t view.Task, objective comparison.Criterion, runs iter.Seq[comparison.Run]) (
+	worst comparison.Run, why string, err error,
+) {
+	found := false
+	if g := comparison.NewGaps(s, objective); g != nil {
+		worst, found = g.WorstGap(t, runs)
+	}
+	if !found {
+		err = fmt.Errorf("%s has no gap on these instances: it lacks the objective, or the best is 0", t.Name)
+	}
+	return worst, "the gap to the best known " + objective.Title, err
+}
+
+// runsOf yields a task's runs on some cells, or only those with one number.
+func runsOf(s *view.Sweep, t view.Task, cells []int, only *int) iter.Seq[comparison.Run] {
+	return func(yield func(comparison.Run) bool) {
+		for at := range s.Positions(cells) {
+			for run := range t.RunCount() {
+				if (only == nil || run == *only) && !yield(comparison.Run{At: at, Number: run}) {
+					return
+				}
+			}
+		}
+	}
 }

@@ -3,7 +3,6 @@ package report
 import (
 	"github.com/schedbench/schedbench/algorithms"
 	"github.com/schedbench/schedbench/internal/base/metric"
-	"github.com/schedbench/schedbench/internal/base/words"
 	"github.com/schedbench/schedbench/internal/report/internal/comparison"
 	"github.com/schedbench/schedbench/internal/report/internal/layout"
 )
@@ -15,9 +14,6 @@ var flowShopEntry = problemEntry{
 	describe: func(s *layout.Sheet) {
 		addDominance(s)
 		addLemmas(s)
-		for _, search := range addProofs(s) {
-			addRegretSearch(s, search)
-		}
 	},
 	conclude: func(s *layout.Sheet, _ []*comparison.Comparison) { addOnline(s) },
 }
@@ -39,9 +35,10 @@ func addLemmas(s *layout.Sheet) {
 	}
 	columns, lines := setOutShares(s.Sweep, task, "", lemmas, 3)
 	t := s.CellTable(layout.Heading{
-		Name:    "lemmas",
-		Title:   "When only the first two jobs conflict",
-		Caption: "The share of such instances on which a test certifies either order of S* as optimal in every scenario.",
+		Name:  "lemmas",
+		Title: "When only the first two jobs conflict",
+		Caption: "The share of such instances on which a test certifies either order of S* " +
+			"as optimal in every scenario.",
 	}, columns)
 	t.Notes = append(t.Notes,
 		`The lemmas are those of the paper "Optimality of a permutation whose first two jobs conflict".`,
@@ -54,8 +51,8 @@ func addLemmas(s *layout.Sheet) {
 		return
 	}
 	count := func(name string) int { return s.Sweep.Pooled(task.Of(name)).Count(1) }
-	s.AddFinding("Of %s whose first two jobs alone conflict, the exact test certifies an order on %d and lemma 3 on %d. "+
-		"Lemma 1 fires on %d, and is wrong on %d of them.", words.Plural(shaped, "instance"),
+	s.AddFinding("Of %s whose first two jobs alone conflict, the exact test certifies an order on %d "+
+		"and lemma 3 on %d. Lemma 1 fires on %d, and is wrong on %d of them.", s.Sweep.Count(shaped),
 		count(metric.ExactTest), count(metric.Lemma3), count(metric.Lemma1), count(metric.Lemma1Wrong))
 	q := layout.Quantity{Name: "lemmas", Title: "How often each test fires", Label: "instances (%)", Share: true}
 	s.PooledLines(q, lines)

@@ -10,11 +10,6 @@ var jobShopEntry = problemEntry{
 	problem:  algorithms.JobShop,
 	title:    "Job shop",
 	criteria: []comparison.Criterion{byRegret, byWorstMakespan},
-	describe: func(s *layout.Sheet) {
-		addDominance(s)
-		for _, search := range addProofs(s) {
-			addRegretSearch(s, search)
-		}
-	},
+	describe: addDominance,
 	conclude: func(s *layout.Sheet, _ []*comparison.Comparison) { addOnline(s) },
 }

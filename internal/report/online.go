@@ -37,11 +37,15 @@ func addOnline(s *layout.Sheet) {
 func addOutcomes(s *layout.Sheet, policy, law string, lines []layout.Line) {
 	var shares []string
 	for _, line := range lines {
-		shares = append(shares, layout.Percent(s.Sweep.Pooled(line.Measure)).Shown())
+		shares = append(shares, shareInWords(s.Sweep.Pooled(line.Measure)))
 	}
-	s.AddFinding("Under the %s law, %s %% of the runs of %s are certified before the start and %s %% during the run; "+
-		"%s %% are optimal without a certificate, and %s %% are not optimal.",
-		law, shares[0], policy, shares[1], shares[2], shares[3])
+	extent := ""
+	if sample := s.Sweep.Pooled(lines[0].Measure); sample.Absent() > 0 {
+		extent = " This is on " + sample.Extent() + "."
+	}
+	s.AddFinding("Under the %s law, %s of the runs of %s are certified before the start and %s during the run; "+
+		"%s are optimal without a certificate, and %s are not optimal.%s",
+		law, shares[0], policy, shares[1], shares[2], shares[3], extent)
 	s.PooledLines(layout.Quantity{
 		Name: policy, Title: "Outcomes of " + policy, Label: "runs (%)", Share: true, Note: "Law: " + law + ".",
 	}, lines)

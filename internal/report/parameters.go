@@ -1,12 +1,13 @@
 package report
 
 import (
-	"fmt"
+	"cmp"
 	"maps"
 	"slices"
 	"strconv"
 
 	"github.com/schedbench/schedbench/internal/base/index"
+	"github.com/schedbench/schedbench/internal/page"
 	"github.com/schedbench/schedbench/internal/report/internal/comparison"
 	"github.com/schedbench/schedbench/internal/report/internal/layout"
 	"github.com/schedbench/schedbench/internal/report/internal/view"
@@ -22,6 +23,8 @@ type variantSet struct {
 	members  []int
 	variants []*results.Variant
 }
+
+func (set variantSet) isTuned() bool { return len(set.members) > 1 }
 
 func variantSets(s *view.Sweep, c *comparison.Comparison) (sets []variantSet) {
 	var algorithms []string
@@ -40,36 +43,14 @@ func variantSets(s *view.Sweep, c *comparison.Comparison) (sets []variantSet) {
 	return sets
 }
 
-// addParameters says, for each algorithm with several variants, which is best, and
-// plots the criterion against each parameter.
-func addParameters(s *layout.Sheet, c *comparison.Comparison, note string) {
+// addParameterFigures plots the criterion against each parameter of each algorithm.
+func addParameterFigures(s *layout.Sheet, c *comparison.Comparison, note string) (first *page.Figure) {
 	for _, set := range variantSets(s.Sweep, c) {
-		if !c.AfterDimension {
-			for p := range set.variants[0].Parameters {
-				addParameterFigure(s, c, set, p, note)
-			}
-		}
-		if !c.Quiet {
-			addBestVariant(s, c, set)
+		for p := range set.variants[0].Parameters {
+			first = cmp.Or(first, addParameterFigure(s, c, set, p, note))
 		}
 	}
-}
-
-func addBestVariant(s *layout.Sheet, c *comparison.Comparison, set variantSet) {
-	winners := c.Best(func(k int) bool { return slices.Contains(set.members, k) })
-	tested := len(winners) == 1 && c.IsTested(winners[0])
-	if len(set.members) == 1 {
-		if tested {
-			s.AddFinding("By %s, %s is %s.", c.Title, namesOf(c, winners), verdict(c, winners[0]))
-		}
-		return
-	}
-	centre := centreCell(c.Criterion, c.Sample(winners[0])).Shown()
-	text := fmt.Sprintf("The best of %s by %s is %s, with %s", set.algorithm, c.Title, namesOf(c, winners), centre)
-	if tested {
-		text += ": " + verdict(c, winners[0])
-	}
-	s.AddFinding("%s.", text)
+	return first
 }
 
 // parameterAxis places the values of a parameter. If they are not all numbers, they
@@ -94,14 +75,15 @@ func parameterAxis(set variantSet, p int) (xs map[string]float64, names []string
 }
 
 // addParameterFigure has a line for each setting of the other parameters, and a level one for the baseline.
-func addParameterFigure(s *layout.Sheet, c *comparison.Comparison, set variantSet, p int, note string) {
+func addParameterFigure(s *layout.Sheet, c *comparison.Comparison, set variantSet, p int, note string) *page.Figure {
 	parameters := set.variants[0].Parameters
-	if slices.ContainsFunc(set.variants, func(x *results.Variant) bool { return len(x.Parameters) != len(parameters) }) {
-		return
+	differs := func(x *results.Variant) bool { return len(x.Parameters) != len(parameters) }
+	if slices.ContainsFunc(set.variants, differs) {
+		return nil
 	}
 	xs, names := parameterAxis(set, p)
 	if len(xs) < 2 {
-		return
+		return nil
 	}
 	point := func(x float64, k int) plots.Point {
 		sample := c.Sample(k)
@@ -139,5 +121,5 @@ func addParameterFigure(s *layout.Sheet, c *comparison.Comparison, set variantSe
 		Y:     plots.Axis{Label: centreLabel(c.Criterion), Log: c.Timed},
 	}
 	name := figureName(c.Criterion) + " by " + set.algorithm + " " + parameters[p]
-	s.AddFigure(name, frame.Title, plots.NamedLines(frame, names, series))
+	return s.AddFigure(name, frame.Title, plots.NamedLines(frame, names, series))
 }

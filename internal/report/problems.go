@@ -15,7 +15,7 @@ type problemEntry struct {
 	title   string
 	// criteria are those of its orders, besides errors, runtime and users' metrics.
 	criteria []comparison.Criterion
-	// describe adds what is known of the instances and the searches.
+	// describe adds what is known of the instances.
 	describe func(*layout.Sheet)
 	// conclude adds what follows from the comparisons of the errors under each law.
 	conclude func(*layout.Sheet, []*comparison.Comparison)

@@ -10,9 +10,14 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/schedbench/schedbench/internal/base/metric"
+	"github.com/schedbench/schedbench/internal/base/version"
 	"github.com/schedbench/schedbench/internal/base/words"
 	"github.com/schedbench/schedbench/internal/page"
+	"github.com/schedbench/schedbench/internal/report/internal/comparison"
 	"github.com/schedbench/schedbench/internal/report/internal/layout"
+	"github.com/schedbench/schedbench/internal/report/internal/view"
+	"github.com/schedbench/schedbench/internal/standing"
 	"github.com/schedbench/schedbench/results"
 )
 
@@ -33,6 +38,7 @@ func FromRun(d *results.Dataset, choice Choice) *page.Report {
 	for k, sweep := range m.Sweeps {
 		if choice.takesSweep(sweep.Name) {
 			v := choice.read(d, k)
+			r.Warnings = append(r.Warnings, standing.Warnings(d, k)...)
 			addSweep(&layout.Sheet{Section: r.AddSection(v.Name, v.Describe()), Sweep: v, Styles: styles}, choice)
 		}
 	}
@@ -40,20 +46,36 @@ func FromRun(d *results.Dataset, choice Choice) *page.Report {
 }
 
 func addSweep(s *layout.Sheet, choice Choice) {
-	entry := entryOf(s.Sweep.Problem)
-	criteria := criteriaOf(s.Sweep)
+	v := s.Sweep
+	entry := entryOf(v.Problem)
+	criteria := criteriaOf(v)
+
+	// A sweep of the built-in algorithms is first of all a survey of its instances. Any other has a question.
+	hasOwn := slices.ContainsFunc(v.Algorithms(), func(t view.Task) bool { return !t.IsBuiltIn() })
+	s.AnswerFirst = hasOwn || v.Objective != "" || v.BudgetAxes() != nil
+
+	// The answer, and what it lacks.
 	addUnfinished(s)
-
-	// The answer comes before the description of the instances, and a terminal gets one table of the two.
-	shown := len(s.Headlines)
-	ofErrors := addComparisons(s, criteria, choice.Pair)
-	entry.describe(s)
-	s.Headlines = s.Headlines[:min(len(s.Headlines), shown+1)]
-
-	entry.conclude(s, ofErrors)
-	if s.Sweep.Published != "" {
-		s.AddFinding("Published, for comparison: %s", s.Sweep.Published)
+	if first := criteria[0]; first.IsObjective && len(first.Rivals(v)) == 0 {
+		s.Warn("no algorithm has its objective, %s, in all runs of any instance.", v.Objective)
+		addGaps(s, first)
 	}
+	made := addComparisons(s, criteria, choice.Pair)
+	addTuningCaveat(s, made)
+	addEqualRuns(s, criteria)
+
+	// The instances and the searches.
+	entry.describe(s)
+	addSearches(s)
+	addPriceOfRobustness(s)
+	isOfOther := func(c *comparison.Comparison) bool { return c.Metric != metric.Error }
+	entry.conclude(s, slices.DeleteFunc(made, isOfOther))
+	addRegretBounds(s)
+	if v.Published != "" {
+		s.AddFinding("Published, for comparison: %s", v.Published)
+	}
+
+	// The detail.
 	addErrorsByCell(s)
 	addCriteriaByCell(s, criteria)
 	addRuntimes(s)
@@ -67,11 +89,15 @@ func provenance(m results.Manifest, choice Choice) []page.Fact {
 	}
 	facts = append(facts, choice.describe()...)
 	for _, e := range m.Environments {
-		if e.Program != "" {
-			e.Revision += ", within " + e.Program
+		program := "schedbench " + e.Version
+		if e.Revision != version.Unknown {
+			program += ", revision " + e.Revision
 		}
-		runBy := fmt.Sprintf("schedbench %s, revision %s; %s, %s; %s; %s",
-			e.Version, e.Revision, e.Go, e.Platform, e.CPU, words.Plural(e.Workers, "worker"))
+		if e.Program != "" {
+			program += ", within " + e.Program
+		}
+		runBy := fmt.Sprintf("%s; %s, %s; %s; %s",
+			program, e.Go, e.Platform, e.CPU, words.Plural(e.Workers, "worker"))
 		facts = append(facts, page.Fact{Name: "Run by", Value: runBy})
 	}
 	return facts

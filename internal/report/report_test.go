@@ -119,7 +119,8 @@ func TestFormat1(t *testing.T) {
 
 func TestComparisonsUseOnlyInstancesThatAllFinished(t *testing.T) {
 	r := load(t, withRecords(t, func(lines []string) []string {
-		lost := slices.IndexFunc(lines, regexp.MustCompile(`"instance":"1".*n=8.*"algorithm":"max-perimeter"`).MatchString)
+		wanted := regexp.MustCompile(`"instance":"1".*n=8.*"algorithm":"max-perimeter"`)
+		lost := slices.IndexFunc(lines, wanted.MatchString)
 		lines[lost] = lines[lost][:50] + "\n"
 		return lines
 	}))
@@ -130,7 +131,7 @@ func TestComparisonsUseOnlyInstancesThatAllFinished(t *testing.T) {
 	all := strings.Join(strings.Fields(text.String()+strings.Join(r.Warnings, " ")), " ")
 	for _, want := range []string{
 		"not a whole record", "max-perimeter is missing on 1 of 6", "1: no record",
-		"5 instances, all cells pooled", "1 of 6 instances are left out",
+		"law, on 5 instances", "1 of 6 instances are left out",
 	} {
 		if !strings.Contains(all, want) {
 			t.Errorf("no %q in %s", want, all)

@@ -7,6 +7,7 @@ import (
 
 	"github.com/schedbench/schedbench/internal/base/metric"
 	"github.com/schedbench/schedbench/internal/base/words"
+	"github.com/schedbench/schedbench/internal/page"
 	"github.com/schedbench/schedbench/internal/report/internal/comparison"
 	"github.com/schedbench/schedbench/internal/report/internal/layout"
 	"github.com/schedbench/schedbench/internal/report/internal/view"
@@ -14,38 +15,48 @@ import (
 )
 
 func addRuntimes(s *layout.Sheet) {
-	timed := s.Sweep.Having(s.Sweep.Tasks, metric.Seconds, "")
+	v := s.Sweep
+	timed := v.Having(v.Tasks, metric.Seconds, "")
 	if len(timed) == 0 {
 		return
 	}
-	t := s.CellTable(layout.Heading{
+	timing := timingNote(v, timed)
+	columns := layout.TaskColumns(timed, layout.Milliseconds, func(t view.Task) view.Measure { return timeOf(v, t) })
+	h := layout.Heading{
 		Name:    "runtime",
 		Title:   "Runtime (ms)",
-		Caption: "Median wall-clock time of the task alone. " + timingNote(s.Sweep, timed),
-	}, layout.RivalColumns(timed, layout.Showing("", metric.Seconds, layout.Milliseconds)))
-	analyses := 0
-	for k, task := range timed {
-		for cell, row := range t.Rows {
-			row[t.Keys+k].Marks |= stoppedMark(s.Sweep, task, cell)
-		}
-		if task.Analysis {
-			analyses++
-		}
+		Caption: "Median wall-clock time of the task alone. " + timing,
 	}
-	if places := s.Sweep.Places(timed); len(places) > 1 {
+	t := s.CellTable(h, columns)
+	if places := v.Places(timed); len(places) > 1 {
 		s.Warn("its runtimes are from different machines or numbers of workers (%s), so they do not compare; "+
 			"for times to publish, run it in a new folder on one machine.", strings.Join(places, "; "))
 	} else {
+		analyses := len(timed) - len(v.Having(v.Algorithms(), metric.Seconds, ""))
 		layout.MarkBestInRows(t, t.Keys+analyses, false)
 	}
 	t.Notes = append(t.Notes, noteOutliers(s, timed)...)
 	s.AddTable(t)
 
-	s.PooledLines(layout.Quantity{
+	figures := s.PooledLines(layout.Quantity{
 		Name: "runtime", Title: "Runtime", Label: "seconds", Log: true, Median: true,
-		Note: "A search that a limit stops counts with its time so far. " + timingNote(s.Sweep, timed),
-	}, s.TaskLines(timed, metric.Seconds, ""))
+		Note: "A search that a limit stops counts with its time so far. " + timing,
+	}, s.TaskLines(timed, byRuntime.Of))
+	h.Name = "runtime overview"
+	h.Title = "Median runtime (ms)"
+	s.Overview(page.Cost, s.SizeTable(h, columns), figures.First(), timing, "Any other axes are pooled.")
 	addExponents(s, timed)
+}
+
+// timeOf is a task's runtime, marked where a search did not run to its end.
+func timeOf(s *view.Sweep, t view.Task) view.Measure {
+	return view.Measure{Task: t, Derive: func(at view.Position, run int) (view.Figure, bool) {
+		f, ok := s.RunFigure(t.Of(metric.Seconds), at, run)
+		if proved, isSearch := s.RunFigure(t.Of(metric.Proved), at, run); isSearch && proved.Value == 0 {
+			f.Marks |= table.Unproved
+		}
+		return f, ok
+	}}
 }
 
 func timingNote(s *view.Sweep, timed []view.Task) string {
@@ -60,14 +71,6 @@ func timingNote(s *view.Sweep, timed []view.Task) string {
 	default:
 		return "Timed on " + places[0] + "."
 	}
-}
-
-// stoppedMark marks a time that includes searches which did not run to their end.
-func stoppedMark(s *view.Sweep, t view.Task, cells ...int) table.Marks {
-	if s.Sample(t.Of(metric.Proved), cells...).Count(0) > 0 {
-		return table.Unproved
-	}
-	return 0
 }
 
 // noteOutliers names the times that stand far from the rest of their cell. A search can
@@ -117,24 +120,32 @@ func addExponents(s *layout.Sheet, timed []view.Task) {
 			"It describes these sizes, caches included. " + timingNote(v, timed),
 	}, "task")
 	t.Columns = append(t.Columns, "exponent", "sizes", "instances", "largest n", "time there (ms)")
-	var exponents []string
+	var exponents, others []string
 	for _, task := range timed {
 		growth := comparison.GrowthOf(v, task, axis, large)
+		times := v.Sample(timeOf(v, task), large...)
 		var exponent, largest, there table.Cell
 		if growth.Sizes >= comparison.SizesForGrowth {
 			exponent = table.Number(growth.Exponent)
-			exponent.Marks = stoppedMark(v, task, large...)
+			exponent.Marks = times.Marks
 			largest = table.Count(int(growth.Largest))
 			there = table.Number(1000 * growth.SecondsThere)
-			if exponent.Marks == 0 {
-				exponents = append(exponents, exponent.Text+" for "+task.Name)
-			}
+		}
+		if exponent.IsNumber && exponent.Marks&table.Unproved == 0 && times.Absent() == 0 {
+			exponents = append(exponents, exponent.Text+" for "+task.Name)
+		} else {
+			others = append(others, task.Name)
 		}
 		sizes, instances := table.Count(growth.Sizes), table.Count(growth.Instances)
 		t.Rows = append(t.Rows, []table.Cell{table.Text(task.Name), exponent, sizes, instances, largest, there})
 	}
 	s.AddHeadline(t)
-	if len(exponents) > 0 {
-		s.AddFinding("Runtime grows as n to the fitted power %s.", strings.Join(exponents, ", "))
+	if exponents == nil {
+		return
 	}
+	text := "Runtime grows as n to the fitted power " + strings.Join(exponents, ", ") + "."
+	if others != nil {
+		text += " Left out, as stopped or unfinished: " + words.ShortList(others) + "."
+	}
+	s.AddFinding("%s", text)
 }

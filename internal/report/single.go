@@ -3,10 +3,10 @@ package report
 import (
 	"github.com/schedbench/schedbench/algorithms"
 	"github.com/schedbench/schedbench/internal/base/metric"
-	"github.com/schedbench/schedbench/internal/base/words"
 	"github.com/schedbench/schedbench/internal/report/internal/comparison"
 	"github.com/schedbench/schedbench/internal/report/internal/layout"
 	"github.com/schedbench/schedbench/internal/report/internal/view"
+	"github.com/schedbench/schedbench/internal/standing"
 	"github.com/schedbench/schedbench/internal/table"
 )
 
@@ -21,54 +21,33 @@ var singleEntry = problemEntry{
 	},
 	describe: func(s *layout.Sheet) {
 		addBlocks(s)
-		first := true
-		for _, search := range addProofs(s) {
-			if s.Sweep.Has(search.Of(metric.RegretBound)) {
-				addRegretSearch(s, search)
-				continue
-			}
-			addBoxSearch(s, search, first)
-			first = false
+		for k, search := range boxSearches(s.Sweep) {
+			addBoxSearch(s, search, k == 0)
 		}
 	},
 	conclude: func(s *layout.Sheet, ofErrors []*comparison.Comparison) {
 		addBoxAndError(s, ofErrors)
 		addStability(s)
-		addRegretBounds(s)
 	},
 }
 
 var byDimension = comparison.Criterion{
-	Metric: metric.Dimension, Greatest: true, Quiet: true,
+	Goal: goalOf(metric.Dimension), Quiet: true,
 	Name: "box-dimension", Title: "box dimension", Label: "dimension",
 	Meaning: "The number of jobs with a segment in the optimality box; an empty box counts as 0.",
-	Bound: func(_ string, figure func(string) (float64, bool)) (comparison.Standing, bool) {
-		bound, ok := figure(metric.DimensionBound)
-		return comparison.Standing{Value: bound}, ok
-	},
 }
 
 var byPerimeter = comparison.Criterion{
-	Metric: metric.Perimeter, Greatest: true, Quiet: true,
+	Goal: goalOf(metric.Perimeter), Quiet: true,
 	Name: "box-perimeter", Title: "box perimeter", Label: "perimeter",
 	Meaning: "The sum of the segments' lengths, each relative to its job's interval.",
-	Bound: func(_ string, figure func(string) (float64, bool)) (comparison.Standing, bool) {
-		bound, ok := figure(metric.ValueBound)
-		_, ofVolume := figure(metric.DimensionBound)
-		return comparison.Standing{Value: bound}, ok && !ofVolume
-	},
 }
 
 func byVolume(metricName, name, title string) comparison.Criterion {
 	return comparison.Criterion{
-		Metric: metricName, Greatest: true, AfterDimension: true, Quiet: true,
+		Goal: standing.Goal{Metric: metricName, Maximize: true, AfterDimension: true}, Quiet: true,
 		Name: "box-" + name, Title: "box " + title, Label: "log10 " + title,
 		Meaning: "Boxes rank by dimension, and then by " + title + ".",
-		Bound: func(search string, figure func(string) (float64, bool)) (comparison.Standing, bool) {
-			dimension, _ := figure(metric.DimensionBound)
-			value, ok := figure(metric.ValueBound)
-			return comparison.Standing{Tier: dimension, Value: value}, ok && search == "max-"+name
-		},
 	}
 }
 
@@ -86,6 +65,8 @@ func addBlocks(s *layout.Sheet) {
 	}
 }
 
+func boxSearches(s *view.Sweep) []view.Task { return s.Having(s.Algorithms(), metric.ValueBound, "") }
+
 // addBoxSearch gives a search for boxes its table, and the first one its figures too.
 func addBoxSearch(s *layout.Sheet, search view.Task, first bool) {
 	found := []layout.Column{
@@ -94,27 +75,29 @@ func addBoxSearch(s *layout.Sheet, search view.Task, first bool) {
 		layout.Showing("log10 relative volume", metric.Log10RelativeVolume, layout.Mean),
 		layout.Showing("perimeter", metric.Perimeter, layout.Mean),
 	}
-	h := layout.Heading{Name: search.Name, Title: "The optimality box of " + search.Name, Caption: "Means over instances."}
-	t := s.CellTable(h, s.ColumnsOf(search.Name, append(found, searchEffort...)...))
+	s.AddTable(s.CellTable(layout.Heading{
+		Name:    search.Name,
+		Title:   "The optimality box of " + search.Name,
+		Caption: "Means over instances.",
+	}, s.ColumnsOf(search.Name, append(found, searchEffort...)...)))
 	if !first {
-		s.AddTable(t)
 		return
 	}
-	s.AddHeadline(t)
 
 	note := "Algorithm: " + search.Name + "."
 	dimension := layout.Quantity{Name: "dimension", Title: "Box dimension", Label: "dimension", Note: note}
-	volume := layout.Quantity{Name: "volume", Title: "Box volume", Label: "log10 volume", Note: note}
+	volume := layout.Quantity{Name: "volume", Title: "log10 box volume", Label: "log10 volume", Note: note}
 	proved := layout.Quantity{Name: "proved", Title: "Searches that proved their box", Share: true, Note: note}
-	s.LinesByAxes(dimension, search.Of(metric.Dimension))
+	caption := "Means over instances, for the optimality box."
+	addSurvey(s, volume, search.Of(metric.Log10Volume), caption)
+	addSurvey(s, dimension, search.Of(metric.Dimension), caption)
 	s.HeatMaps(dimension, search.Of(metric.Dimension))
-	s.LinesByAxes(volume, search.Of(metric.Log10Volume))
 	s.HeatMaps(proved, search.Of(metric.Proved))
 }
 
 // addBoxAndError sets each algorithm's box beside its errors, if there is a search for boxes.
 func addBoxAndError(s *layout.Sheet, ofErrors []*comparison.Comparison) {
-	searches := s.Sweep.Having(s.Sweep.Algorithms(), metric.ValueBound, "")
+	searches := boxSearches(s.Sweep)
 	if len(searches) == 0 || len(ofErrors) == 0 {
 		return
 	}
@@ -123,7 +106,7 @@ func addBoxAndError(s *layout.Sheet, ofErrors []*comparison.Comparison) {
 	t := rivalRows(s, layout.Heading{
 		Name:    "box-and-error",
 		Title:   "Does a larger box buy a smaller error?",
-		Caption: "Means over " + words.Plural(len(c.Positions), "instance") + ". An empty box counts as dimension 0.",
+		Caption: "Means over " + s.Sweep.Count(len(c.Positions)) + ". An empty box counts as dimension 0.",
 	}, c.Rivals)
 	t.Notes = leftOut(s.Sweep, c)
 	add := func(header, name, law string, greatest bool) {
@@ -140,11 +123,12 @@ func addBoxAndError(s *layout.Sheet, ofErrors []*comparison.Comparison) {
 	meanError := func(k int) string { return mean(k, metric.Error, c.Law).Shown() }
 	if k := c.Find(searches[0].Name); k >= 0 && c.IsTested(k) {
 		s.AddFinding("%s The boxes of %s have a mean dimension of %s, and those of %s %s. "+
-			"Under the %s law, its mean error is %s %% against %s %%: %s.",
+			"Under the %s law, its mean error is %s %% against %s %%: %s.%s",
 			t.Title, c.Rivals[k].Name, dimension(k), s.Sweep.Baseline, dimension(c.Baseline),
-			c.Law, meanError(k), meanError(c.Baseline), verdict(c, k))
+			c.Law, meanError(k), meanError(c.Baseline), verdict(c, k), caveats(s.Sweep, c, k))
 	}
 	if k := c.Find("max-perimeter"); k >= 0 && s.Sweep.Published != "" {
-		s.AddFinding("The mean error of max-perimeter is %s %% under the %s law.", meanError(k), c.Law)
+		s.AddFinding("The mean error of max-perimeter is %s %% under the %s law.%s",
+			meanError(k), c.Law, caveats(s.Sweep, c, k))
 	}
 }

@@ -11,13 +11,13 @@ import (
 )
 
 var byStability = comparison.Criterion{
-	Metric: metric.StabilityDimension, Greatest: true, Quiet: true,
+	Goal: goalOf(metric.StabilityDimension), Quiet: true,
 	Name: "stability-dimension", Title: "stability box dimension", Label: "dimension",
 	Meaning: "The number of jobs with a segment in the stability box.",
 }
 
 var byStabilityPerimeter = comparison.Criterion{
-	Metric: metric.StabilityPerimeter, Greatest: true, Quiet: true,
+	Goal: goalOf(metric.StabilityPerimeter), Quiet: true,
 	Name: "stability-perimeter", Title: "stability box perimeter", Label: "perimeter",
 	Meaning: "The sum of the stability segments' lengths, each relative to its job's interval.",
 }
@@ -58,7 +58,7 @@ func errorColumns(s *layout.Sheet, algorithm, prefix, law string) []layout.Colum
 	return s.ColumnsOf(algorithm,
 		layout.Showing(prefix+"solved exactly (%)", metric.Optimal, layout.Percent).Under(law),
 		layout.Showing(prefix+"mean error (%)", metric.Error, layout.Mean).Under(law),
-		layout.Showing(prefix+"greatest error (%)", metric.WorstError, layout.Greatest(s.Sweep.InstanceName)).Under(law))
+		s.Worst(prefix+"greatest error (%)", metric.WorstError).Under(law))
 }
 
 // addGreatestErrors gives the figures that the paper sums its tables up by.
@@ -75,33 +75,15 @@ func addGreatestErrors(s *layout.Sheet, law string, algorithms ...string) {
 				greatestMean = max(greatestMean, sample.Mean())
 			}
 		}
-		greatest := s.Sweep.Pooled(t.Under(metric.WorstError, law)).Greatest
-		parts = append(parts, fmt.Sprintf("%s has a mean error of at most %s %% and a greatest of %s %%",
-			name, table.Rounded(greatestMean), table.Rounded(greatest)))
+		worst := s.Sweep.Pooled(t.Under(metric.WorstError, law))
+		part := fmt.Sprintf("%s has a mean error of at most %s %% and a greatest of %s %%",
+			name, table.Rounded(greatestMean), table.Rounded(worst.Greatest))
+		if worst.Absent() > 0 {
+			part += ", on " + worst.Extent()
+		}
+		parts = append(parts, part)
 	}
 	if parts != nil {
 		s.AddFinding("Over all cells, %s.", strings.Join(parts, "; "))
 	}
-}
-
-// addRegretBounds shows the regrets that are known only within bounds, which no comparison takes.
-func addRegretBounds(s *layout.Sheet) {
-	var columns []layout.Column
-	var marks table.Marks
-	for _, t := range s.Sweep.Having(s.Sweep.Algorithms(), metric.MaxRegretLower, "") {
-		marks |= s.Sweep.Pooled(t.Of(metric.MaxRegretLower)).Marks
-		columns = append(columns, s.ColumnsOf(t.Name,
-			layout.Showing(t.Name+": at least", metric.MaxRegretLower, layout.Mean),
-			layout.Showing(t.Name+": at most", metric.MaxRegretUpper, layout.Mean))...)
-	}
-	if marks == 0 {
-		return
-	}
-	s.AddTable(s.CellTable(layout.Heading{
-		Name:    "max-regret-bounds",
-		Title:   "Bounds on the maximum regret",
-		Caption: "Means over instances. With weights, the regret is exact only where few jobs overlap.",
-	}, columns))
-	s.AddFinding("Some maximum regrets are known only within bounds. " +
-		"They have a table of their own, and are left out of the comparison.")
 }

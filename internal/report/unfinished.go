@@ -8,54 +8,98 @@ import (
 	"strings"
 
 	"github.com/schedbench/schedbench/internal/base/words"
+	"github.com/schedbench/schedbench/internal/report/internal/comparison"
 	"github.com/schedbench/schedbench/internal/report/internal/layout"
 	"github.com/schedbench/schedbench/internal/report/internal/view"
 	"github.com/schedbench/schedbench/internal/table"
 )
 
-// addUnfinished names every task that failed, is missing or was cut short by the clock.
+// A shortfall is the runs of a task that failed, are missing or were cut short by the clock.
+type shortfall struct {
+	failed, missing, timedOut int
+	firstCause                string
+	// details names the instances, for one cell.
+	details []string
+}
+
+// addUnfinished names every task that failed, is missing, was cut short by the clock or overran it.
 func addUnfinished(s *layout.Sheet) {
+	v := s.Sweep
 	h := layout.Heading{Name: "unfinished", Title: "Failed and missing work", Caption: "Instances count from 0."}
+	if haveRuns(v.Tasks) {
+		h.Caption += " The counts are of runs. One such run takes its instance out of the algorithm's means and tests."
+	}
 	t := s.KeyedTable(h, "task")
 	t.Columns = append(t.Columns, "failed", "missing", "instances and first cause")
-	for _, task := range s.Sweep.Tasks {
-		var failed, missing, timedOut int
-		var firstCause string
-		for _, c := range s.Sweep.All {
-			series := s.Sweep.Series(c, task)
-			failures := slices.Sorted(maps.Keys(series.Failures))
-			absent := series.Missing()
-			failed += len(failures)
-			missing += len(absent)
-			timedOut += series.TimedOut
-
-			var details []string
-			if len(absent) > 0 {
-				details = append(details, nameInstances(s.Sweep, c, absent)+": no record")
-			}
-			if len(failures) > 0 {
-				cause := fmt.Sprintf("%.200s", series.Failures[failures[0]])
-				details = append(details, nameInstances(s.Sweep, c, failures)+": "+cause)
-				firstCause = cmp.Or(firstCause, cause)
-			}
-			if details != nil {
-				row := append(s.Keys(c), table.Text(task.Name), table.Count(len(failures)), table.Count(len(absent)))
-				t.Rows = append(t.Rows, append(row, table.Text(strings.Join(details, "; "))))
+	for _, task := range v.Tasks {
+		var total shortfall
+		for _, c := range v.All {
+			own := shortfallOf(v, task, c)
+			total.failed += own.failed
+			total.missing += own.missing
+			total.timedOut += own.timedOut
+			total.firstCause = cmp.Or(total.firstCause, own.firstCause)
+			if own.details != nil {
+				row := append(s.Keys(c), table.Text(task.Name), table.Count(own.failed), table.Count(own.missing))
+				t.Rows = append(t.Rows, append(row, table.Text(strings.Join(own.details, "; "))))
 			}
 		}
-
 		warn := func(count int, what, sequel string) {
 			if count > 0 {
-				s.Warn("%s %s on %d of %s%s.", task.Name, what, count, words.Plural(s.Sweep.Size(), "instance"), sequel)
+				s.Warn("%s %s %s%s.", task.Name, what, outOfAll(v, task, count), sequel)
 			}
 		}
-		warn(failed, "failed", "; the first cause is: "+firstCause)
-		warn(missing, "is missing", "")
-		warn(timedOut, "met its time limit", ", so another machine may give other figures")
+		warn(total.failed, "failed", "; the first cause is: "+total.firstCause)
+		warn(total.missing, "is missing", "")
+		warn(total.timedOut, "met its time limit", ", so another machine may give other figures")
+		late := comparison.OverrunsOf(v, task)
+		warn(late.Runs, "overran its time limit of "+table.Rounded(v.TimeLimit)+" s", overrunSequel(late))
 	}
 	if len(t.Rows) > 0 {
 		s.AddHeadline(t)
 	}
+}
+
+func outOfAll(s *view.Sweep, t view.Task, runs int) string {
+	if t.RunCount() > 1 {
+		return fmt.Sprintf("in %d of %d runs", runs, s.Size()*t.RunCount())
+	}
+	return fmt.Sprintf("on %d of %s", runs, s.Count(s.Size()))
+}
+
+func overrunSequel(late comparison.Overruns) string {
+	text := ", taking up to " + table.Rounded(late.Longest) + " s"
+	if late.AtLimit > 0 {
+		text += fmt.Sprintf("; scored on the order that a trace held at the limit: %d", late.AtLimit)
+	}
+	if late.AtLimit < late.Runs {
+		const format = "; scored on the late answer, and marked %s in the tables: %d"
+		text += fmt.Sprintf(format, table.Overran.Symbols(), late.Runs-late.AtLimit)
+	}
+	return text
+}
+
+func shortfallOf(s *view.Sweep, t view.Task, cell int) (own shortfall) {
+	causes := map[int]string{}
+	var absent []int
+	for _, series := range slices.Backward(s.Runs(cell, t)) {
+		missing := series.Missing()
+		own.failed += len(series.Failures)
+		own.missing += len(missing)
+		own.timedOut += series.TimedOut
+		maps.Copy(causes, series.Failures)
+		absent = append(absent, missing...)
+	}
+	if len(absent) > 0 {
+		slices.Sort(absent)
+		own.details = append(own.details, nameInstances(s, cell, slices.Compact(absent))+": no record")
+	}
+	if len(causes) > 0 {
+		failures := slices.Sorted(maps.Keys(causes))
+		own.firstCause = fmt.Sprintf("%.200s", causes[failures[0]])
+		own.details = append(own.details, nameInstances(s, cell, failures)+": "+own.firstCause)
+	}
+	return own
 }
 
 func nameInstances(s *view.Sweep, cell int, instances []int) string {
@@ -64,7 +108,7 @@ func nameInstances(s *view.Sweep, cell int, instances []int) string {
 	}
 	var names []string
 	for _, i := range instances {
-		names = append(names, s.InstanceName(view.Position{Cell: cell, Instance: i}))
+		names = append(names, s.Cells[cell].Label(i))
 	}
 	return words.ShortList(names)
 }

@@ -1,7 +1,6 @@
 package comparison
 
 import (
-	"cmp"
 	"slices"
 
 	"github.com/schedbench/schedbench/internal/report/internal/pairing"
@@ -18,30 +17,38 @@ type Change struct {
 	OtherScenarios, OneSided int
 	// TimedElsewhere says that the machines or the numbers of workers differ.
 	TimedElsewhere bool
+	// ByClock says that the time limit cut some runs short, so that their results depend on the machine's load.
+	ByClock bool
+	// Tested says that it has a p.
+	Tested bool
 }
 
-// Changes returns that of each algorithm of a new sweep, with Holm's correction over them.
-func Changes(s *view.Sweep, by Criterion, paired []pairing.Algorithm) []Change {
-	changes := make([]Change, len(paired))
-	var family []*Duel
-	for k, a := range paired {
-		changes[k] = changeOf(s, by, a)
-		if changes[k].Instances() > 0 {
-			family = append(family, &changes[k].Duel)
+// Changes returns that of each algorithm of a new sweep, and the family of those that are tested.
+//
+// One that differs on no instance is no test, and costs the others nothing in Holm's correction:
+// its records may be the very same. Times are never tested. Two runs are timed at different
+// moments, and whatever else the machine did then weighs on all instances alike.
+func Changes(s *view.Sweep, by Criterion, paired []pairing.Algorithm) (changes []*Change, family Family) {
+	for _, a := range paired {
+		c := changeOf(s, by, a)
+		c.Tested = c.Differs() && !by.Timed && !by.Neutral
+		if c.Tested {
+			family = append(family, &c.Duel)
 		}
+		changes = append(changes, c)
 	}
-	correct(family)
-	return changes
+	family.correct()
+	return changes, family
 }
 
-func changeOf(s *view.Sweep, by Criterion, a pairing.Algorithm) Change {
-	c := Change{Task: a.Task}
-	var meetings []meeting
+func changeOf(s *view.Sweep, by Criterion, a pairing.Algorithm) *Change {
+	c := &Change{Task: a.Task}
+	var before, after []score
 	var positions []view.Position
-	olds := map[view.Position]pairing.Origin{}
+	matches := map[view.Position]pairing.Match{}
 	for _, m := range a.Matches {
-		was, had := by.StandingOf(m.Old.Sweep, m.Old.Task, m.Old.At)
-		is, has := by.StandingOf(s, a.Task, m.At)
+		was, had := by.score(m.Old.Sweep, m.Old.Task, m.Old.At)
+		is, has := by.score(s, m.Task, m.At)
 		switch {
 		case had != has:
 			c.OneSided++
@@ -49,18 +56,22 @@ func changeOf(s *view.Sweep, by Criterion, a pairing.Algorithm) Change {
 		case by.Law != "" && !m.SameScenarios:
 			c.OtherScenarios++
 		default:
-			meetings = append(meetings, meeting{m.At.Cell, is, was})
+			before = append(before, was)
+			after = append(after, is)
 			positions = append(positions, m.At)
-			olds[m.At] = m.Old
+			matches[m.At] = m
 		}
 		c.TimedElsewhere = c.TimedElsewhere || !m.SamePlace
+		c.ByClock = c.ByClock || m.ByClock
 	}
 	c.Before = s.Gather(slices.Values(positions), func(at view.Position) (view.Figure, bool) {
-		old := olds[at]
+		old := matches[at].Old
 		return old.Sweep.Figure(by.Of(old.Task), old.At)
 	})
-	c.After = s.SampleAt(by.Of(a.Task), slices.Values(positions))
-	c.Duel = newDuel(by, slices.Values(meetings))
+	c.After = s.Gather(slices.Values(positions), func(at view.Position) (view.Figure, bool) {
+		return s.Figure(by.Of(matches[at].Task), at)
+	})
+	c.Duel = newDuel(s, by, view.Units(s, positions, after, meanScore), view.Units(s, positions, before, meanScore))
 	return c
 }
 
@@ -76,11 +87,8 @@ const (
 )
 
 // Direction calls a change better or worse only if it is significant, and the count and the mean agree.
-func (c Change) Direction(by Criterion) Direction {
-	mean := by.Order(Standing{Value: c.Difference.Centre}, Standing{})
-	if by.Timed {
-		mean = cmp.Compare(c.Difference.Centre, 1)
-	}
+func (c *Change) Direction(by Criterion) Direction {
+	mean := by.order(exactly(c.Difference.Centre), exactly(0))
 	switch {
 	case c.P >= Level:
 		return Insignificant

@@ -1,8 +1,9 @@
-// Package comparison sets algorithms against each other, against the optimum and against
-// an earlier run: paired samples, ranks, tests, gaps and profiles. It draws nothing.
+// Package comparison sets algorithms against each other, against the best known values and
+// against an earlier run: paired samples, ranks, tests, gaps and progress. It draws nothing.
 package comparison
 
 import (
+	"iter"
 	"slices"
 
 	"github.com/schedbench/schedbench/internal/report/internal/view"
@@ -13,51 +14,65 @@ import (
 // Its methods take a rival by its place among the Rivals.
 type Comparison struct {
 	Criterion
-	Rivals    []view.Task
+	Rivals []view.Task
+	// Positions are those compared, of the Eligible ones.
 	Positions []view.Position
+	Eligible  int
 	// Ranks has each rival's mean rank, where 1 is best.
 	Ranks []float64
 	// Baseline is its place among the rivals, or −1 if it is none of them.
 	Baseline int
-	// Duels has each other rival against the baseline, with Holm's correction over them all.
-	Duels []Duel
+	// Duels has each other rival against the baseline, with Holm's correction over that Family.
+	Duels  []Duel
+	Family Family
 
-	sweep     *view.Sweep
-	standings [][]Standing // by rival and position
+	sweep *view.Sweep
+	// units has each rival's scores, as [view.Units].
+	units [][][]score
 }
 
 // New compares rivals over all cells.
 func New(s *view.Sweep, by Criterion, rivals []view.Task) *Comparison {
-	c := &Comparison{Criterion: by, Rivals: rivals, sweep: s, standings: make([][]Standing, len(rivals))}
-	row := make([]Standing, len(rivals))
-	for at := range s.Positions(s.All) {
+	return newOn(s, by, rivals, s.Positions(s.All))
+}
+
+func newOn(s *view.Sweep, by Criterion, rivals []view.Task, positions iter.Seq[view.Position]) *Comparison {
+	c := &Comparison{Criterion: by, Rivals: rivals, sweep: s}
+	scores := make([][]score, len(rivals))
+	row := make([]score, len(rivals))
+	for at := range positions {
+		c.Eligible++
 		all := true
 		for k := 0; k < len(rivals) && all; k++ {
-			row[k], all = by.StandingOf(s, rivals[k], at)
+			row[k], all = by.score(s, rivals[k], at)
 		}
 		if !all {
 			continue
 		}
 		c.Positions = append(c.Positions, at)
 		for k, own := range row {
-			c.standings[k] = append(c.standings[k], own)
+			scores[k] = append(scores[k], own)
 		}
+	}
+	for _, own := range scores {
+		c.units = append(c.units, view.Units(s, c.Positions, own, meanScore))
 	}
 	c.rank()
 	c.testAgainstBaseline()
 	return c
 }
 
-// rank takes as a rival's cost on an instance the number of those that beat it there.
+// rank takes as a rival's cost on an instance the number of those that are sure to beat it there.
 func (c *Comparison) rank() {
 	costs := make([][]float64, len(c.Rivals))
-	for k, standings := range c.standings {
-		costs[k] = make([]float64, len(standings))
-		for i, own := range standings {
-			for _, other := range c.standings {
-				if c.Order(other[i], own) < 0 {
-					costs[k][i]++
+	for k, cells := range c.units {
+		for cell, scores := range cells {
+			for i, own := range scores {
+				ahead := 0.0
+				for _, other := range c.units {
+					ahead += indicator(c.order(other[cell][i], own) < 0)
 				}
+				costs[k] = append(costs[k], ahead)
 			}
 		}
 	}
@@ -67,14 +82,13 @@ func (c *Comparison) rank() {
 func (c *Comparison) testAgainstBaseline() {
 	c.Baseline = c.Find(c.sweep.Baseline)
 	c.Duels = make([]Duel, len(c.Rivals))
-	var family []*Duel
 	for k := range c.Rivals {
 		if c.IsTested(k) {
 			c.Duels[k] = c.Duel(k, c.Baseline)
-			family = append(family, &c.Duels[k])
+			c.Family = append(c.Family, &c.Duels[k])
 		}
 	}
-	correct(family)
+	c.Family.correct()
 }
 
 // IsTested reports whether a rival has a duel against the baseline.
@@ -82,34 +96,46 @@ func (c *Comparison) IsTested(k int) bool { return c.Baseline >= 0 && k != c.Bas
 
 // Duel sets one rival against another, without correction.
 func (c *Comparison) Duel(own, other int) Duel {
-	return newDuel(c.Criterion, func(yield func(meeting) bool) {
-		for i, at := range c.Positions {
-			if !yield(meeting{at.Cell, c.standings[own][i], c.standings[other][i]}) {
-				return
-			}
+	return newDuel(c.sweep, c.Criterion, c.units[own], c.units[other])
+}
+
+// Differences returns whether any two rivals differ significantly. A pair with the baseline has
+// the p of its duel, so that the two never disagree. The others are corrected over all pairs.
+func (c *Comparison) Differences() func(i, j int) bool {
+	duels := make([][]Duel, len(c.Rivals))
+	var pairs Family
+	for i := range duels {
+		duels[i] = make([]Duel, i)
+		for j := range i {
+			duels[i][j] = c.Duel(i, j)
+			pairs = append(pairs, &duels[i][j])
 		}
-	})
+	}
+	pairs.correct()
+	return func(i, j int) bool {
+		switch c.Baseline {
+		case i:
+			return i != j && c.Duels[j].P < Level
+		case j:
+			return c.Duels[i].P < Level
+		}
+		return i != j && duels[max(i, j)][min(i, j)].P < Level
+	}
 }
 
 // AllTie reports whether there are several rivals, and none is better on any instance.
 func (c *Comparison) AllTie() bool {
-	for _, standings := range c.standings[1:] {
-		for i, own := range standings {
-			if c.Order(own, c.standings[0][i]) != 0 {
-				return false
-			}
-		}
+	tie := func(a, b []score) bool {
+		return slices.EqualFunc(a, b, func(a, b score) bool { return c.order(a, b) == 0 })
 	}
-	return len(c.Rivals) > 1
+	differs := func(cells [][]score) bool { return !slices.EqualFunc(cells, c.units[0], tie) }
+	return len(c.Rivals) > 1 && !slices.ContainsFunc(c.units, differs)
 }
 
 // Find returns the place of a rival, or −1.
 func (c *Comparison) Find(name string) int {
 	return slices.IndexFunc(c.Rivals, func(t view.Task) bool { return t.Name == name })
 }
-
-// Value returns a rival's value at the ith position.
-func (c *Comparison) Value(k, i int) float64 { return c.standings[k][i].Value }
 
 // Sample returns a rival's values on the instances compared.
 func (c *Comparison) Sample(k int) view.Sample { return c.Beside(c.Of(c.Rivals[k])) }
@@ -119,15 +145,22 @@ func (c *Comparison) Beside(m view.Measure) view.Sample {
 	return c.sweep.SampleAt(m, slices.Values(c.Positions))
 }
 
+// IsBounded reports whether some of the values are known only within bounds.
+func (c *Comparison) IsBounded() bool {
+	return slices.ContainsFunc(c.units, func(cells [][]score) bool {
+		return slices.ContainsFunc(slices.Concat(cells...), func(s score) bool { return !s.value().Exact() })
+	})
+}
+
 // Best returns those of the given rivals whose mean or median is best.
 func (c *Comparison) Best(among func(k int) bool) (winners []int) {
-	var best Standing
+	var best score
 	for k := range c.Rivals {
 		if !among(k) {
 			continue
 		}
-		own := Standing{Value: c.Centre(c.Sample(k)).Centre}
-		switch order := c.Order(own, best); {
+		own := exactly(c.Centre(c.Sample(k)).Centre)
+		switch order := c.order(own, best); {
 		case winners == nil || order < 0:
 			winners = []int{k}
 			best = own

@@ -8,10 +8,11 @@ import (
 	"github.com/schedbench/schedbench/internal/base/metric"
 	"github.com/schedbench/schedbench/internal/report/internal/invent"
 	"github.com/schedbench/schedbench/internal/report/internal/view"
+	"github.com/schedbench/schedbench/internal/standing"
 	"github.com/schedbench/schedbench/results"
 )
 
-var byRegret = Criterion{Metric: metric.MaxRegret}
+var byRegret = Criterion{Goal: standing.Goal{Metric: metric.MaxRegret}}
 
 // regrets returns a task with the given regret on each instance of a cell.
 func regrets(values ...float64) invent.Task {

@@ -5,89 +5,113 @@ import (
 	"math"
 	"strconv"
 
-	"github.com/schedbench/schedbench/internal/base/metric"
 	"github.com/schedbench/schedbench/internal/report/internal/view"
+	"github.com/schedbench/schedbench/internal/standing"
 	"github.com/schedbench/schedbench/results"
 )
 
 // A Criterion is a figure by which algorithms are compared.
 type Criterion struct {
-	Metric, Law string
+	standing.Goal
 	// Name is for the files of tables, Title for a sentence, and Label for a column or an axis.
 	Name, Title, Label string
 	// Meaning is a sentence for captions.
 	Meaning string
-	// Greatest says that more is better.
-	Greatest bool
 	// Timed says that it is summed up by the median, and compared by ratio.
 	Timed bool
-	// AfterDimension says that the value only breaks ties of the box's dimension.
-	AfterDimension bool
 	// FollowsSize says that the instance sets it far more than the order does, so that
 	// only paired figures show a difference.
 	FollowsSize bool
 	// Quiet says that its winner is not worth a finding.
 	Quiet bool
-	// Bound reads from a search's figures a standing that no order beats.
-	Bound func(search string, figure func(metric string) (float64, bool)) (Standing, bool)
+	// Own says that it is a user's figure, and Neutral that it is no measure of quality.
+	Own, Neutral bool
+	// IsObjective says that the experiment names it as such.
+	IsObjective bool
 }
 
-// A Standing is how an order does by a criterion: first by tier, then by value.
-// The value is NaN where the tier alone counts.
-type Standing struct{ Tier, Value float64 }
+// A score is how an algorithm does on an instance: a [standing.Value], averaged over its runs.
+type score struct{ tier, sure, hope float64 }
+
+func scoreOf(v standing.Value) score { return score{float64(v.Tier), v.Sure, v.Hope} }
+
+func exactly(x float64) score { return score{sure: x, hope: x} }
+
+func (s score) value() standing.Value { return standing.Value{Sure: s.sure, Hope: s.hope} }
+
+func meanScore(scores []score) score {
+	if len(scores) == 1 {
+		return scores[0]
+	}
+	part := make([]float64, len(scores))
+	mean := func(of func(score) float64) float64 {
+		for k, s := range scores {
+			part[k] = of(s)
+		}
+		return view.Mean(part)
+	}
+	return score{
+		tier: mean(func(s score) float64 { return s.tier }),
+		sure: mean(func(s score) float64 { return s.sure }),
+		hope: mean(func(s score) float64 { return s.hope }),
+	}
+}
 
 // Of returns the criterion's measure of a task.
 func (c Criterion) Of(t view.Task) view.Measure { return t.Under(c.Metric, c.Law) }
 
-// Order returns −1, 0 or +1 as a is better than b, as good, or worse.
-func (c Criterion) Order(a, b Standing) int { return cmp.Compare(c.roughExcess(a, b), 0) }
-
-// excess is how much worse a is than b. Differences that only rounding parts come
-// out equal, so that a test sees their ties.
-func (c Criterion) excess(a, b Standing) float64 {
-	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(c.roughExcess(a, b), 'e', 9, 64), 64)
-	return rounded
+// compare returns −1, 0 or +1 as a is better than b, as good, or worse. Bounds that overlap decide nothing.
+func (c Criterion) compare(a, b score) (order int, decided bool) {
+	if a.tier != b.tier {
+		return cmp.Compare(b.tier, a.tier), true
+	}
+	return c.Compare(a.value(), b.value())
 }
 
-func (c Criterion) roughExcess(a, b Standing) float64 {
-	const beyondAnyValue = 1e15
-	d := a.Value - b.Value
-	size := max(math.Abs(a.Value), math.Abs(b.Value))
+// order is compare, with what is undecided as a tie.
+func (c Criterion) order(a, b score) int {
+	order, _ := c.compare(a, b)
+	return order
+}
+
+// difference returns a less b, or for times the logarithm of their ratio. Differences that
+// only rounding parts come out equal, so that a test sees their ties.
+func (c Criterion) difference(a, b score) float64 {
+	d := a.sure - b.sure
 	switch {
-	case a.Tier != b.Tier:
-		d = (a.Tier - b.Tier) * beyondAnyValue
-	case math.IsNaN(d) || d == 0:
+	case c.order(exactly(a.sure), exactly(b.sure)) == 0:
 		return 0
 	case c.Timed:
 		// A command may report no time at all.
-		d = math.Log(max(a.Value, 1e-9) / max(b.Value, 1e-9))
-	case math.Abs(d) <= 1e-13*size || c.AfterDimension && math.Abs(d) <= 1e-9:
-		return 0
+		d = math.Log(max(a.sure, 1e-9) / max(b.sure, 1e-9))
 	}
-	if c.Greatest {
-		return -d
-	}
-	return d
+	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(d, 'e', 9, 64), 64)
+	return rounded
 }
 
-// StandingOf returns how a task did on an instance, if its record says.
-func (c Criterion) StandingOf(s *view.Sweep, t view.Task, at view.Position) (Standing, bool) {
-	f, ok := s.Figure(c.Of(t), at)
-	if !c.AfterDimension {
-		return Standing{Value: f.Value}, ok
-	}
-	if empty, _ := s.Figure(t.Of(metric.EmptyBox), at); empty.Value == 1 {
-		return Standing{-1, math.NaN()}, true
-	}
-	dimension, _ := s.Figure(t.Of(metric.Dimension), at)
-	return Standing{dimension.Value, f.Value}, ok
+// runValue returns how one run did, if its record says.
+func (c Criterion) runValue(s *view.Sweep, t view.Task, at view.Position, run int) (standing.Value, bool) {
+	return c.Value(s.Runs(at.Cell, t)[run], at.Instance)
 }
 
-// Rivals returns the algorithms that have a standing on some instance.
+// score returns how a task did on an instance, if all its runs say.
+func (c Criterion) score(s *view.Sweep, t view.Task, at view.Position) (score, bool) {
+	scores := make([]score, 0, 16) // which stays off the heap
+	for run := range t.RunCount() {
+		v, ok := c.runValue(s, t, at, run)
+		if !ok {
+			return score{}, false
+		}
+		scores = append(scores, scoreOf(v))
+	}
+	return meanScore(scores), true
+}
+
+// Rivals returns the algorithms that have a score on some instance.
 func (c Criterion) Rivals(s *view.Sweep) (rivals []view.Task) {
 	for _, t := range s.Algorithms() {
 		for at := range s.Positions(s.All) {
-			if _, ok := c.StandingOf(s, t, at); ok {
+			if _, ok := c.score(s, t, at); ok {
 				rivals = append(rivals, t)
 				break
 			}
@@ -110,17 +134,4 @@ func (c Criterion) InLabelUnit(value float64) float64 {
 		return 1000 * value
 	}
 	return value
-}
-
-// Worst returns the first instance of some cells on which a task does worst, if it has a standing on any.
-func (c Criterion) Worst(s *view.Sweep, t view.Task, cells []int) (worst view.Position, found bool) {
-	var lowest Standing
-	for at := range s.Positions(cells) {
-		if own, ok := c.StandingOf(s, t, at); ok && (!found || c.Order(own, lowest) > 0) {
-			worst = at
-			lowest = own
-			found = true
-		}
-	}
-	return worst, found
 }

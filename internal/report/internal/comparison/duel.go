@@ -1,9 +1,9 @@
 package comparison
 
 import (
-	"iter"
 	"math"
 
+	"github.com/schedbench/schedbench/internal/report/internal/view"
 	"github.com/schedbench/schedbench/results"
 )
 
@@ -12,74 +12,103 @@ const Level = 0.05
 
 // A Duel is one algorithm against another, instance by instance.
 type Duel struct {
-	Wins, Ties, Losses int
-	// P is that of the signed-rank test.
-	P float64
+	// Undecided counts the instances on which the bounds of the two values overlap.
+	Wins, Ties, Losses, Undecided int
+	// P is that of the signed-rank test on the wins and losses, and Effect their
+	// rank-biserial correlation: 1 if all are wins, and −1 if all are losses.
+	P, Effect float64
 	// Difference is the mean of the first's value less the other's, or for times the geometric
 	// mean of their ratio. It is over the Comparable instances, on which they are in one tier.
 	Difference results.Interval
 	Comparable int
+	// Bounded says that some of the differences are those of bounds.
+	Bounded bool
 }
 
 // Instances counts those on which the two met.
-func (d Duel) Instances() int { return d.Wins + d.Ties + d.Losses }
+func (d Duel) Instances() int { return d.Wins + d.Ties + d.Losses + d.Undecided }
 
 // Differs reports whether either was better on any instance.
 func (d Duel) Differs() bool { return d.Wins+d.Losses > 0 }
 
-// A meeting is the two standings on one instance. Meetings come cell by cell.
-type meeting struct {
-	cell       int
-	own, other Standing
-}
+// newDuel takes the two algorithms' scores as [view.Units].
+func newDuel(s *view.Sweep, c Criterion, own, other [][]score) (d Duel) {
+	const beyondAnyValue = 1e15
+	var leads []float64
+	differences := make([][]float64, len(own))
+	for cell := range own {
+		for i, a := range own[cell] {
+			b := other[cell][i]
+			order := d.count(c.compare(a, b))
 
-func newDuel(c Criterion, meetings iter.Seq[meeting]) (d Duel) {
-	var excesses []float64
-	var differences [][]float64 // by cell
-	cell := -1
-	for m := range meetings {
-		excess := c.excess(m.own, m.other)
-		excesses = append(excesses, excess)
-		switch {
-		case excess < 0:
-			d.Wins++
-		case excess > 0:
-			d.Losses++
-		default:
-			d.Ties++
+			// Values of different tiers have no difference, but a lead in the tier outranks all others.
+			size := math.Abs(a.tier-b.tier) * beyondAnyValue
+			if a.tier == b.tier && !math.IsNaN(a.sure+b.sure) {
+				difference := c.difference(a, b)
+				differences[cell] = append(differences[cell], difference)
+				size = math.Abs(difference)
+				d.Comparable++
+				d.Bounded = d.Bounded || !a.value().Exact() || !b.value().Exact()
+			}
+			leads = append(leads, -float64(order)*size)
 		}
-
-		// Values of different tiers have no difference.
-		if m.own.Tier != m.other.Tier || math.IsNaN(m.own.Value) {
-			continue
-		}
-		if m.cell != cell {
-			cell = m.cell
-			differences = append(differences, nil)
-		}
-		if c.Greatest && excess != 0 {
-			excess = -excess
-		}
-		last := len(differences) - 1
-		differences[last] = append(differences[last], excess)
-		d.Comparable++
 	}
-	d.P = results.SignedRank(excesses)
-	d.Difference = results.MeanInterval(differences)
+	d.P = results.SignedRank(leads)
+	d.Effect = results.RankBiserial(leads)
+	d.Difference = s.MeanInterval(differences)
 	if c.Timed {
 		logs := d.Difference
-		d.Difference = results.Interval{Centre: math.Exp(logs.Centre), Low: math.Exp(logs.Low), High: math.Exp(logs.High)}
+		d.Difference.Centre = math.Exp(logs.Centre)
+		d.Difference.Low, d.Difference.High = math.Exp(logs.Low), math.Exp(logs.High)
 	}
 	return d
 }
 
-// correct adjusts the duels' p-values for being tested together, by Holm's method.
-func correct(duels []*Duel) {
-	ps := make([]float64, len(duels))
-	for k, d := range duels {
+// count notes the outcome on one instance, and passes the order on.
+func (d *Duel) count(order int, decided bool) int {
+	switch {
+	case !decided:
+		d.Undecided++
+	case order < 0:
+		d.Wins++
+	case order > 0:
+		d.Losses++
+	default:
+		d.Ties++
+	}
+	return order
+}
+
+// A Family is duels that are tested together.
+type Family []*Duel
+
+// correct adjusts the p-values by Holm's method.
+func (f Family) correct() {
+	ps := make([]float64, len(f))
+	for k, d := range f {
 		ps[k] = d.P
 	}
 	for k, p := range results.Holm(ps) {
-		duels[k].P = p
+		f[k].P = p
 	}
+}
+
+// Power is whether a family of tests could have found anything.
+type Power struct {
+	// Needed is the least number of wins, without a loss, that is significant after the correction.
+	Needed int
+	// Instances and Differing are the most that any duel has of each.
+	Instances, Differing int
+}
+
+// Power is zero for an empty family.
+func (f Family) Power() (p Power) {
+	for float64(len(f))*results.LeastP(p.Needed) >= Level {
+		p.Needed++
+	}
+	for _, d := range f {
+		p.Instances = max(p.Instances, d.Instances())
+		p.Differing = max(p.Differing, d.Wins+d.Losses)
+	}
+	return p
 }

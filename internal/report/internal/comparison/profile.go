@@ -2,8 +2,8 @@ package comparison
 
 import (
 	"math"
-	"slices"
 
+	"github.com/schedbench/schedbench/internal/base/metric"
 	"github.com/schedbench/schedbench/internal/report/internal/view"
 	"github.com/schedbench/schedbench/results"
 )
@@ -11,31 +11,24 @@ import (
 // A Profile is how far an algorithm is from the best algorithm, instance by instance.
 type Profile struct {
 	Task view.Task
-	// Excesses are in percent, and sorted. A failure's is +Inf.
-	Excesses []float64
-	Failures int
+	// Excesses are in percent, and sorted. That of a failure is +Inf, and so is that over a best of 0.
+	Excesses           []float64
+	Failures, OverZero int
 }
 
-// Profiles returns those of all algorithms by their error, or nil if they share no instance.
-// It leaves out only the instances that some algorithm has not yet tried.
-func Profiles(s *view.Sweep, by Criterion) []Profile {
-	rivals := s.Algorithms()
-	profiles := make([]Profile, len(rivals))
-	costs := make([][]float64, len(rivals))
-	row := make([]float64, len(rivals))
+// Profiles returns those of the rivals and of the algorithms that finished nothing, or nil if
+// they share no instance. An instance is left out only if one has neither a value nor a failure.
+func (c *Comparison) Profiles() []Profile {
+	s := c.sweep
+	var profiles []Profile
+	for _, t := range s.Algorithms() {
+		if c.Find(t.Name) >= 0 || s.Finished(t) == 0 {
+			profiles = append(profiles, Profile{Task: t})
+		}
+	}
+	costs := make([][]float64, len(profiles))
 	for at := range s.Positions(s.All) {
-		for k, t := range rivals {
-			row[k] = math.NaN()
-			if f, ok := s.Figure(by.Of(t), at); ok {
-				row[k] = 100 + f.Value
-			} else if _, failed := s.Series(at.Cell, t).Failures[at.Instance]; failed {
-				row[k] = math.Inf(1)
-			}
-		}
-		if slices.ContainsFunc(row, math.IsNaN) {
-			continue
-		}
-		for k, cost := range row {
+		for k, cost := range c.costs(profiles, at) {
 			costs[k] = append(costs[k], cost)
 			if math.IsInf(cost, 1) {
 				profiles[k].Failures++
@@ -46,10 +39,51 @@ func Profiles(s *view.Sweep, by Criterion) []Profile {
 		return nil
 	}
 	for k, ratios := range results.Profiles(costs) {
-		profiles[k].Task = rivals[k]
+		p := &profiles[k]
+		p.OverZero = -p.Failures
 		for _, ratio := range ratios {
-			profiles[k].Excesses = append(profiles[k].Excesses, 100*(ratio-1))
+			p.Excesses = append(p.Excesses, 100*(ratio-1))
+			if math.IsInf(ratio, 1) {
+				p.OverZero++
+			}
 		}
 	}
 	return profiles
+}
+
+// costs returns, for one instance, figures whose ratios to the least are 1 + each algorithm's
+// relative distance from the best, whichever way is better. It returns nil to leave the instance out.
+func (c *Comparison) costs(profiles []Profile, at view.Position) []float64 {
+	values := make([]float64, len(profiles))
+	best := math.NaN()
+	for k, p := range profiles {
+		own, ok := c.score(c.sweep, p.Task, at)
+		switch {
+		case ok:
+			values[k] = own.sure
+			if math.IsNaN(best) || c.order(exactly(own.sure), exactly(best)) < 0 {
+				best = own.sure
+			}
+		case c.sweep.State(p.Task, at) == view.Failed:
+			values[k] = math.Inf(1)
+		default:
+			return nil
+		}
+	}
+
+	// An error is already in percent of the optimum, so the cost that it stands for is 100 more.
+	size := math.Abs(best)
+	if c.Metric == metric.Error {
+		size += 100
+	}
+	for k, value := range values {
+		switch {
+		case math.IsInf(value, 1):
+		case c.order(exactly(value), exactly(best)) == 0:
+			values[k] = size
+		default:
+			values[k] = size + math.Abs(value-best)
+		}
+	}
+	return values
 }

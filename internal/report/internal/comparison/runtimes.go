@@ -2,6 +2,7 @@ package comparison
 
 import (
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/stat"
 
@@ -23,6 +24,7 @@ func OutliersOf(s *view.Sweep, t view.Task) (found Outliers) {
 	const factor, deviations, shortest = 10, 7, 1e-3
 	for _, c := range s.All {
 		times := s.Sample(t.Of(metric.Seconds), c)
+		slowest := s.Sample(t.Of(metric.Seconds).Over(slices.Max), c)
 		median := times.MedianInterval().Centre
 		spreads := make([]float64, len(times.Values))
 		for i, x := range times.Values {
@@ -30,14 +32,14 @@ func OutliersOf(s *view.Sweep, t view.Task) (found Outliers) {
 		}
 		spread := results.MedianInterval(spreads).Centre
 		limit := max(shortest, median*max(factor, math.Exp(deviations*spread)))
-		for _, x := range times.Values {
+		for _, x := range slowest.Values {
 			if x > limit {
 				found.Count++
 			}
 		}
-		if times.Greatest > limit && times.Greatest/median > found.Factor {
-			found.Factor = times.Greatest / median
-			found.At = times.GreatestAt
+		if slowest.Greatest > limit && slowest.Greatest/median > found.Factor {
+			found.Factor = slowest.Greatest / median
+			found.At = slowest.GreatestAt
 		}
 	}
 	return found

@@ -1,6 +1,9 @@
 package layout
 
 import (
+	"math"
+	"strconv"
+
 	"github.com/schedbench/schedbench/internal/report/internal/view"
 	"github.com/schedbench/schedbench/internal/table"
 	"github.com/schedbench/schedbench/results"
@@ -35,6 +38,17 @@ func Greatest(name func(view.Position) string) Show {
 		}
 		return c
 	}
+}
+
+// Precise returns a cell with up to some digits, and all whole ones, for values that differ little.
+func Precise(x float64, digits int) table.Cell {
+	c := table.Number(x)
+	if size := math.Abs(x); size >= 1e-4 && size < 1e15 {
+		digits = max(digits, int(math.Log10(size))+1)
+		rounded, _ := strconv.ParseFloat(strconv.FormatFloat(x, 'g', digits, 64), 64)
+		c.Text = strconv.FormatFloat(rounded, 'f', -1, 64)
+	}
+	return c
 }
 
 // Interval returns the cell of a figure with its interval.

@@ -41,7 +41,7 @@ func (s *Sheet) HeatMaps(q Quantity, m view.Measure) {
 		facet := s.Sweep.Label(cells[0], others...)
 		frame := plots.Frame{
 			Title: q.Title,
-			Note:  seen.note("tile", s.Sweep.Setting(), q.Note, "Means;"),
+			Note:  seen.note(s.Sweep, "tile", q.Note, "Means;"),
 			X:     plots.Axis{Label: s.Sweep.AxisTitle(axes[0])},
 			Y:     plots.Axis{Label: s.Sweep.AxisTitle(axes[1])},
 		}

@@ -1,6 +1,7 @@
 package layout
 
 import (
+	"slices"
 	"testing"
 
 	"github.com/schedbench/schedbench/internal/page"
@@ -24,7 +25,7 @@ func TestAMeasureIsSetOutOverTheCells(t *testing.T) {
 	})
 	q := Quantity{Name: "x"}
 	s.AddTable(s.CellTable(Heading{Name: "x"}, s.ColumnsOf("a", Showing("mean", "x", Mean))))
-	s.PooledLines(q, s.TaskLines(s.Sweep.Tasks, "x", ""))
+	s.PooledLines(q, s.TaskLines(s.Sweep.Tasks, func(t view.Task) view.Measure { return t.Of("x") }))
 	s.HeatMaps(q, s.Sweep.Tasks[0].Of("x"))
 
 	files := pagetest.Texts(t, s.Report())
@@ -41,4 +42,35 @@ func TestOneValueGetsNoFigure(t *testing.T) {
 	if len(s.Figures) > 0 {
 		t.Errorf("there is %s", s.Figures[0].Name)
 	}
+}
+
+func TestFiguresOfARowAreOverTheSameInstances(t *testing.T) {
+	only := func(instances ...int) invent.Task {
+		return func(_, i, _ int) results.Record {
+			if !slices.Contains(instances, i) {
+				return invent.Failure()
+			}
+			return invent.Record(invent.Is("x", float64(i)))
+		}
+	}
+	for want, b := range map[string]invent.Task{
+		`\n5,1,4,1.5,,\n5,1,1,1,1,1\n5,9,`:                only(1, 2),
+		`\n5,1,4,1.5,,\n5,1,2,0.5,0.5,\n5,1,1,3,,3\n5,9,`: only(3),
+	} {
+		s := sheetOf(t, map[string]invent.Task{"a": only(0, 1, 2, 3), "b": only(0, 1), "c": b})
+		s.AddTable(s.CellTable(Heading{Name: "x"}, Showing("", "x", Mean).ForEach(s.Sweep.Tasks)))
+		pagetest.Expect(t, pagetest.Texts(t, s.Report()), "tables/s-x.csv", want)
+	}
+}
+
+func TestCompactTables(t *testing.T) {
+	s := sheetOf(t, map[string]invent.Task{
+		"a": func(c, _, _ int) results.Record { return invent.Record(invent.Is("x", float64(c))) },
+	})
+	columns := s.ColumnsOf("a", Showing("mean", "x", Mean))
+	s.AddTable(s.Grid(Heading{Name: "grid"}, columns[0]))
+	s.AddTable(s.SizeTable(Heading{Name: "size"}, columns))
+	files := pagetest.Texts(t, s.Report())
+	pagetest.Expect(t, files, "tables/s-grid.csv", `^n,δ = 1 %,δ = 9 %\n5,0,1\n50,2,3\n$`)
+	pagetest.Expect(t, files, "tables/s-size.csv", `^n,mean\n5,0.5\n50,2.5\n$`)
 }

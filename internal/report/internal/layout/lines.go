@@ -3,10 +3,12 @@ package layout
 import (
 	"cmp"
 	"fmt"
+	"maps"
 	"math"
 	"slices"
 
 	"github.com/schedbench/schedbench/internal/base/words"
+	"github.com/schedbench/schedbench/internal/page"
 	"github.com/schedbench/schedbench/internal/report/internal/view"
 	"github.com/schedbench/schedbench/plots"
 )
@@ -20,31 +22,74 @@ type Line struct {
 }
 
 // TaskLines returns a line over all cells for each task.
-func (s *Sheet) TaskLines(tasks []view.Task, metric, law string) (lines []Line) {
+func (s *Sheet) TaskLines(tasks []view.Task, measure func(view.Task) view.Measure) (lines []Line) {
 	for _, t := range tasks {
-		lines = append(lines, Line{t.Name, s.Styles[t.Name], t.Under(metric, law), s.Sweep.All})
+		lines = append(lines, Line{t.Name, s.Styles[t.Name], measure(t), s.Sweep.All})
 	}
 	return lines
 }
 
-// PooledLines plots lines against each axis, pooled over the others.
-func (s *Sheet) PooledLines(q Quantity, lines []Line) {
+// PooledLines plots lines against each axis, pooled over the others. It returns the figures by axis.
+func (s *Sheet) PooledLines(q Quantity, lines []Line) Figures {
+	figures := Figures{}
 	for _, axis := range slices.Backward(s.Sweep.NumericAxes()) { // n, the first, says least
-		var others []string
-		for _, other := range s.Sweep.OtherAxes(axis) {
-			others = append(others, s.Sweep.AxisName(other))
-		}
-		pooled := q
-		if others != nil {
-			pooled.Note += " Pooled over " + words.List(others) + "."
-		}
-		s.drawLines(pooled, axis, lines)
+		figures[axis] = s.DrawLines(s.PooledOver(q, s.Sweep.OtherAxes(axis)), s.Along(axis, q), lines)
+	}
+	return figures
+}
+
+// Figures has, for each axis, the figure against it, or nil if none was worth drawing.
+type Figures map[int]*page.Figure
+
+// First returns the figure against the earliest axis that has one, and Last that against the latest.
+func (f Figures) First() *page.Figure { return cmp.Or(f.inSequence()...) }
+
+// Last is described at [Figures.First].
+func (f Figures) Last() *page.Figure {
+	figures := f.inSequence()
+	slices.Reverse(figures)
+	return cmp.Or(figures...)
+}
+
+func (f Figures) inSequence() (figures []*page.Figure) {
+	for _, axis := range slices.Sorted(maps.Keys(f)) {
+		figures = append(figures, f[axis])
+	}
+	return figures
+}
+
+// PooledOver notes the axes that a quantity is averaged over.
+func (s *Sheet) PooledOver(q Quantity, axes []int) Quantity {
+	var names []string
+	for _, axis := range axes {
+		names = append(names, s.Sweep.AxisName(axis))
+	}
+	if names != nil {
+		q.Note += " Pooled over " + words.List(names) + "."
+	}
+	return q
+}
+
+// An Abscissa is the axis of a figure, with the figure's file name and title.
+type Abscissa struct {
+	Axis               int
+	Name, Title, Label string
+}
+
+// Along returns the usual words of a quantity against an axis.
+func (s *Sheet) Along(axis int, q Quantity) Abscissa {
+	return Abscissa{
+		Axis:  axis,
+		Name:  q.Name + " by " + s.Sweep.Axes[axis],
+		Title: q.Title + " against " + s.Sweep.AxisName(axis),
+		Label: s.Sweep.AxisTitle(axis),
 	}
 }
 
 // LinesByAxes plots one measure against each axis, with a line for each setting of the others.
-func (s *Sheet) LinesByAxes(q Quantity, m view.Measure) {
+func (s *Sheet) LinesByAxes(q Quantity, m view.Measure) Figures {
 	const mostLines = 8
+	figures := Figures{}
 	for _, axis := range s.Sweep.NumericAxes() {
 		others := s.Sweep.OtherAxes(axis)
 		groups := s.Sweep.Groups(s.Sweep.All, others...)
@@ -57,22 +102,23 @@ func (s *Sheet) LinesByAxes(q Quantity, m view.Measure) {
 		if len(groups) > mostLines {
 			thinned.Note += fmt.Sprintf(" %d of %d settings are drawn; the table has all.", mostLines, len(groups))
 		}
-		s.drawLines(thinned, axis, lines)
+		figures[axis] = s.DrawLines(thinned, s.Along(axis, q), lines)
 	}
+	return figures
 }
 
-// drawLines plots lines against an axis, averaging the cells at each of its values.
-func (s *Sheet) drawLines(q Quantity, axis int, lines []Line) {
+// DrawLines plots lines against an axis, averaging the cells at each of its values.
+func (s *Sheet) DrawLines(q Quantity, x Abscissa, lines []Line) *page.Figure {
 	var series []plots.Series
 	var seen tally
 	var xs, ys, peaks []float64
 	for _, l := range lines {
 		drawn := plots.Series{Name: l.Name, Style: l.Style}
 		peak := 0.0
-		for _, cells := range s.Sweep.Groups(l.Cells, axis) {
+		for _, cells := range s.Sweep.Groups(l.Cells, x.Axis) {
 			sample := s.Sweep.Sample(l.Measure, cells...)
 			seen.add(cmp.Or(l.Name, l.Task.Name), sample)
-			p := q.point(s.Sweep.Coordinate(cells[0], axis), sample)
+			p := q.point(s.Sweep.Coordinate(cells[0], x.Axis), sample)
 			drawn.Points = append(drawn.Points, p)
 			xs = append(xs, p.X)
 			if !math.IsNaN(p.Y) {
@@ -85,15 +131,21 @@ func (s *Sheet) drawLines(q Quantity, axis int, lines []Line) {
 		peaks = append(peaks, peak)
 	}
 	if len(ys) <= len(series) || slices.Min(ys) == slices.Max(ys) {
-		return // one point a line, or one value, is better read from the table
+		return nil // one point a line, or one value, is better read from the table
 	}
+
+	intervals := " with 95 % intervals;"
+	if s.Sweep.Student && !q.Median {
+		intervals = " with Student's 95 % intervals;"
+	}
+	isBudget := slices.Contains(s.Sweep.BudgetAxes(), x.Axis)
 	frame := plots.Frame{
-		Title: q.Title + " against " + s.Sweep.AxisName(axis),
-		Note:  seen.note("point", s.Sweep.Setting(), q.Note, q.centres()+" with 95 % intervals;"),
-		X:     plots.Axis{Label: s.Sweep.AxisTitle(axis), Log: slices.Min(xs) > 0 && slices.Max(xs) >= 10*slices.Min(xs)},
-		Y:     plots.Axis{Label: q.Label, Log: q.Log && (q.Median || spansDecades(peaks))},
+		Title: x.Title,
+		Note:  seen.note(s.Sweep, "point", q.Note, q.centres()+intervals),
+		X:     plots.Axis{Label: x.Label, Log: !isBudget && slices.Min(xs) > 0 && slices.Max(xs) >= 10*slices.Min(xs)},
+		Y:     plots.Axis{Label: q.Label, Log: q.Log && (q.Median || spansDecades(peaks) || plots.NeedsLog(series))},
 	}
-	s.AddFigure(q.Name+" by "+s.Sweep.Axes[axis], frame.Title, plots.Lines(frame, series))
+	return s.AddFigure(x.Name, frame.Title, plots.Lines(frame, series))
 }
 
 // SortByX puts the points of a line in sequence.

@@ -85,12 +85,12 @@ func (t *tally) leftOut() []string {
 	}
 }
 
-// note follows the given sentences with the size of each point or tile, and with its marks.
-func (t *tally) note(each string, sentences ...string) string {
-	size := words.Plural(slices.Max(t.counts), "instance")
+// note follows the setting and the given sentences with the size of each point or tile, and with its marks.
+func (t *tally) note(s *view.Sweep, each string, sentences ...string) string {
+	size := s.Count(slices.Max(t.counts))
 	if least := slices.Min(t.counts); least < slices.Max(t.counts) {
 		size = fmt.Sprintf("%d to %s", least, size)
 	}
 	sentences = append(sentences, size+" a "+each+".")
-	return strings.Join(slices.Concat(sentences, t.marks.Notes(), t.leftOut()), " ")
+	return strings.Join(slices.Concat([]string{s.Setting()}, sentences, t.marks.Notes(), t.leftOut()), " ")
 }

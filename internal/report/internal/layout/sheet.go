@@ -4,9 +4,11 @@ package layout
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/schedbench/schedbench/internal/page"
 	"github.com/schedbench/schedbench/internal/report/internal/view"
+	"github.com/schedbench/schedbench/internal/table"
 )
 
 // A Sheet is a sweep with the section of the page that shows it.
@@ -20,3 +22,17 @@ type Sheet struct {
 func (s *Sheet) Warn(format string, arguments ...any) {
 	s.Report().Warn("Sweep %s: %s", s.Name, fmt.Sprintf(format, arguments...))
 }
+
+// AddTable adds a table, with a note if its intervals are not the usual ones. It returns the table as stored.
+func (s *Sheet) AddTable(t table.Table) table.Table {
+	hasInterval := func(row []table.Cell) bool {
+		return slices.ContainsFunc(row, func(c table.Cell) bool { return c.HasInterval })
+	}
+	if s.Sweep.Student && slices.ContainsFunc(t.Rows, hasInterval) {
+		t.Notes = append(t.Notes, StudentNote)
+	}
+	return s.Section.AddTable(t)
+}
+
+// StudentNote goes with the intervals of a sweep that is read with Student's.
+const StudentNote = "The interval of a mean is Student's."

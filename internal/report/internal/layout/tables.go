@@ -38,12 +38,23 @@ func (s *Sheet) ColumnsOf(name string, columns ...Column) []Column {
 	return columns
 }
 
-// RivalColumns returns the column once for each task, under the task's name.
-func RivalColumns(tasks []view.Task, c Column) (columns []Column) {
-	for _, t := range tasks {
-		c.Header = t.Name
+// Worst returns a column of the greatest value of any run, with the name of its instance.
+func (s *Sheet) Worst(header, metric string) Column {
+	return Column{header, view.Measure{Metric: metric, OverRuns: slices.Max[[]float64]}, Greatest(s.Sweep.InstanceName)}
+}
+
+// ForEach returns the column once for each task, under the task's name.
+func (c Column) ForEach(tasks []view.Task) []Column {
+	return TaskColumns(tasks, c.Show, func(t view.Task) view.Measure {
 		c.Task = t
-		columns = append(columns, c)
+		return c.Measure
+	})
+}
+
+// TaskColumns returns a column for each task, under its name.
+func TaskColumns(tasks []view.Task, show Show, measure func(view.Task) view.Measure) (columns []Column) {
+	for _, t := range tasks {
+		columns = append(columns, Column{t.Name, measure(t), show})
 	}
 	return columns
 }
@@ -72,28 +83,6 @@ func (s *Sheet) Keys(cell int) (row []table.Cell) {
 		row = append(row, table.Name(s.Sweep.Cells[cell].Values[axis]))
 	}
 	return row
-}
-
-// CellTable has a row for each cell. Each figure is over the instances that have it.
-func (s *Sheet) CellTable(h Heading, columns []Column) table.Table {
-	t := s.KeyedTable(h, "instances")
-	for _, column := range columns {
-		t.Columns = append(t.Columns, column.Header)
-	}
-	worstStdErr := 0.0
-	for c, cell := range s.Sweep.Cells {
-		row := append(s.Keys(c), table.Count(cell.Instances))
-		for _, column := range columns {
-			sample := s.Sweep.Sample(column.Measure, c)
-			row = append(row, column.Show(sample))
-			worstStdErr = max(worstStdErr, sample.WorstStdErr)
-		}
-		t.Rows = append(t.Rows, row)
-	}
-	if worstStdErr > 0 {
-		t.Notes = append(t.Notes, "The greatest standard error of one instance's estimate is "+table.Rounded(worstStdErr)+".")
-	}
-	return t
 }
 
 // MarkBestInRows marks the best figure of each row, from a column on.

@@ -1,16 +1,16 @@
 package pairing
 
-import "github.com/schedbench/schedbench/results"
+import "github.com/schedbench/schedbench/internal/report/internal/view"
 
 // A Cause is why an instance has no match.
 type Cause struct {
 	obstacle obstacle
 	// was and is are set where the work is unfinished in either run.
-	was, is state
+	was, is view.State
 }
 
 // NowFails is the cause for an instance that the algorithm finished before.
-var NowFails = Cause{unfinished, finished, failed}
+var NowFails = Cause{unfinished, view.Finished, view.Failed}
 
 type obstacle int
 
@@ -23,27 +23,9 @@ const (
 	unfinished
 )
 
-type state int
-
-const (
-	finished state = iota
-	failed
-	missing
-)
-
-func stateOf(s *results.Series, instance int) state {
-	if s.Finished(instance) {
-		return finished
-	}
-	if _, has := s.Failures[instance]; has {
-		return failed
-	}
-	return missing
-}
-
 func (c Cause) String() string {
 	if c.obstacle == unfinished {
-		states := [...]string{finished: "finished", failed: "failed", missing: "missing"}
+		states := [...]string{view.Finished: "finished", view.Failed: "failed", view.Missing: "missing"}
 		return states[c.was] + " in the old run, " + states[c.is] + " in the new"
 	}
 	return [...]string{

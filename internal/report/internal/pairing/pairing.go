@@ -79,11 +79,16 @@ func identity(s *view.Sweep, cell int) string {
 
 // A Match is one instance on which an algorithm has finished in both runs.
 type Match struct {
-	At  view.Position
-	Old Origin
+	At view.Position
+	// Task and that of Old have only the runs that both have. More runs of the same
+	// algorithm give a steadier mean, which a test of ranks could take for a change.
+	Task view.Task
+	Old  Origin
 	// SameScenarios says that both runs drew the same ones, and SamePlace that they were
 	// timed on one machine with one number of workers.
 	SameScenarios, SamePlace bool
+	// ByClock says that the time limit cut the algorithm short in this cell, in either run.
+	ByClock bool
 }
 
 // An Algorithm is one of a new sweep, with its matches and a count of the other instances.
@@ -122,22 +127,25 @@ func (p *Pairing) match(s *view.Sweep, t view.Task, at view.Position, candidates
 	}
 	p.met[work{old.Sweep.Index, old.Task.Index, old.At}] = true
 
-	before := old.Sweep.Series(old.At.Cell, old.Task)
-	now := s.Series(at.Cell, t)
-	was := stateOf(before, old.At.Instance)
-	is := stateOf(now, at.Instance)
+	t.Runs = min(t.RunCount(), old.Task.RunCount())
+	old.Task.Runs = t.Runs
+	before := old.Sweep.Runs(old.At.Cell, old.Task)
+	now := s.Runs(at.Cell, t)
+	was := old.Sweep.State(old.Task, old.At)
+	is := s.State(t, at)
 	switch {
-	case was != finished || is != finished:
+	case was != view.Finished || is != view.Finished:
 		return Match{}, Cause{unfinished, was, is}
-	case before.Digest(old.At.Instance) != now.Digest(at.Instance):
+	case before[0].Digest(old.At.Instance) != now[0].Digest(at.Instance):
 		return Match{}, Cause{obstacle: otherJobs}
 	}
-	return Match{
-		At:            at,
-		Old:           old,
-		SameScenarios: p.sameSeeds && old.Sweep.Scenarios == s.Scenarios,
-		SamePlace:     len(before.TimedOn) <= 1 && slices.Equal(before.TimedOn, now.TimedOn),
-	}, Cause{}
+	m := Match{At: at, Task: t, Old: old, SamePlace: true}
+	m.SameScenarios = p.sameSeeds && old.Sweep.Scenarios == s.Scenarios
+	for _, series := range slices.Concat(before, now) {
+		m.SamePlace = m.SamePlace && len(series.TimedOn) <= 1 && slices.Equal(series.TimedOn, now[0].TimedOn)
+		m.ByClock = m.ByClock || series.TimedOut > 0
+	}
+	return m, Cause{}
 }
 
 // choose returns the candidate that has the instance and the algorithm.

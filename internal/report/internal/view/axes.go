@@ -59,6 +59,8 @@ var wordings = map[string]wording{
 	"delta":   {name: "δ", unit: " (%)", phrase: "δ = %s %%"},
 	"shared":  {name: "shared", unit: " (%)", phrase: "%s %% shared"},
 	"mix":     {name: "route 12", unit: " (%)", phrase: "%s %% on route 12"},
+	"budget1": {name: "budget 1", unit: " (%)", phrase: "budget 1 = %s %%"},
+	"budget2": {name: "budget 2", unit: " (%)", phrase: "budget 2 = %s %%"},
 	"weights": {name: "weights", phrase: "weights up to %s", atZero: "no weights"},
 	"centres": {name: "centres", phrase: "%s centres"},
 }

@@ -1,26 +1,73 @@
 package view
 
 import (
+	"slices"
+
+	"gonum.org/v1/gonum/stat"
+
+	"github.com/schedbench/schedbench/internal/base/metric"
 	"github.com/schedbench/schedbench/internal/table"
 	"github.com/schedbench/schedbench/results"
 )
 
-// A Measure is one metric of one task.
+// A Measure is one figure of one task, which each of its runs has.
 type Measure struct {
 	Task        Task
 	Metric, Law string
+	// Derive, if not nil, gives the figure of a run in place of the metric.
+	Derive func(at Position, run int) (Figure, bool)
+	// OverRuns, if not nil, sums an instance's runs up in place of the mean.
+	OverRuns func([]float64) float64
 }
 
 // Of returns the measure of a metric that needs no law.
-func (t Task) Of(metric string) Measure { return Measure{t, metric, ""} }
+func (t Task) Of(metric string) Measure { return Measure{Task: t, Metric: metric} }
 
 // Under returns the measure of a metric under a law.
-func (t Task) Under(metric, law string) Measure { return Measure{t, metric, law} }
+func (t Task) Under(metric, law string) Measure { return Measure{Task: t, Metric: metric, Law: law} }
+
+// Over returns the measure with another way to sum runs up.
+func (m Measure) Over(runs func([]float64) float64) Measure {
+	m.OverRuns = runs
+	return m
+}
 
 // A Figure is the value of something on one instance.
 type Figure struct {
 	Value, StdErr float64
 	Marks         table.Marks
+}
+
+// Figure returns a measure on an instance, over all its runs. It has none unless each run
+// has, since the runs that happen to finish need not be like the others.
+func (s *Sweep) Figure(m Measure, at Position) (all Figure, ok bool) {
+	if m.Task.RunCount() == 1 && m.OverRuns == nil {
+		return s.RunFigure(m, at, 0)
+	}
+	values := make([]float64, m.Task.RunCount())
+	for run := range values {
+		f, ok := s.RunFigure(m, at, run)
+		if !ok {
+			return Figure{}, false
+		}
+		values[run] = f.Value
+		all.StdErr = max(all.StdErr, f.StdErr)
+		all.Marks |= f.Marks
+	}
+	all.Value = Mean(values)
+	if m.OverRuns != nil {
+		all.Value = m.OverRuns(values)
+	}
+	return all, true
+}
+
+// Mean is exact where the values are equal, so that it breaks no tie.
+func Mean(values []float64) float64 {
+	least, greatest := slices.Min(values), slices.Max(values)
+	if least == greatest {
+		return least
+	}
+	return stat.Mean(values, nil)
 }
 
 var marksByKind = map[results.Kind]table.Marks{
@@ -30,10 +77,64 @@ var marksByKind = map[results.Kind]table.Marks{
 	results.Unproved: table.Unproved,
 }
 
-// Figure returns a measure on an instance, if it has it.
-func (s *Sweep) Figure(m Measure, at Position) (Figure, bool) {
-	found, ok := s.Series(at.Cell, m.Task).Metric(at.Instance, m.Metric, m.Law)
-	return Figure{found.Value, found.StdErr, marksByKind[found.Kind]}, ok
+// RunFigure returns a measure of one run.
+func (s *Sweep) RunFigure(m Measure, at Position, run int) (Figure, bool) {
+	if m.Derive != nil {
+		return m.Derive(at, run)
+	}
+	series := s.Runs(at.Cell, m.Task)[run]
+	found, ok := s.read(series, m, at)
+	if !ok {
+		return Figure{}, false
+	}
+	f := Figure{Value: found.Value, StdErr: found.StdErr}
+	if found.Kind != results.Exact {
+		f.Marks = marksByKind[found.Kind]
+	}
+	// Of a run that is scored at the limit, only the time is late.
+	if s.IsLate(m.Task, at, run) && (m.Metric == metric.Seconds || !series.AtLimit(at.Instance)) {
+		f.Marks |= table.Overran
+	}
+	return f, true
+}
+
+// IsLate reports whether a run of an algorithm overran the time limit.
+func (s *Sweep) IsLate(t Task, at Position, run int) bool {
+	if !s.conduct[t.Index].overruns {
+		return false
+	}
+	seconds, _ := s.Runs(at.Cell, t)[run].Metric(at.Instance, metric.Seconds, "")
+	return s.Overran(seconds.Value)
+}
+
+// read returns a metric as a report may use it. The regret and its bounds stand in for
+// each other, a claim of a proof counts as a search's, and no refuted claim counts.
+func (s *Sweep) read(series *results.Series, m Measure, at Position) (results.Metric, bool) {
+	i := at.Instance
+	found, ok := series.Metric(i, m.Metric, m.Law)
+	conduct := s.conduct[m.Task.Index]
+	switch m.Metric {
+	case metric.MaxRegret:
+		if !ok {
+			found, ok = series.Metric(i, metric.MaxRegretUpper, "")
+			found.Kind = results.AtMost
+		}
+	case metric.MaxRegretLower, metric.MaxRegretUpper:
+		if !ok {
+			return series.Metric(i, metric.MaxRegret, "")
+		}
+	case metric.Proved:
+		if !ok && conduct.claims && series.Finished(i) {
+			ok = true
+			if claim := series.Claim(i); claim != nil && claim.Proved && !series.AtLimit(i) {
+				found.Value = 1
+			}
+		}
+		return found, ok && conduct.isTrusted(at)
+	case metric.RegretBound, metric.DimensionBound, metric.ValueBound, metric.BudgetBound, metric.AlwaysOptimal:
+		return found, ok && conduct.isTrusted(at)
+	}
+	return found, ok
 }
 
 // Has reports whether any instance has the measure.

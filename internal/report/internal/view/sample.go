@@ -1,6 +1,7 @@
 package view
 
 import (
+	"fmt"
 	"iter"
 	"math"
 	"slices"
@@ -20,8 +21,9 @@ type Sample struct {
 	Greatest   float64
 	GreatestAt Position
 
-	// ends has the place in Values at which each cell ends.
-	ends []int
+	sweep *Sweep
+	// positions has one for each value.
+	positions []Position
 }
 
 // Sample returns a measure on the instances of some cells.
@@ -37,8 +39,7 @@ func (s *Sweep) SampleAt(m Measure, positions iter.Seq[Position]) Sample {
 
 // Gather is [Sweep.SampleAt] for any figure.
 func (s *Sweep) Gather(positions iter.Seq[Position], figure func(Position) (Figure, bool)) Sample {
-	var sample Sample
-	cell := -1
+	sample := Sample{sweep: s}
 	for at := range positions {
 		sample.Eligible++
 		f, ok := figure(at)
@@ -49,29 +50,26 @@ func (s *Sweep) Gather(positions iter.Seq[Position], figure func(Position) (Figu
 			sample.Greatest = f.Value
 			sample.GreatestAt = at
 		}
-		if at.Cell != cell {
-			cell = at.Cell
-			sample.ends = append(sample.ends, 0)
-		}
+		sample.positions = append(sample.positions, at)
 		sample.Values = append(sample.Values, f.Value)
 		sample.WorstStdErr = max(sample.WorstStdErr, f.StdErr)
 		sample.Marks |= f.Marks
-		sample.ends[len(sample.ends)-1] = len(sample.Values)
 	}
 	return sample
+}
+
+// Extent says what the sample is over, as "20 instances" or "the 18 of 20 instances that have the figure".
+func (s Sample) Extent() string {
+	if s.Absent() == 0 {
+		return s.sweep.Count(s.Eligible)
+	}
+	return fmt.Sprintf("the %d of %s that have the figure", len(s.Values), s.sweep.Count(s.Eligible))
 }
 
 // Absent counts the eligible instances without a value.
 func (s Sample) Absent() int { return s.Eligible - len(s.Values) }
 
-func (s Sample) byCell() (cells [][]float64) {
-	from := 0
-	for _, to := range s.ends {
-		cells = append(cells, s.Values[from:to])
-		from = to
-	}
-	return cells
-}
+func (s Sample) units() [][]float64 { return Units(s.sweep, s.positions, s.Values, Mean) }
 
 // Mean is NaN for an empty sample.
 func (s Sample) Mean() float64 { return results.Summarize(s.Values).Mean }
@@ -88,25 +86,33 @@ func (s Sample) Count(value float64) (count int) {
 
 // MeanInterval returns the mean with its 95 % interval.
 func (s Sample) MeanInterval() results.Interval {
-	if slices.ContainsFunc(s.Values, func(x float64) bool { return x < 0 }) {
-		return results.MeanInterval(s.byCell())
+	if s.sweep.Student || slices.ContainsFunc(s.Values, func(x float64) bool { return x < 0 }) {
+		return s.sweep.MeanInterval(s.units())
 	}
-	return results.NonNegativeMeanInterval(s.byCell())
+	return results.NonNegativeMeanInterval(s.units())
 }
 
 // ShareInterval is for values from 0 to 1. Wilson's interval suits one cell of zeros
 // and ones, and is the only one to be had where they do not vary.
 func (s Sample) ShareInterval() results.Interval {
-	i := results.MeanInterval(s.byCell())
-	yesOrNo := s.Count(0)+s.Count(1) == len(s.Values)
-	if yesOrNo && (len(s.ends) == 1 || math.IsNaN(i.Low)) {
-		i.Low, i.High = results.ShareInterval(i.Centre, len(s.Values))
+	cells := s.units()
+	units := slices.Concat(cells...)
+	i := s.sweep.MeanInterval(cells)
+	yesOrNo := !slices.ContainsFunc(units, func(x float64) bool { return x != 0 && x != 1 })
+	if yesOrNo && (len(cells) == 1 || math.IsNaN(i.Low)) {
+		i.Low, i.High = results.ShareInterval(i.Centre, len(units))
 	}
 	return results.Interval{Centre: i.Centre, Low: max(i.Low, 0), High: min(i.High, 1)}
 }
 
-// MedianInterval returns the median with its 95 % interval.
-func (s Sample) MedianInterval() results.Interval { return results.MedianInterval(s.Values) }
+// MedianInterval returns the median. It has its 95 % interval if the values are of different instances.
+func (s Sample) MedianInterval() results.Interval {
+	i := results.MedianInterval(s.Values)
+	if s.sweep.twins != nil && len(slices.Concat(s.units()...)) < len(s.Values) {
+		i.Low, i.High = math.NaN(), math.NaN()
+	}
+	return i
+}
 
 // Scaled returns an interval in another unit.
 func Scaled(i results.Interval, factor float64) results.Interval {

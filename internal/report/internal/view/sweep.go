@@ -1,5 +1,8 @@
 // Package view reads one sweep's records: its tasks in a fixed sequence, its cells by
 // their axes, and a figure's values as a sample. It neither compares nor draws.
+//
+// The instance is the unit. Its runs become one figure before anything else is done, and
+// its figures under several budgets become one before any interval or test.
 package view
 
 import (
@@ -9,6 +12,7 @@ import (
 	"strings"
 
 	"github.com/schedbench/schedbench/internal/base/words"
+	"github.com/schedbench/schedbench/internal/standing"
 	"github.com/schedbench/schedbench/results"
 )
 
@@ -21,9 +25,15 @@ type Sweep struct {
 	Tasks []Task
 	// All has the numbers of all cells, and Varying those of the axes on which they differ.
 	All, Varying []int
+	// Student says that the interval of a mean is the textbook's.
+	Student bool
 
 	data         *results.Dataset
 	problemTitle string
+	// conduct is by [Task.Index].
+	conduct []conduct
+	// twins is nil unless cells share their instances.
+	twins []int
 }
 
 // Options say how a sweep is read. The zero value takes it as the experiment has it.
@@ -34,11 +44,18 @@ type Options struct {
 	Takes func(algorithm string) bool
 	// Baseline replaces that of the experiment.
 	Baseline string
+	Student  bool
 }
 
 // New reads the sweep at a place in the manifest.
 func New(d *results.Dataset, sweep int, o Options) *Sweep {
-	s := &Sweep{Sweep: d.Manifest.Sweeps[sweep], Index: sweep, data: d, problemTitle: o.ProblemTitle}
+	s := &Sweep{
+		Sweep:        d.Manifest.Sweeps[sweep],
+		Index:        sweep,
+		Student:      o.Student,
+		data:         d,
+		problemTitle: o.ProblemTitle,
+	}
 	for _, t := range s.EveryTask() {
 		if t.Analysis || o.Takes == nil || o.Takes(t.Name) {
 			s.Tasks = append(s.Tasks, t)
@@ -54,6 +71,8 @@ func New(d *results.Dataset, sweep int, o Options) *Sweep {
 			s.Varying = append(s.Varying, axis)
 		}
 	}
+	s.findTwins()
+	s.readConduct()
 	return s
 }
 
@@ -70,13 +89,19 @@ func (s *Sweep) chooseBaseline(wanted string) {
 	}
 }
 
-// Series returns what a task gave on a cell.
-func (s *Sweep) Series(cell int, t Task) *results.Series {
-	return s.data.Series(s.Index, cell, t.Index)
+// Runs returns what a task gave on a cell, in as many runs as the task says.
+func (s *Sweep) Runs(cell int, t Task) []*results.Series {
+	return s.data.Runs(s.Index, cell, t.Index)[:t.RunCount()]
 }
 
+// Standing returns the best known value and bound of each instance by a goal, from all tasks.
+func (s *Sweep) Standing(g standing.Goal) *standing.Table { return standing.New(s.data, s.Index, g) }
+
+// HeldOut says, by cell and instance, which are kept for judging. It is nil without a holdout.
+func (s *Sweep) HeldOut() [][]bool { return standing.Holdout(s.data.Manifest.Seed, s.Sweep) }
+
 // A Position is an instance of a sweep.
-type Position struct{ Cell, Instance int }
+type Position = standing.Position
 
 // Positions yields the instances of some cells, cell by cell.
 func (s *Sweep) Positions(cells []int) iter.Seq[Position] {
@@ -100,24 +125,19 @@ func (s *Sweep) Size() (count int) {
 }
 
 // InstanceName names an instance within its cell.
-func (s *Sweep) InstanceName(at Position) string {
-	cell := s.Cells[at.Cell]
-	name := cell.Instance(at.Instance)
-	if cell.Files != nil {
-		return name[:max(strings.LastIndex(name, "@"), 0)]
-	}
-	return name
-}
+func (s *Sweep) InstanceName(at Position) string { return s.Cells[at.Cell].Label(at.Instance) }
 
 // FullName names an instance with the axes that tell its cell apart, as replay takes it.
 func (s *Sweep) FullName(at Position) string {
 	cell := s.Cells[at.Cell]
-	if cell.Files != nil || len(s.Varying) == 0 {
-		return s.InstanceName(at)
-	}
 	var parts []string
 	for _, axis := range s.Varying {
-		parts = append(parts, s.Axes[axis]+"="+cell.Values[axis])
+		if cell.Files == nil || slices.Contains(s.BudgetAxes(), axis) {
+			parts = append(parts, s.Axes[axis]+"="+cell.Values[axis])
+		}
+	}
+	if parts == nil {
+		return s.InstanceName(at)
 	}
 	return strings.Join(parts, ",") + ":" + s.InstanceName(at)
 }
@@ -140,7 +160,11 @@ func (s *Sweep) Setting() string {
 
 // Describe says what the sweep is, and how large.
 func (s *Sweep) Describe() string {
-	text := fmt.Sprintf("%s %s in %s", s.Setting(), words.Plural(s.Size(), "instance"), words.Plural(len(s.All), "cell"))
+	size := s.Count(s.Size())
+	if s.twins != nil {
+		size = words.Plural(s.Instances(), "instance") + " under several budgets make " + size
+	}
+	text := fmt.Sprintf("%s %s in %s", s.Setting(), size, words.Plural(len(s.All), "cell"))
 	if s.Scenarios > 0 {
 		text += fmt.Sprintf(", with %s for each instance and law", words.Plural(s.Scenarios, "scenario"))
 	}
@@ -154,7 +178,9 @@ func (s *Sweep) Describe() string {
 func (s *Sweep) Places(tasks []Task) (places []string) {
 	for _, t := range tasks {
 		for _, c := range s.All {
-			places = append(places, s.Series(c, t).TimedOn...)
+			for _, series := range s.Runs(c, t) {
+				places = append(places, series.TimedOn...)
+			}
 		}
 	}
 	slices.Sort(places)

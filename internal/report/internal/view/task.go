@@ -19,12 +19,12 @@ type Task struct {
 // builtIn lists the built-in tasks as tables show them.
 var builtIn = []string{
 	"dominance", "dominant-set", "extensions", "lemmas", "max-regret", "blocks", "box",
-	"lower", "midpoint", "upper", "random", "dominant", "minmax-regret", "online",
+	"lower", "midpoint", "upper", "random", "dominant", "minmax-regret", "minmax-budget", "online",
 	"max-volume", "max-relative-volume", "max-perimeter", "max-stability", "geometric", "harmonic", "regret-search",
 }
 
 // IsBuiltIn tells the harness's tasks from users' own.
-func (t Task) IsBuiltIn() bool { return slices.Contains(builtIn, t.Name) }
+func (t Task) IsBuiltIn() bool { return !t.Own && slices.Contains(builtIn, t.Name) }
 
 // compareTasks puts other algorithms after the built-in ones.
 func compareTasks(a, b Task) int {
@@ -49,8 +49,8 @@ func compareNames(a, b string) int {
 		}
 		return cmp.Compare(x, y)
 	}
-	byParts := slices.CompareFunc(wordsAndNumbers.FindAllString(a, -1), wordsAndNumbers.FindAllString(b, -1), compareParts)
-	return cmp.Or(byParts, cmp.Compare(a, b))
+	parts := func(name string) []string { return wordsAndNumbers.FindAllString(name, -1) }
+	return cmp.Or(slices.CompareFunc(parts(a), parts(b), compareParts), cmp.Compare(a, b))
 }
 
 // EveryTask returns the tasks of the manifest, whether the report takes them or not.
@@ -79,10 +79,34 @@ func (s *Sweep) Having(tasks []Task, name, law string) []Task {
 	return slices.DeleteFunc(slices.Clone(tasks), func(t Task) bool { return !s.Has(t.Under(name, law)) })
 }
 
-// Finished counts the instances that a task has finished.
+// A State is how far a task has got on an instance.
+type State int
+
+// The states. One failed run makes an instance failed.
+const (
+	Finished State = iota
+	Missing
+	Failed
+)
+
+// State sums up a task's runs on an instance.
+func (s *Sweep) State(t Task, at Position) (state State) {
+	for _, series := range s.Runs(at.Cell, t) {
+		if series.Finished(at.Instance) {
+			continue
+		}
+		if _, failed := series.Failures[at.Instance]; failed {
+			return Failed
+		}
+		state = Missing
+	}
+	return state
+}
+
+// Finished counts the instances on which a task has finished all its runs.
 func (s *Sweep) Finished(t Task) (count int) {
 	for at := range s.Positions(s.All) {
-		if s.Series(at.Cell, t).Finished(at.Instance) {
+		if s.State(t, at) == Finished {
 			count++
 		}
 	}
@@ -91,9 +115,14 @@ func (s *Sweep) Finished(t Task) (count int) {
 
 // OwnMetrics returns, sorted, the names of the users' own figures.
 func (s *Sweep) OwnMetrics() (names []string) {
+	isOurs := metric.IsReserved
+	if s.BudgetAxes() != nil {
+		isOurs = metric.IsBuiltIn
+	}
 	for _, t := range s.Tasks {
 		for _, c := range s.All {
-			names = append(names, slices.DeleteFunc(s.Series(c, t).MetricNames(), metric.IsBuiltIn)...)
+			// An instance has a figure only if all its runs have, so the first tells.
+			names = append(names, slices.DeleteFunc(s.Runs(c, t)[0].MetricNames(), isOurs)...)
 		}
 	}
 	slices.Sort(names)

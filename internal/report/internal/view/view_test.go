@@ -26,8 +26,9 @@ func TestTasksComeInAFixedSequence(t *testing.T) {
 }
 
 func TestCellsAreNamedByTheAxesThatVary(t *testing.T) {
+	cells := invent.Cells(2, "5 1 0", "5 9 0", "8 1 0")
 	s := New(invent.Experiment{
-		Sweep: results.Sweep{Axes: []string{"n", "delta", "weights"}, Cells: invent.Cells(2, "5 1 0", "5 9 0", "8 1 0")},
+		Sweep: results.Sweep{Axes: []string{"n", "delta", "weights"}, Cells: cells},
 		Tasks: map[string]invent.Task{"midpoint": invent.Always(invent.Scored(1))},
 	}.Load(t), 0, Options{ProblemTitle: "Shop"})
 	for _, c := range [][2]string{
@@ -50,7 +51,8 @@ func TestASampleKnowsWhatItLacks(t *testing.T) {
 		return invent.Record(results.Metric{Name: "x", Value: float64(i - c), Kind: results.AtMost})
 	}}}.Load(t), 0, Options{})
 	got := s.Pooled(s.Tasks[0].Of("x"))
-	if got.Absent() != 2 || got.Mean() != 3.5 || got.Marks != table.AtMost || got.GreatestAt != (Position{Instance: 8}) {
+	greatest := Position{Instance: 8}
+	if got.Absent() != 2 || got.Mean() != 3.5 || got.Marks != table.AtMost || got.GreatestAt != greatest {
 		t.Errorf("%+v", got)
 	}
 }

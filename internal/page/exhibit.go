@@ -1,0 +1,90 @@
+package page
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/schedbench/schedbench/internal/table"
+)
+
+// An Exhibit is a compact table with its figures, for the terminal and the top of the page.
+type Exhibit struct {
+	// Table has the name of a table of the section, of which it may be a shorter form.
+	// It has no rows if there are only figures.
+	Table table.Table
+	// Legend has notes that hold for all such tables, so that a terminal gives them once.
+	Legend []string
+	// Figures may have nil for those that were not drawn.
+	Figures []*Figure
+	Role    Role
+}
+
+// A Role says where an exhibit stands.
+type Role int
+
+// The roles. Those other than Answer make up the overview, in this sequence.
+const (
+	// Answer stands with its section's findings.
+	Answer Role = iota
+	// Subject is what was measured of the instances.
+	Subject
+	// Cost is what it took.
+	Cost
+)
+
+// Feature shows an exhibit ahead of the section's other tables and figures.
+func (s *Section) Feature(e Exhibit) {
+	e.Figures = slices.DeleteFunc(e.Figures, func(f *Figure) bool { return f == nil })
+	isEmpty := len(e.Table.Rows)+len(e.Figures) == 0
+	if !isEmpty && (e.Role == Answer || !s.AnswerFirst) {
+		s.exhibits = append(s.exhibits, e)
+	}
+}
+
+// A part is a section's exhibits with its findings, or the overview, which has no section.
+type part struct {
+	*Section
+	// Number is the section's place in the report.
+	Number   int
+	Exhibits []Exhibit
+}
+
+// isLong reports whether there are too many sections for one overview.
+func (r *Report) isLong() bool { return len(r.Sections) > 4 }
+
+// parts returns what leads: the sections that are about their answers, then an overview of
+// the others, and then their answers. In a long report each section keeps its own overview.
+func (r *Report) parts() []part {
+	var first, last []part
+	var overview part
+	for k, s := range r.Sections {
+		p := part{Section: s, Number: k}
+		for _, e := range s.exhibits {
+			if e.Role == Answer || r.isLong() {
+				p.Exhibits = append(p.Exhibits, e)
+				continue
+			}
+			if len(r.Sections) > 1 {
+				e.Table.Title += ": " + s.Name
+			}
+			overview.Exhibits = append(overview.Exhibits, e)
+		}
+		if s.AnswerFirst {
+			first = append(first, p)
+		} else {
+			last = append(last, p)
+		}
+	}
+	if overview.Exhibits != nil {
+		slices.SortStableFunc(overview.Exhibits, func(a, b Exhibit) int { return cmp.Compare(a.Role, b.Role) })
+		first = append(first, overview)
+	}
+	return append(first, last...)
+}
+
+// FurtherFigures returns those that no exhibit shows.
+func (s *Section) FurtherFigures() []*Figure {
+	return slices.DeleteFunc(slices.Clone(s.Figures), func(f *Figure) bool {
+		return slices.ContainsFunc(s.exhibits, func(e Exhibit) bool { return slices.Contains(e.Figures, f) })
+	})
+}

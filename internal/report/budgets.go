@@ -1,0 +1,50 @@
+package report
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/schedbench/schedbench/internal/base/metric"
+	"github.com/schedbench/schedbench/internal/page"
+	"github.com/schedbench/schedbench/internal/report/internal/comparison"
+	"github.com/schedbench/schedbench/internal/report/internal/layout"
+)
+
+var byBudgetMakespan = comparison.Criterion{
+	Goal: goalOf(metric.BudgetMakespan), FollowsSize: true,
+	Name: "budget-makespan", Title: "budget makespan", Label: "budget makespan",
+	Meaning: "The greatest makespan when no more operations overrun than the budgets allow.",
+}
+
+// addPriceOfRobustness plots each algorithm's budget makespan against the budget. Where
+// both machines' budgets vary, it has the cells in which they are equal, and then each budget alone.
+func addPriceOfRobustness(s *layout.Sheet) {
+	v := s.Sweep
+	budgets := slices.DeleteFunc(v.BudgetAxes(), func(axis int) bool { return !slices.Contains(v.Varying, axis) })
+	lines := s.TaskLines(byBudgetMakespan.Rivals(v), byBudgetMakespan.Of)
+	if len(budgets) == 0 || len(lines) == 0 {
+		return
+	}
+	q := layout.Quantity{
+		Name: "price of robustness", Title: "The price of robustness", Label: "budget makespan",
+		Note: "A budget is the share of a machine's operations that may overrun. Each algorithm is told it.",
+	}
+	x := layout.Abscissa{Axis: budgets[0], Name: q.Name, Title: q.Title, Label: v.AxisTitle(budgets[0])}
+	if len(budgets) > 1 {
+		x.Label = "budget of each machine (%)"
+	}
+	equal := slices.DeleteFunc(slices.Clone(v.All), func(c int) bool {
+		return v.Coordinate(c, budgets[0]) != v.Coordinate(c, budgets[len(budgets)-1])
+	})
+	diagonal := slices.Clone(lines)
+	for k := range diagonal {
+		diagonal[k].Cells = equal
+	}
+	figure := s.DrawLines(s.PooledOver(q, v.OtherAxes(budgets...)), x, diagonal)
+	if len(budgets) > 1 {
+		for _, axis := range budgets {
+			figure = cmp.Or(figure, s.DrawLines(s.PooledOver(q, v.OtherAxes(axis)), s.Along(axis, q), lines))
+		}
+	}
+	s.Feature(page.Exhibit{Figures: []*page.Figure{figure}})
+}

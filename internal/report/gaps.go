@@ -1,0 +1,166 @@
+package report
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/schedbench/schedbench/internal/base/words"
+	"github.com/schedbench/schedbench/internal/page"
+	"github.com/schedbench/schedbench/internal/report/internal/comparison"
+	"github.com/schedbench/schedbench/internal/report/internal/layout"
+	"github.com/schedbench/schedbench/internal/report/internal/view"
+	"github.com/schedbench/schedbench/internal/standing"
+	"github.com/schedbench/schedbench/internal/table"
+)
+
+// addGaps sets the algorithms against the best known values of the objective.
+func addGaps(s *layout.Sheet, objective comparison.Criterion) {
+	g := comparison.NewGaps(s.Sweep, objective)
+	if g == nil {
+		return
+	}
+	pooled := s.AddTable(pooledGaps(s, g))
+	addGapsByCell(s, g)
+	addInstances(s, g)
+	lines := s.PooledLines(layout.Quantity{
+		Name: "gap", Title: "Gap to the best known", Label: "gap (%)", Log: true,
+		Note: strings.Join(append([]string{"By " + g.Title + "."}, zeroBests(s.Sweep, g)...), " "),
+	}, s.TaskLines(g.WithGaps(), g.Gap))
+	figures := addProgress(s, g)
+	if figures == nil {
+		figures = []*page.Figure{lines.First()}
+	}
+	pooled.Caption = ""
+	s.Feature(page.Exhibit{Table: pooled, Figures: figures})
+	addPublished(s, g)
+}
+
+const gapMeaning = "The gap is 100 · |value − best| / |best|, where best is the best value published or measured."
+
+// zeroBests says how many instances have no gap for that reason, if any has none.
+func zeroBests(s *view.Sweep, g *comparison.Gaps) []string {
+	if zeros := g.Known.ZeroBests(); zeros > 0 {
+		return []string{fmt.Sprintf("The best is 0 on %d of %s, which have no gap.", zeros, s.Count(s.Size()))}
+	}
+	return nil
+}
+
+// gapsLeftOut says what the pooled gaps are not over.
+func gapsLeftOut(s *view.Sweep, g *comparison.Gaps) []string {
+	notes := zeroBests(s, g)
+	if absent := s.Size() - g.Known.ZeroBests() - len(g.Positions); absent > 0 {
+		const format = "Gaps leave out %s on which some algorithm lacks a value in some run."
+		notes = append(notes, fmt.Sprintf(format, s.Count(absent)))
+	}
+	return notes
+}
+
+func pooledGaps(s *layout.Sheet, g *comparison.Gaps) table.Table {
+	v := s.Sweep
+	t := rivalRows(s, layout.Heading{
+		Name:    "gaps",
+		Title:   "Gaps to the best known " + g.Title,
+		Caption: "All cells pooled. " + gapMeaning + " Best and worst are over an instance's runs, and then averaged.",
+	}, g.Algorithms)
+	addGap := func(header string, show layout.Show, overRuns func([]float64) float64) int {
+		return layout.AddColumn(&t, header, func(k int) table.Cell {
+			return show(g.Pooled(g.Gap(g.Algorithms[k]).Over(overRuns)))
+		})
+	}
+	addShare := func(header string, overRuns func([]float64) float64) int {
+		return layout.AddColumn(&t, header, func(k int) table.Cell {
+			return layout.Percent(v.Pooled(g.Reached(g.Algorithms[k]).Over(overRuns)))
+		})
+	}
+	withRuns := haveRuns(g.Algorithms)
+	if withRuns {
+		addRunCounts(&t, g.Algorithms)
+	}
+	t.MarkBestIn(addGap("mean gap (%)", layout.MeanInterval, nil), 0, false)
+	if withRuns {
+		addGap("best run (%)", layout.Mean, slices.Min)
+		addGap("worst run (%)", layout.Mean, slices.Max)
+	}
+	t.MarkBestIn(addShare("runs at best (%)", nil), 0, true)
+	if withRuns {
+		addShare(v.Noun()+"s at best (%)", slices.Max)
+	}
+
+	t.Notes = gapsLeftOut(v, g)
+	if len(g.Positions) < v.Size() {
+		t.Notes = append(t.Notes, fmt.Sprintf("So gaps are over %d, and the shares at the best over all %d; "+
+			"a failed or missing run has not reached it.", len(g.Positions), v.Size()))
+	}
+	if proved := g.Proved(); proved > 0 {
+		t.Notes = append(t.Notes, fmt.Sprintf("The best is proved optimal on %d of %s.", proved, v.Count(v.Size())))
+	}
+	return t
+}
+
+func addGapsByCell(s *layout.Sheet, g *comparison.Gaps) {
+	gaps := rivalTable(s, layout.Heading{
+		Name:    "gap",
+		Title:   "Mean gap to the best known " + g.Title + " (%)",
+		Caption: gapMeaning + " Means over runs, and then over instances.",
+	}, layout.TaskColumns(g.Algorithms, layout.MeanInterval, g.Gap), false)
+	gaps.Notes = append(gaps.Notes, zeroBests(s.Sweep, g)...)
+	s.AddTable(gaps)
+	s.AddTable(rivalTable(s, layout.Heading{
+		Name:    "reached",
+		Title:   "Runs that reach the best known " + g.Title + " (%)",
+		Caption: "Shares of all runs. One that failed or is missing has not reached it.",
+	}, layout.TaskColumns(g.Algorithms, layout.Percent, g.Reached), true))
+}
+
+// addPublished counts the values of the sweep's known file that are equalled, improved and missed.
+func addPublished(s *layout.Sheet, g *comparison.Gaps) {
+	file := s.Sweep.Known
+	if file == nil {
+		return
+	}
+	published := s.Sweep.Size() - g.Known.Count(standing.Unpublished)
+	if published == 0 {
+		s.Warn("none of the %s of %s is for one of its instances.", words.Plural(file.Rows, "row"), file.File)
+		return
+	}
+	t := s.NewTable(layout.Heading{
+		Name:    "known",
+		Title:   "Against the " + words.Plural(published, "published value"),
+		Caption: "The " + g.Title + " of each algorithm's best run, against " + file.File + ".",
+	}, "algorithm")
+	t.Columns = append(t.Columns, "equalled", "improved", "missed", "not measured")
+	shown := []standing.Outcome{standing.Equalled, standing.Improved, standing.Missed, standing.Unmeasured}
+	addRow := func(name string, count func(standing.Outcome) int, marks table.Marks) {
+		row := []table.Cell{table.Text(name)}
+		for _, o := range shown {
+			row = append(row, table.Count(count(o)))
+		}
+		row[1].Marks, row[2].Marks = marks, marks
+		t.Rows = append(t.Rows, row)
+	}
+	var anyMarks table.Marks
+	for _, task := range g.Algorithms {
+		counts, marks := g.Outcomes(task)
+		addRow(task.Name, func(o standing.Outcome) int { return counts[o] }, marks)
+		anyMarks |= marks
+	}
+	addRow("all together", g.Known.Count, anyMarks)
+	t = s.AddTable(t)
+	t.Caption = ""
+	s.Feature(page.Exhibit{Table: t})
+
+	text := fmt.Sprintf("Of the %s in %s, the sweep equals %d, improves %d and misses %d.",
+		words.Plural(published, "published value"), file.File,
+		g.Known.Count(standing.Equalled), g.Known.Count(standing.Improved), g.Known.Count(standing.Missed))
+	if unmeasured := g.Known.Count(standing.Unmeasured); unmeasured > 0 {
+		text += fmt.Sprintf(" It has no value for %d.", unmeasured)
+	}
+	if anyMarks != 0 {
+		text += " That counts runs that overran the time limit."
+	}
+	if file.Unmatched > 0 {
+		text += fmt.Sprintf(" Rows for instances that it lacks: %d of %d.", file.Unmatched, file.Rows)
+	}
+	s.AddFinding("%s", text)
+}

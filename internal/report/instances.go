@@ -1,0 +1,99 @@
+package report
+
+import (
+	"slices"
+
+	"github.com/schedbench/schedbench/internal/report/internal/comparison"
+	"github.com/schedbench/schedbench/internal/report/internal/layout"
+	"github.com/schedbench/schedbench/internal/report/internal/view"
+	"github.com/schedbench/schedbench/internal/standing"
+	"github.com/schedbench/schedbench/internal/table"
+)
+
+// addInstances gives each instance a row, as papers print it.
+func addInstances(s *layout.Sheet, g *comparison.Gaps) {
+	t := s.KeyedTable(layout.Heading{
+		Name:    "instances",
+		Title:   heading(g.Criterion) + ", instance by instance",
+		Caption: "The bound is the tightest that is trusted. Best and mean are over an algorithm's runs.",
+	}, "instance")
+	positions := slices.Collect(s.Sweep.Positions(s.Sweep.All))
+	for _, at := range positions {
+		t.Rows = append(t.Rows, append(s.Keys(at.Cell), table.Name(s.Sweep.InstanceName(at))))
+	}
+	addKnown := func(header string, figure func(*standing.Instance) (view.Figure, bool)) {
+		layout.AddColumn(&t, header, func(row int) table.Cell {
+			if f, ok := figure(g.Known.At(positions[row])); ok {
+				return preciseCell(f)
+			}
+			return table.Cell{}
+		})
+	}
+	addKnown("bound", func(in *standing.Instance) (view.Figure, bool) {
+		return view.Figure{Value: in.Bound.Sure}, in.HasBound
+	})
+	addKnown("best known", func(in *standing.Instance) (view.Figure, bool) {
+		f := view.Figure{Value: in.Best.Sure}
+		if in.Proved {
+			f.Marks = table.Optimal
+		} else if !in.Best.Exact() {
+			f.Marks = table.AtMost
+		}
+		return f, in.HasBest
+	})
+	if s.Sweep.Known != nil {
+		addKnown("published", func(in *standing.Instance) (view.Figure, bool) {
+			return view.Figure{Value: in.Published}, in.Outcome != standing.Unpublished
+		})
+	}
+	var bests []int
+	for _, task := range g.Algorithms {
+		bests = append(bests, addResults(&t, g, task, positions))
+	}
+	for _, row := range t.Rows {
+		var cells []*table.Cell
+		for _, column := range bests {
+			cells = append(cells, &row[column])
+		}
+		table.MarkBest(cells, g.Maximize)
+	}
+	if g.Timed {
+		t.Caption += " Times are in seconds."
+	}
+	s.AddTable(t)
+}
+
+// addResults adds an algorithm's columns, and returns the place of that with its best run.
+func addResults(t *table.Table, g *comparison.Gaps, task view.Task, positions []view.Position) (best int) {
+	var found []comparison.Result
+	for _, at := range positions {
+		found = append(found, g.Result(task, at))
+	}
+	add := func(header string, figure func(comparison.Result) view.Figure) int {
+		return layout.AddColumn(t, header, func(row int) table.Cell {
+			if found[row].Runs == 0 {
+				return table.Cell{}
+			}
+			return preciseCell(figure(found[row]))
+		})
+	}
+	bestRun := func(r comparison.Result) view.Figure { return r.Best }
+	if task.RunCount() == 1 {
+		best = add(task.Name, bestRun)
+	} else {
+		best = add(task.Name+": best", bestRun)
+		add(task.Name+": mean", func(r comparison.Result) view.Figure { return r.Mean })
+	}
+	if slices.ContainsFunc(found, func(r comparison.Result) bool { return r.Runs < task.RunCount() }) {
+		layout.AddColumn(t, task.Name+": runs without a value", func(row int) table.Cell {
+			return table.Count(task.RunCount() - found[row].Runs)
+		})
+	}
+	return best
+}
+
+func preciseCell(f view.Figure) table.Cell {
+	c := layout.Precise(f.Value, 7)
+	c.Marks = f.Marks
+	return c
+}

@@ -1,0 +1,223 @@
+package comparison
+
+import (
+	"iter"
+	"math"
+	"slices"
+	"sort"
+
+	"github.com/schedbench/schedbench/internal/report/internal/view"
+	"github.com/schedbench/schedbench/internal/standing"
+	"github.com/schedbench/schedbench/results"
+)
+
+// A Curve is a figure of an algorithm that holds from each X to the next.
+type Curve struct {
+	Task view.Task
+	X, Y []float64
+}
+
+// Progress is the curves of some algorithms, over the same instances.
+type Progress struct {
+	Curves []Curve
+	// Positions counts the instances.
+	Positions int
+	// Late names the algorithms without a curve, since some run held no order within the time limit.
+	Late []string
+}
+
+// mostPoints bounds a curve, but for the points at which curves start.
+const mostPoints = 100
+
+// course returns the orders that a run held within the time limit.
+func (g *Gaps) course(t view.Task, at view.Position, run int) standing.Course {
+	c := g.Course(g.sweep.Runs(at.Cell, t)[run], at.Instance)
+	if !g.sweep.IsLate(t, at, run) {
+		return c
+	}
+	return slices.DeleteFunc(slices.Clone(c), func(p results.TracePoint) bool { return p.Seconds > g.sweep.TimeLimit })
+}
+
+// HasTraces reports whether any run has reported an earlier order.
+func (g *Gaps) HasTraces() bool {
+	return len(g.tracing(func(results.TracePoint) bool { return true })) > 0
+}
+
+// tracing returns the algorithms that have reported some point of a kind.
+func (g *Gaps) tracing(isOfKind func(results.TracePoint) bool) []view.Task {
+	return slices.DeleteFunc(slices.Clone(g.Algorithms), func(t view.Task) bool {
+		for at := range g.sweep.Positions(g.sweep.All) {
+			for _, series := range g.sweep.Runs(at.Cell, t) {
+				if slices.ContainsFunc(series.Trace(at.Instance), isOfKind) {
+					return false
+				}
+			}
+		}
+		return true
+	})
+}
+
+// A clock says where a point of a trace stands, if it knows.
+type clock func(results.TracePoint) (float64, bool)
+
+func bySeconds(p results.TracePoint) (float64, bool) { return p.Seconds, true }
+
+func byStep(p results.TracePoint) (float64, bool) {
+	if p.Step == nil {
+		return 0, false
+	}
+	return float64(*p.Step), true
+}
+
+// GapByTime returns each algorithm's mean gap against time, on the instances of the pooled gaps.
+func (g *Gaps) GapByTime() Progress { return g.gapBy(bySeconds, g.WithGaps(), g.Positions) }
+
+// GapByStep is [Gaps.GapByTime] for the algorithms that count steps, on the instances on which all their runs do.
+func (g *Gaps) GapByStep() Progress {
+	hasStep := func(p results.TracePoint) bool { return p.Step != nil }
+	counting := slices.DeleteFunc(g.tracing(hasStep), func(t view.Task) bool { return !g.sweep.Has(g.Gap(t)) })
+	positions := slices.DeleteFunc(slices.Clone(g.Positions), func(at view.Position) bool {
+		for _, t := range counting {
+			for run := range t.RunCount() {
+				if !slices.ContainsFunc(g.course(t, at, run), hasStep) {
+					return true
+				}
+			}
+		}
+		return false
+	})
+	return g.gapBy(byStep, counting, positions)
+}
+
+// A stage is the gap that a run holds from some point on.
+type stage struct{ from, gap float64 }
+
+// stages yields those of each run of a task.
+func (g *Gaps) stages(read clock, t view.Task, positions []view.Position) iter.Seq[[]stage] {
+	return func(yield func([]stage) bool) {
+		var stages []stage
+		for _, at := range positions {
+			for run := range t.RunCount() {
+				stages = stages[:0]
+				for _, p := range g.course(t, at, run) {
+					if from, ok := read(p); ok {
+						gap, _ := g.Known.Gap(at, standing.Exactly(p.Value))
+						stages = append(stages, stage{from, gap})
+					}
+				}
+				if !yield(stages) {
+					return
+				}
+			}
+		}
+	}
+}
+
+// gapBy starts a curve only where every run holds an order, since the first to have one are the easiest.
+func (g *Gaps) gapBy(read clock, tasks []view.Task, positions []view.Position) Progress {
+	p := Progress{Positions: len(positions)}
+	if len(positions) == 0 {
+		return p
+	}
+
+	// Find where each curve starts, and where anything changes.
+	var starts, changes []float64
+	for _, t := range tasks {
+		start := 0.0
+		var own []float64
+		for stages := range g.stages(read, t, positions) {
+			if len(stages) == 0 {
+				start = math.Inf(1)
+				break
+			}
+			start = max(start, stages[0].from)
+			for _, s := range stages {
+				own = append(own, s.from)
+			}
+		}
+		if math.IsInf(start, 1) {
+			p.Late = append(p.Late, t.Name)
+			continue
+		}
+		p.Curves = append(p.Curves, Curve{Task: t})
+		starts = append(starts, start)
+		changes = append(changes, slices.DeleteFunc(own, func(x float64) bool { return x < start })...)
+	}
+	grid := append(thinned(changes), starts...)
+	slices.Sort(grid)
+	grid = slices.Compact(grid)
+
+	// Average over runs at each point.
+	for k := range p.Curves {
+		c := &p.Curves[k]
+		c.X = grid[slices.Index(grid, starts[k]):]
+		c.Y = make([]float64, len(c.X))
+		for stages := range g.stages(read, c.Task, positions) {
+			for i, x := range c.X {
+				for len(stages) > 1 && stages[1].from <= x {
+					stages = stages[1:]
+				}
+				c.Y[i] += stages[0].gap
+			}
+		}
+		for i := range c.Y {
+			c.Y[i] /= float64(len(positions) * c.Task.RunCount())
+		}
+	}
+	return p
+}
+
+// AtTarget returns, against time, the percentage of all runs that have come within some gap of
+// the best known value. A run that never does, fails or is missing stays unsolved.
+func (g *Gaps) AtTarget(gapPercent float64) Progress {
+	s := g.sweep
+	arrivals := make([][]float64, len(g.Algorithms))
+	first, last := math.Inf(1), 0.0
+	for k, t := range g.Algorithms {
+		for at := range s.Positions(s.All) {
+			for run := range t.RunCount() {
+				course := g.course(t, at, run)
+				if len(course) == 0 {
+					continue
+				}
+				first = min(first, course[0].Seconds)
+				last = max(last, course[len(course)-1].Seconds)
+				if seconds := g.Known.TimeToTarget(at, course, gapPercent); !math.IsInf(seconds, 1) {
+					arrivals[k] = append(arrivals[k], seconds)
+				}
+			}
+		}
+	}
+	p := Progress{Positions: s.Size()}
+	if first > last {
+		return p
+	}
+
+	grid := thinned(append(slices.Concat(arrivals...), first, last))
+	for k, t := range g.Algorithms {
+		slices.Sort(arrivals[k])
+		c := Curve{Task: t, X: grid}
+		for _, x := range grid {
+			arrived := sort.Search(len(arrivals[k]), func(i int) bool { return arrivals[k][i] > x })
+			c.Y = append(c.Y, 100*float64(arrived)/float64(s.Size()*t.RunCount()))
+		}
+		p.Curves = append(p.Curves, c)
+	}
+	return p
+}
+
+// thinned sorts values, and keeps the ends and at most [mostPoints] in all, evenly on a logarithmic scale.
+func thinned(values []float64) []float64 {
+	slices.Sort(values)
+	values = slices.Compact(values)
+	if len(values) <= mostPoints {
+		return values
+	}
+	least, greatest := values[1], values[len(values)-1] // the first may be 0
+	kept := []float64{values[0]}
+	for k := range mostPoints - 2 {
+		place, _ := slices.BinarySearch(values, least*math.Pow(greatest/least, float64(k)/(mostPoints-2)))
+		kept = append(kept, values[place])
+	}
+	return slices.Compact(append(kept, greatest))
+}

@@ -1,0 +1,125 @@
+package layout
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/schedbench/schedbench/internal/base/index"
+	"github.com/schedbench/schedbench/internal/base/words"
+	"github.com/schedbench/schedbench/internal/report/internal/view"
+	"github.com/schedbench/schedbench/internal/table"
+)
+
+// CellTable has a row for each cell. The figures of a row are over the same instances, so
+// a cell in which some columns lack instances has a further row, for those that they share.
+func (s *Sheet) CellTable(h Heading, columns []Column) table.Table {
+	t := s.KeyedTable(h, "instances")
+	for _, column := range columns {
+		t.Columns = append(t.Columns, column.Header)
+	}
+	worstStdErr := 0.0
+	anyPartial := false
+	for c, cell := range s.Sweep.Cells {
+		sets := make([]instanceSet, len(columns))
+		for k, column := range columns {
+			sets[k] = s.having(column.Measure, c)
+		}
+		for _, shared := range rowSets(sets, cell.Instances) {
+			positions := shared.positions(c)
+			count := table.Count(len(positions))
+			if len(positions) < cell.Instances {
+				count.Text += fmt.Sprintf(" of %d", cell.Instances)
+				anyPartial = true
+			}
+			row := append(s.Keys(c), count)
+			for k, column := range columns {
+				if !sets[k].covers(shared) {
+					row = append(row, table.Cell{})
+					continue
+				}
+				sample := s.Sweep.SampleAt(column.Measure, slices.Values(positions))
+				row = append(row, column.Show(sample))
+				worstStdErr = max(worstStdErr, sample.WorstStdErr)
+			}
+			t.Rows = append(t.Rows, row)
+		}
+	}
+
+	if anyPartial {
+		t.Notes = append(t.Notes, "A row's figures are over the same instances. "+
+			"One that some instances lack is shown only in a row of those that have it.")
+	}
+	if names := s.unfinished(columns); names != nil {
+		t.Notes = append(t.Notes, "Some work of "+words.ShortList(names)+" has failed or is missing.")
+	}
+	if worstStdErr > 0 {
+		greatest := table.Rounded(worstStdErr)
+		t.Notes = append(t.Notes, "The greatest standard error of one instance's estimate is "+greatest+".")
+	}
+	return t
+}
+
+func (s *Sheet) unfinished(columns []Column) (names []string) {
+	for _, column := range columns {
+		if s.Sweep.Finished(column.Task) < s.Sweep.Size() {
+			index.Place(&names, column.Task.Name)
+		}
+	}
+	return names
+}
+
+// An instanceSet says which instances of a cell belong to it.
+type instanceSet []bool
+
+func (s *Sheet) having(m view.Measure, cell int) instanceSet {
+	set := make(instanceSet, s.Sweep.Cells[cell].Instances)
+	for i := range set {
+		_, set[i] = s.Sweep.Figure(m, view.Position{Cell: cell, Instance: i})
+	}
+	return set
+}
+
+func (set instanceSet) covers(other instanceSet) bool {
+	for i, has := range other {
+		if has && !set[i] {
+			return false
+		}
+	}
+	return true
+}
+
+func (set instanceSet) positions(cell int) (positions []view.Position) {
+	for i, has := range set {
+		if has {
+			positions = append(positions, view.Position{Cell: cell, Instance: i})
+		}
+	}
+	return positions
+}
+
+// rowSets returns the instances of each row, given those of each column: all, if a column
+// has them all; and those that the partial columns share or, if they share none, each one's own.
+func rowSets(columns []instanceSet, instances int) (rows []instanceSet) {
+	all := slices.Repeat(instanceSet{true}, instances)
+	shared := slices.Clone(all)
+	var partial []instanceSet
+	for _, set := range columns {
+		isKnown := slices.ContainsFunc(partial, func(other instanceSet) bool { return slices.Equal(set, other) })
+		switch {
+		case set.covers(all):
+			rows = []instanceSet{all}
+		case slices.Contains(set, true) && !isKnown:
+			partial = append(partial, set)
+			for i := range shared {
+				shared[i] = shared[i] && set[i]
+			}
+		}
+	}
+	switch {
+	case partial == nil:
+		return []instanceSet{all}
+	case slices.Contains(shared, true):
+		return append(rows, shared)
+	}
+	return append(rows, partial...)
+}

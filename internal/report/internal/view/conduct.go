@@ -1,0 +1,41 @@
+package view
+
+import (
+	"github.com/schedbench/schedbench/internal/base/metric"
+	"github.com/schedbench/schedbench/internal/standing"
+)
+
+// conduct is what is known of a task from all its records.
+type conduct struct {
+	// overruns and claims say that some record does, and refuted that an order contradicts a claim.
+	overruns, claims, refuted bool
+	// disputed has the instances on which a published value contradicts its claim.
+	disputed map[Position]bool
+}
+
+func (c conduct) isTrusted(at Position) bool { return !c.refuted && !c.disputed[at] }
+
+func (s *Sweep) readConduct() {
+	refuted := standing.Distrusted(s.data, s.Index)
+	for _, t := range s.EveryTask() {
+		c := conduct{refuted: refuted[t.Index], disputed: map[Position]bool{}}
+		for at := range s.Positions(s.All) {
+			for _, series := range s.Runs(at.Cell, t) {
+				seconds, _ := series.Metric(at.Instance, metric.Seconds, "")
+				c.overruns = c.overruns || !t.Analysis && s.Overran(seconds.Value)
+				c.claims = c.claims || series.Claim(at.Instance) != nil
+			}
+		}
+		s.conduct = append(s.conduct, c)
+	}
+	if objective, named := standing.Objective(s.Sweep); named && s.Known != nil {
+		for _, r := range s.Standing(objective).Refuted {
+			if r.Task != standing.KnownFile {
+				s.conduct[r.Task].disputed[r.At] = true
+			}
+		}
+	}
+}
+
+// IsRefuted reports whether a measured order contradicts one of a task's claims.
+func (s *Sweep) IsRefuted(t Task) bool { return s.conduct[t.Index].refuted }

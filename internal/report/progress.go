@@ -1,0 +1,85 @@
+package report
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/schedbench/schedbench/internal/base/words"
+	"github.com/schedbench/schedbench/internal/page"
+	"github.com/schedbench/schedbench/internal/report/internal/comparison"
+	"github.com/schedbench/schedbench/internal/report/internal/layout"
+	"github.com/schedbench/schedbench/plots"
+)
+
+// addProgress draws how the runs got on, if any has a trace. It returns the gap
+// and the share at the best known value, each against time.
+func addProgress(s *layout.Sheet, g *comparison.Gaps) []*page.Figure {
+	if !g.HasTraces() {
+		return nil
+	}
+	timing := timingNote(s.Sweep, g.Algorithms)
+	byTime := addGapCurves(s, g, g.GapByTime(), "time", "seconds", timing)
+	addGapCurves(s, g, g.GapByStep(), "step", "steps", "Each algorithm counts its own steps, which need not compare.")
+
+	reached := g.AtTarget(0)
+	atBest := addTargetCurves(s, g, reached, "target", "at the best known value")
+	near := g.AtTarget(1)
+	isSame := func(a, b comparison.Curve) bool { return slices.Equal(a.X, b.X) && slices.Equal(a.Y, b.Y) }
+	if !slices.EqualFunc(near.Curves, reached.Curves, isSame) {
+		addTargetCurves(s, g, near, "target 1 percent", "within 1 % of the best known value")
+	}
+	return []*page.Figure{byTime, atBest}
+}
+
+func addGapCurves(s *layout.Sheet, g *comparison.Gaps, p comparison.Progress, clock, unit, note string) *page.Figure {
+	if len(p.Curves) == 0 {
+		return nil
+	}
+	notes := []string{
+		s.Sweep.Setting(),
+		fmt.Sprintf("By %s: the mean over the runs on %s.", g.Title, s.Sweep.Count(p.Positions)),
+		"A line starts when each of its runs holds an order.",
+	}
+	notes = append(notes, gapsLeftOut(s.Sweep, g)...)
+	if absent := len(g.Positions) - p.Positions; absent > 0 {
+		notes = append(notes, fmt.Sprintf("%d more are left out, since some run gave no step.", absent))
+	}
+	if p.Late != nil {
+		notes = append(notes, "Not drawn, since a run held no order at the time limit: "+words.ShortList(p.Late)+".")
+	}
+	series := curveSeries(s, p)
+	frame := plots.Frame{
+		Title: "Gap to the best known against " + clock,
+		Note:  strings.Join(append(notes, note), " "),
+		X:     plots.Axis{Label: unit, Log: true},
+		Y:     plots.Axis{Label: "mean gap (%)", Log: plots.NeedsLog(series)},
+	}
+	return s.AddFigure("gap by "+clock, frame.Title, plots.Steps(frame, series))
+}
+
+func addTargetCurves(s *layout.Sheet, g *comparison.Gaps, p comparison.Progress, name, target string) *page.Figure {
+	if len(p.Curves) == 0 {
+		return nil
+	}
+	frame := plots.Frame{
+		Title: "Runs " + target + " against time",
+		Note: fmt.Sprintf("%s By %s, of all runs on %s. A run that fails, is missing or does not get there within "+
+			"the time limit stays unsolved. %s",
+			s.Sweep.Setting(), g.Title, s.Sweep.Count(p.Positions), timingNote(s.Sweep, g.Algorithms)),
+		X: plots.Axis{Label: "seconds", Log: true},
+		Y: plots.Axis{Label: "runs (%)"},
+	}
+	return s.AddFigure(name+" by time", frame.Title, plots.Steps(frame, curveSeries(s, p)))
+}
+
+func curveSeries(s *layout.Sheet, p comparison.Progress) (series []plots.Series) {
+	for _, c := range p.Curves {
+		line := plots.Series{Name: c.Task.Name, Style: s.Styles[c.Task.Name]}
+		for k, x := range c.X {
+			line.Points = append(line.Points, plots.Point{X: x, Y: c.Y[k]})
+		}
+		series = append(series, line)
+	}
+	return series
+}

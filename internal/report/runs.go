@@ -1,0 +1,90 @@
+package report
+
+import (
+	"slices"
+
+	"github.com/schedbench/schedbench/internal/base/words"
+	"github.com/schedbench/schedbench/internal/page"
+	"github.com/schedbench/schedbench/internal/report/internal/comparison"
+	"github.com/schedbench/schedbench/internal/report/internal/layout"
+	"github.com/schedbench/schedbench/internal/report/internal/view"
+	"github.com/schedbench/schedbench/internal/table"
+)
+
+func haveRuns(tasks []view.Task) bool {
+	return slices.ContainsFunc(tasks, func(t view.Task) bool { return t.RunCount() > 1 })
+}
+
+func addRunCounts(t *table.Table, tasks []view.Task) {
+	layout.AddColumn(t, "runs", func(k int) table.Cell { return table.Count(tasks[k].RunCount()) })
+}
+
+// addRuns gives the best, mean, worst and spread over each algorithm's runs.
+func addRuns(s *layout.Sheet, c *comparison.Comparison, leads bool) {
+	if !haveRuns(c.Rivals) || c.AfterDimension {
+		return
+	}
+	t := rivalRows(s, layout.Heading{
+		Name:  "runs " + c.Name,
+		Title: "The runs, by " + c.Title,
+		Caption: "Each figure is taken over an instance's runs, and then averaged over " +
+			s.Sweep.Count(len(c.Positions)) + ". The measure is " + c.Label + ".",
+	}, c.Rivals)
+	t.Notes = leftOut(s.Sweep, c)
+	addRunCounts(&t, c.Rivals)
+	var spreads []comparison.Spread
+	for k := range c.Rivals {
+		spreads = append(spreads, c.Spread(k))
+	}
+	add := func(header string, of func(comparison.Spread) view.Sample) int {
+		return layout.AddColumn(&t, header, func(k int) table.Cell {
+			sample := of(spreads[k])
+			return layout.Annotate(layout.Precise(c.InLabelUnit(sample.Mean()), 4), sample)
+		})
+	}
+	add("best", func(s comparison.Spread) view.Sample { return s.Best })
+	t.MarkBestIn(add("mean", func(s comparison.Spread) view.Sample { return s.Mean }), 0, c.Maximize)
+	add("worst", func(s comparison.Spread) view.Sample { return s.Worst })
+	add("standard deviation", func(s comparison.Spread) view.Sample { return s.Deviation })
+	layout.AddColumn(&t, "all runs equal (%)", func(k int) table.Cell { return layout.Percent(spreads[k].Equal) })
+
+	t = s.AddTable(t)
+	if leads {
+		t.Title += ": means over the instances"
+		t.Caption = ""
+		s.Feature(page.Exhibit{Table: t})
+	}
+}
+
+// addEqualRuns names the algorithms whose runs never differ: by any measure of quality, or by the one that leads.
+func addEqualRuns(s *layout.Sheet, criteria []comparison.Criterion) {
+	var always, byFirst []string
+	for _, t := range s.Sweep.Algorithms() {
+		if t.RunCount() == 1 {
+			continue
+		}
+		anyDiffer, anyKnown := false, false
+		for _, by := range criteria {
+			if !by.Timed && !by.Neutral && !anyDiffer {
+				differ, known := by.RunsDiffer(s.Sweep, t)
+				anyDiffer = differ
+				anyKnown = anyKnown || known
+			}
+		}
+		differ, known := criteria[0].RunsDiffer(s.Sweep, t)
+		if anyKnown && !anyDiffer {
+			always = append(always, t.Name)
+		} else if known && !differ {
+			byFirst = append(byFirst, t.Name)
+		}
+	}
+	if always != nil {
+		s.AddFinding("All runs of %s came out equal, on every instance that they all finished. "+
+			"A randomised algorithm must use the seed that it is given; any other can be declared deterministic.",
+			words.List(always))
+	}
+	if byFirst != nil {
+		s.AddFinding("All runs of %s came out equal by %s, on every instance that they all finished.",
+			words.List(byFirst), criteria[0].Title)
+	}
+}

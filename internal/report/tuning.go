@@ -1,0 +1,87 @@
+package report
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/schedbench/schedbench/internal/base/index"
+	"github.com/schedbench/schedbench/internal/report/internal/comparison"
+	"github.com/schedbench/schedbench/internal/report/internal/layout"
+	"github.com/schedbench/schedbench/internal/report/internal/view"
+	"github.com/schedbench/schedbench/internal/table"
+)
+
+// addBestVariants says, for each algorithm with several variants, which is best.
+func addBestVariants(s *layout.Sheet, c *comparison.Comparison) {
+	var tuned []variantSet
+	for _, set := range variantSets(s.Sweep, c) {
+		if set.isTuned() {
+			tuned = append(tuned, set)
+		} else if c.IsTested(set.members[0]) {
+			addVerdict(s, c, set.members[0])
+		}
+	}
+	if tuned != nil && s.Sweep.Holdout > 0 {
+		addHoldout(s, c, tuned)
+		return
+	}
+	for _, set := range tuned {
+		winners := c.Best(func(k int) bool { return slices.Contains(set.members, k) })
+		text := fmt.Sprintf("The best of %s by %s is %s, with %s",
+			set.algorithm, c.Title, namesOf(c, winners), centreInWords(c.Criterion, c.Sample(winners[0])))
+		if len(winners) == 1 && c.IsTested(winners[0]) {
+			text += ": " + verdict(c, winners[0])
+		}
+		s.AddFinding("%s.%s", text, caveats(s.Sweep, c, winners...))
+	}
+}
+
+// addHoldout chooses each algorithm's variant on some instances, and judges it on the others.
+func addHoldout(s *layout.Sheet, all *comparison.Comparison, sets []variantSet) {
+	var variants [][]view.Task
+	for _, set := range sets {
+		variants = append(variants, index.Pick(all.Rivals, set.members))
+	}
+	tuning := comparison.Tune(s.Sweep, all.Criterion, variants)
+	if tuning == nil {
+		s.AddFinding("By %s no variant is chosen: the holdout leaves no instance to choose on, or none to judge on.",
+			all.Title)
+		return
+	}
+	c := tuning.Judged
+	t := startComparison(s, c)
+	t.Name = "holdout " + c.Name
+	t.Title = "The chosen variants by " + c.Title + ", on the instances held out"
+	layout.AddColumn(&t, "where chosen", func(k int) table.Cell {
+		if k >= len(sets) {
+			return table.Cell{}
+		}
+		return centreCell(c.Criterion, tuning.Choices[k].Sample(tuning.Chosen[k]))
+	})
+	addAgainstBaseline(&t, c, differenceColumn(c.Criterion))
+	t.Notes = slices.Concat(leftOut(s.Sweep, c), duelNotes(s.Sweep, c.Family), testNotes(s.Sweep, c))
+	s.AddTable(t)
+
+	for k, set := range sets {
+		text := fmt.Sprintf("The best of %s by %s is %s, chosen on %s. On the %d held out it has %s",
+			set.algorithm, c.Title, c.Rivals[k].Name, s.Sweep.Count(len(tuning.Choices[k].Positions)),
+			len(c.Positions), centreInWords(c.Criterion, c.Sample(k)))
+		if c.IsTested(k) {
+			text += ": " + verdict(c, k)
+		}
+		sentences := append([]string{text + "." + caveats(s.Sweep, c, k)}, tooFew(c.Family)...)
+		s.AddFinding("%s", strings.Join(sentences, " "))
+	}
+}
+
+// addTuningCaveat says, once for a sweep, that its best variants were not judged on fresh instances.
+func addTuningCaveat(s *layout.Sheet, made []*comparison.Comparison) {
+	tunes := func(c *comparison.Comparison) bool {
+		return !c.Quiet && slices.ContainsFunc(variantSets(s.Sweep, c), variantSet.isTuned)
+	}
+	if s.Sweep.Holdout == 0 && slices.ContainsFunc(made, tunes) {
+		s.AddFinding("A best variant is chosen and judged on the same instances, which flatters it; " +
+			"holdout = 0.5 would part them.")
+	}
+}
