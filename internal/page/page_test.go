@@ -10,7 +10,8 @@ import (
 )
 
 func small(title string) table.Table {
-	return table.Table{Name: title, Title: title, Columns: []string{"x"}, Rows: [][]table.Cell{{table.Interval(2, 1, 3)}}}
+	rows := [][]table.Cell{{table.Interval(2, 1, 3)}}
+	return table.Table{Name: title, Title: title, Columns: []string{"x"}, Rows: rows}
 }
 
 func TestTheOverviewComesBetweenQuestionsAndSurveys(t *testing.T) {

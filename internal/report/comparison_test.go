@@ -40,7 +40,8 @@ func TestFailuresAreUnsolvedAndBlankNothingElse(t *testing.T) {
 	expect(t, files, "tables/s-error-uniform.csv",
 		`\n10,10,2,best,5,,\n10,9,2,,5,1,best\n11,10,3,best,5,,\n11,1,3,,5,1,best\n$`)
 	expect(t, files, "tables/s-error-uniform.md", `\| 11 \| 1 of 10 \|`)
-	expect(t, files, "findings.md", `least mean error.*on the 10 of 20 instances.*Left out, without this figure: broken`)
+	expect(t, files, "findings.md",
+		`least mean error.*on the 10 of 20 instances.*Left out, without this figure: broken`)
 	expect(t, files, "plots/s-error-uniform-by-n.csv", `midpoint,11,3,,,\n(.*\n)*half,11,1,,,‡`)
 	expect(t, files, "plots/s-error-uniform-by-n.svg", `(?s)Left.*out.*10.*for.*half`)
 	expect(t, files, "plots/s-error-uniform-critical-difference.svg", `(?s)left.*out`)

@@ -3,13 +3,13 @@ package report
 import (
 	"encoding/csv"
 	"errors"
+	"fmt"
 	"html"
 	"maps"
 	"math"
 	"os"
 	"os/exec"
 	"path/filepath"
-	"reflect"
 	"regexp"
 	"slices"
 	"strconv"
@@ -182,16 +182,21 @@ func TestTheFormat1ExperimentCallsForTheSameCells(t *testing.T) {
 		"dominant-set", "max-perimeter", "minmax-regret", "online",
 		"<b>", "a|b", "x_1%", "=1+1", "Деталь", "broken",
 	}
-	for _, sweep := range slices.Concat(got.Sweeps, want.Sweeps) {
-		for _, cell := range sweep.Cells {
-			for k := range cell.Tasks {
-				if slices.Contains(renewed, cell.Tasks[k].Name) {
-					cell.Tasks[k].Key = ""
+	work := func(m results.Manifest) (lines []string) {
+		for _, sweep := range m.Sweeps {
+			for _, cell := range sweep.Cells {
+				for _, task := range cell.Tasks {
+					if slices.Contains(renewed, task.Name) {
+						task.Key = ""
+					}
+					lines = append(lines, fmt.Sprintln(m.Seed, sweep.Name, sweep.Axes, sweep.Laws, sweep.Scenarios,
+						cell.Values, cell.Instances, task.Name, task.Key, task.RunCount()))
 				}
 			}
 		}
+		return lines
 	}
-	if !reflect.DeepEqual(got.Sweeps, want.Sweeps) || got.Seed != want.Seed {
-		t.Errorf("got %+v\nwant %+v", got.Sweeps, want.Sweeps)
+	if !slices.Equal(work(got), work(want)) {
+		t.Errorf("got\n%v\nwant\n%v", work(got), work(want))
 	}
 }

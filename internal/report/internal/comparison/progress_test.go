@@ -22,7 +22,8 @@ func randomRuns(random *rand.Rand, instances, runs int) [][]results.Record {
 				trace = append(trace, results.TracePoint{Seconds: seconds, Value: float64(1 + random.IntN(9))})
 				seconds += float64(random.IntN(300))
 			}
-			r := invent.Record(invent.Is(metric.MaxRegret, float64(1+random.IntN(9))), invent.Is(metric.Seconds, seconds))
+			answer := float64(1 + random.IntN(9))
+			r := invent.Record(invent.Is(metric.MaxRegret, answer), invent.Is(metric.Seconds, seconds))
 			r.Trace = trace
 			records[i] = append(records[i], r)
 		}
