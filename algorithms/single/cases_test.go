@@ -24,12 +24,14 @@ func TestExpectedValues(t *testing.T) {
 		OrderSegments  [][3]float64    `json:"order_segments"`
 	}
 	for i, want := range cases.Read[expected](t, "testdata/cases.jsonl") {
-		in, order := instance(want.Jobs...), cases.FromOne(want.Order)
+		in := instance(want.Jobs...)
+		order := cases.FromOne(want.Order)
 		if got := single.NewBlocks(in).Cores; !slices.Equal(got, instance(want.Cores...).Jobs) {
 			t.Errorf("line %d: cores %v, want %v", i+1, got, want.Cores)
 		}
-		if got := single.OptimalityBox(in, order); got.Empty != (want.OrderSegments == nil) || !slices.Equal(got.Segments, segments(want.OrderSegments...)) {
-			t.Errorf("line %d: box %+v, want %v", i+1, got, want.OrderSegments)
+		box := single.OptimalityBox(in, order)
+		if box.Empty != (want.OrderSegments == nil) || !slices.Equal(box.Segments, segments(want.OrderSegments...)) {
+			t.Errorf("line %d: box %+v, want %v", i+1, box, want.OrderSegments)
 		}
 		if got := regret(t, in, order); got.String() != want.OrderMaxRegret.String() {
 			t.Errorf("line %d: regret %v, want %v", i+1, got, want.OrderMaxRegret)
@@ -40,7 +42,8 @@ func TestExpectedValues(t *testing.T) {
 			single.Perimeter:      {Value: want.Best.Perimeter},
 		} {
 			s := search(t, in, single.Measure(m), algorithms.Limits{})
-			if got := s.Box.Score(single.Measure(m)); !s.Proved || got.Dimension != best.Dimension || !near(got.Value, best.Value) {
+			got := s.Box.Score(single.Measure(m))
+			if !s.Proved || got.Dimension != best.Dimension || !near(got.Value, best.Value) {
 				t.Errorf("line %d, %v: %v, proved %v, want %v", i+1, single.Measure(m), got, s.Proved, best)
 			}
 		}

@@ -5,7 +5,8 @@
 // staying optimal, and [MaxBox] searches for the order whose box is largest.
 // [NewBlocks] gives the structure that the search rests on. [StabilityBox] is a
 // smaller box, and [MaxStability] gives the largest of those. [MaxRegret] says how
-// much an order can lose, and [MinMaxRegret] searches for the one that loses least.
+// much an order can lose, [BoundMaxRegret] does so within limits, and [MinMaxRegret]
+// searches for the order that loses least.
 //
 // All arithmetic on times is exact, and so is every comparison of a duration over a
 // weight with another. Volumes are kept as logarithms, since they

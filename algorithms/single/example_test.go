@@ -22,3 +22,17 @@ func Example() {
 	// job 1 can move from 2 to 5
 	// job 0 can move from 9 to 12
 }
+
+func ExampleBoundMaxRegret() {
+	in := single.Instance{Jobs: []algorithms.Interval{
+		algorithms.Between(1, 12), algorithms.Between(2, 8), algorithms.Between(4, 9), algorithms.Between(5, 10),
+	}}
+	limits := algorithms.Limits{Work: 1e8}
+	for _, order := range []algorithms.Order{{1, 3, 2, 0}, single.MinMaxRegret(context.Background(), in, limits).Order} {
+		b := single.BoundMaxRegret(context.Background(), in, order, limits)
+		fmt.Println(order, "can lose", b.Regret, "exact:", b.Exact())
+	}
+	// Output:
+	// [1 3 2 0] can lose 29 exact: true
+	// [1 0 2 3] can lose 22 exact: true
+}

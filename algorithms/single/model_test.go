@@ -31,7 +31,8 @@ func smallInstances(count, mostJobs, greatest int) iter.Seq2[single.Instance, *r
 			in := single.Instance{Jobs: make([]algorithms.Interval, 1+random.IntN(mostJobs))}
 			limit := 3 + random.IntN(greatest-2)
 			for j := range in.Jobs {
-				if in.Jobs[j] = cases.Interval(random, limit, i%2 == 0); i%3 == 0 && random.IntN(3) == 0 {
+				in.Jobs[j] = cases.Interval(random, limit, i%2 == 0)
+				if i%3 == 0 && random.IntN(3) == 0 {
 					in.Jobs[j] = in.Jobs[random.IntN(j+1)]
 				}
 			}
@@ -82,8 +83,27 @@ func isOptimal(s single.Scenario, order algorithms.Order) bool {
 	return true
 }
 
-func loss(s single.Scenario, order algorithms.Order) algorithms.Total {
-	return single.TotalCompletion(s, order).Sub(new(single.Scorer).Optimum(s))
+// loss adds up what each pair loses by running against its ratios.
+func loss(in single.Instance, s single.Scenario, order algorithms.Order) (sum algorithms.Total) {
+	for k, u := range order {
+		for _, v := range order[k+1:] {
+			paid := algorithms.Total{}.AddProduct(s[u], in.Weight(v))
+			turned := algorithms.Total{}.AddProduct(s[v], in.Weight(u))
+			if paid.Compare(turned) > 0 {
+				sum = sum.Plus(paid.Sub(turned))
+			}
+		}
+	}
+	return sum
+}
+
+func regretByCorners(in single.Instance, order algorithms.Order) (worst algorithms.Total) {
+	for s := range scenarios(in, algorithms.Interval.Width) {
+		if lost := loss(in, s, order); lost.Compare(worst) > 0 {
+			worst = lost
+		}
+	}
+	return worst
 }
 
 func bestByEnumeration(in single.Instance) (best [3]single.Score) {

@@ -4,12 +4,11 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"slices"
 
 	"github.com/schedbench/schedbench/algorithms"
 	"github.com/schedbench/schedbench/algorithms/internal/budget"
-	"github.com/schedbench/schedbench/algorithms/single/internal/assignment"
-	"github.com/schedbench/schedbench/internal/base/index"
+	"github.com/schedbench/schedbench/algorithms/single/internal/corner"
+	"github.com/schedbench/schedbench/algorithms/single/internal/line"
 )
 
 // WorstCase is the most that an order can lose, and when it does.
@@ -19,42 +18,79 @@ type WorstCase struct {
 	Scenario Scenario
 }
 
-// ErrRegretRange says that an instance is too large for exact regrets in 64 bits.
+// RegretBounds enclose a maximum regret. The order loses Regret in Scenario, and in none more than Upper.
+type RegretBounds struct {
+	WorstCase
+	Upper algorithms.Total
+}
+
+// Exact reports whether the bounds meet.
+func (b RegretBounds) Exact() bool { return b.Regret == b.Upper }
+
+// ErrRegretUnknown says that too many weighted jobs overlap for an exact regret.
+var ErrRegretUnknown = errors.New("too many weighted jobs overlap for the exact maximum regret")
+
+// ErrRegretRange is never returned: the regret of every valid instance is within range.
 var ErrRegretRange = errors.New("the number of jobs times the greatest upper bound is above 10^12; use a larger unit")
 
-// MaxRegret returns the largest gap, over all scenarios, between the order's cost and
-// the scenario's optimum. It is exact, and solves an assignment problem in O(n³)
-// time and O(n) memory. It fails with [ErrRegretRange], or with the error of ctx.
-//
-// With weights it is [BoundMaxRegret] under the default limits, and fails with
-// [ErrRegretUnknown] where the two bounds differ.
+// MaxRegret returns the largest gap, over all scenarios, between the order's cost and the
+// scenario's optimum. It is [BoundMaxRegret] under the default limits. Without weights
+// that is exact, and it fails only with the error of ctx. With weights it also fails
+// with [ErrRegretUnknown], where the two bounds differ.
 func MaxRegret(ctx context.Context, in Instance, order algorithms.Order) (WorstCase, error) {
-	if in.Weights != nil {
-		bounds := BoundMaxRegret(ctx, in, order, algorithms.Limits{})
-		if !bounds.Exact() {
-			return WorstCase{}, cmp.Or(ctx.Err(), ErrRegretUnknown)
+	bounds := BoundMaxRegret(ctx, in, order, algorithms.Limits{})
+	if !bounds.Exact() {
+		return WorstCase{}, cmp.Or(ctx.Err(), ErrRegretUnknown)
+	}
+	return bounds.WorstCase, nil
+}
+
+// BoundMaxRegret returns an order's maximum regret: exactly where the limits allow it, and else
+// as two bounds that hold whatever the rounding. Under a work limit its answer is always the same.
+//
+// Without weights the exact figure is a flow, which takes O(n) memory and about 1.5·n^1.5 steps. With
+// weights no polynomial method is known: it takes a table over the jobs that overlap at one point,
+// of which about 25 fit the default memory. Equal jobs count for little there.
+//
+// The bounds take 100 to 500 steps a job, and from 200 jobs on are usually within 0.1 % of each other.
+// However soon it is stopped, it makes a few passes over the jobs, and with very many gives looser bounds.
+func BoundMaxRegret(ctx context.Context, in Instance, order algorithms.Order, limits algorithms.Limits) RegretBounds {
+	meter := budget.New(ctx, limits)
+	layout := line.NewLayout(in.Jobs, in.Weights, order)
+
+	// So few jobs are bounded in a moment, which no limit is worth cutting short.
+	const few = 10_000
+	bounding := meter
+	if len(order) <= few {
+		bounding = budget.New(context.WithoutCancel(ctx), algorithms.Limits{})
+	}
+
+	// Bound each part first, unless its exact figure costs no more.
+	const stepsEachJob = 500
+	parts := make([]corner.Worst, len(layout.Parts))
+	for k, p := range layout.Parts {
+		part := &parts[k]
+		part.Part = p
+		meter.Within(stepsEachJob*int64(len(p.Jobs)), part.Solve)
+		if !part.Known() {
+			part.Enclose(bounding)
 		}
-		return bounds.WorstCase, nil
 	}
-	if !regretFits(in) {
-		return WorstCase{}, ErrRegretRange
-	}
-	a := bestRival(in, order, budget.New(ctx, algorithms.Limits{}))
-	if a == nil {
-		return WorstCase{}, ctx.Err()
-	}
-	worst := WorstCase{Regret: a.Regret(), Scenario: make(Scenario, len(order))}
-	for i, duration := range a.Durations() {
-		worst.Scenario[order[i]] = duration
-	}
-	return worst, nil
-}
 
-// bestRival returns nil if the meter stops it.
-func bestRival(in Instance, order algorithms.Order, meter *budget.Meter) *assignment.Assignment {
-	return assignment.New(index.Pick(in.Jobs, order), index.Pick(in.Jobs, MidpointOrder(in)), meter)
-}
-
-func regretFits(in Instance) bool {
-	return slices.Max(in.Upper()) <= algorithms.MaxSum/algorithms.Time(len(in.Jobs))
+	// Spend the rest on exact figures, and add the parts up.
+	bounds := RegretBounds{WorstCase: WorstCase{Scenario: in.Lower()}}
+	for k := range parts {
+		part := &parts[k]
+		if !part.Known() {
+			part.Solve(meter)
+		}
+		bounds.Regret = bounds.Regret.Plus(part.Lower.Times(part.Grain))
+		bounds.Upper = bounds.Upper.Plus(part.Upper.Times(part.Grain))
+		for own, j := range part.Numbers {
+			if part.High[own] {
+				bounds.Scenario[j] = in.Jobs[j].Upper
+			}
+		}
+	}
+	return bounds
 }

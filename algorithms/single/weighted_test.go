@@ -38,42 +38,44 @@ func ratios(in single.Instance) (plain single.Instance) {
 	return plain
 }
 
-func naiveRegret(in single.Instance, order algorithms.Order) (worst float64) {
-	for s := range scenarios(in, algorithms.Interval.Width) {
-		var sum float64
-		for k, u := range order {
-			for _, v := range order[k+1:] {
-				sum += max(0, in.Weight(v).Float()*s[u].Float()-in.Weight(u).Float()*s[v].Float())
-			}
-		}
-		worst = max(worst, sum)
+// expectBoxOfRatios holds a weighted box against that of the instance's ratios, in twelfths.
+func expectBoxOfRatios(t *testing.T, in single.Instance, got, want single.Box) {
+	t.Helper()
+	if got.Empty != want.Empty || got.Dimension() != want.Dimension() {
+		t.Fatalf("%v: %+v, want %+v", in, got, want)
 	}
-	return worst
+	var volume float64
+	for k, s := range want.Segments {
+		scale := in.Weight(s.Job).Float() / 12
+		volume += math.Log10((s.To - s.From).Float() * scale)
+		sameStart := math.Abs(got.Ends[k][0]-s.From.Float()*scale) <= 1e-12
+		sameEnd := got.Segments[k].To == algorithms.FromFloat(s.To.Float()*scale)
+		if got.Segments[k].Job != s.Job || !sameStart || !sameEnd {
+			t.Fatalf("%v: %+v, want %+v in twelfths", in, got, want)
+		}
+	}
+	apart := math.Abs(got.Log10Volume-volume) + math.Abs(got.Perimeter-want.Perimeter) +
+		math.Abs(got.Log10RelativeVolume-want.Log10RelativeVolume)
+	if apart > 1e-9 {
+		t.Fatalf("%v: %+v, want the measures of %+v", in, got, want)
+	}
 }
 
 func TestWeightedBoxesAndBlocksAreThoseOfTheRatios(t *testing.T) {
 	for in, random := range weightedInstances(3000, 6, 14) {
-		plain, order := ratios(in), algorithms.Order(random.Perm(len(in.Jobs)))
+		plain := ratios(in)
+		order := algorithms.Order(random.Perm(len(in.Jobs)))
 		if random.IntN(4) > 0 {
 			order = in.BestOrder(generators.Uniform.Single(random, in, nil))
 		}
-		for _, boxOf := range []func(single.Instance, algorithms.Order) single.Box{single.OptimalityBox, single.StabilityBox} {
-			got, want, volume := boxOf(in, order), boxOf(plain, order), 0.0
-			for k, s := range want.Segments {
-				scale := in.Weight(s.Job).Float() / 12
-				if volume += math.Log10((s.To - s.From).Float() * scale); got.Dimension() != want.Dimension() || got.Segments[k].Job != s.Job ||
-					math.Abs(got.Ends[k][0]-s.From.Float()*scale) > 1e-12 || got.Segments[k].To != algorithms.FromFloat(s.To.Float()*scale) {
-					t.Fatalf("%v, order %v: %+v, want %+v in twelfths", in, order, got, want)
-				}
-			}
-			if got.Empty != want.Empty || got.Dimension() != want.Dimension() ||
-				math.Abs(got.Log10Volume-volume)+math.Abs(got.Perimeter-want.Perimeter)+math.Abs(got.Log10RelativeVolume-want.Log10RelativeVolume) > 1e-9 {
-				t.Fatalf("%v, order %v: %+v, want %+v", in, order, got, want)
-			}
-			if slices.ContainsFunc(single.ReducedBounds(in, order), func(v algorithms.Interval) bool { return v.Lower > v.Upper }) != want.Empty {
-				t.Fatalf("%v, order %v: the reduced bounds disagree with the box", in, order)
-			}
+		box := single.OptimalityBox(in, order)
+		expectBoxOfRatios(t, in, box, single.OptimalityBox(plain, order))
+		expectBoxOfRatios(t, in, single.StabilityBox(in, order), single.StabilityBox(plain, order))
+		isEmpty := func(v algorithms.Interval) bool { return v.Lower > v.Upper }
+		if slices.ContainsFunc(single.ReducedBounds(in, order), isEmpty) != box.Empty {
+			t.Fatalf("%v, order %v: the reduced bounds disagree with the box", in, order)
 		}
+
 		var conflicts int64
 		for i, u := range plain.Jobs {
 			for _, v := range plain.Jobs[:i] {
@@ -94,7 +96,8 @@ func TestWeightedLargestBoxesMatchEnumeration(t *testing.T) {
 		if random.IntN(4) == 0 {
 			in.Weights = nil
 		}
-		best, stable := bestByEnumeration(in), single.StabilityBox(in, single.MaxStability(in))
+		best := bestByEnumeration(in)
+		stable := single.StabilityBox(in, single.MaxStability(in))
 		for _, m := range measures {
 			expectBest(t, in, m, best[m])
 			if s := search(t, in, m, algorithms.Limits{Work: 1}); s.Bound.Compare(best[m]) < 0 {
@@ -103,7 +106,8 @@ func TestWeightedLargestBoxesMatchEnumeration(t *testing.T) {
 		}
 		for order := range cases.Permutations(len(in.Jobs)) {
 			box := single.StabilityBox(in, order)
-			if slices.ContainsFunc(measures, func(m single.Measure) bool { return box.Score(m).Compare(stable.Score(m)) > 0 }) {
+			larger := func(m single.Measure) bool { return box.Score(m).Compare(stable.Score(m)) > 0 }
+			if slices.ContainsFunc(measures, larger) {
 				t.Fatalf("%v: %v has a larger stability box than %+v", in, order, stable)
 			}
 		}
@@ -113,88 +117,34 @@ func TestWeightedLargestBoxesMatchEnumeration(t *testing.T) {
 func TestMeansAreComparedExactly(t *testing.T) {
 	for in := range weightedInstances(1000, 8, 12) {
 		plain := ratios(in)
-		for name, order := range map[string]algorithms.Order{"geometric": single.GeometricOrder(in), "harmonic": single.HarmonicOrder(in)} {
+		check := func(order algorithms.Order, mean func(lower, upper int64) *big.Rat) {
 			key := func(j int) *big.Rat {
-				l, u := int64(plain.Jobs[j].Lower/algorithms.Unit), int64(plain.Jobs[j].Upper/algorithms.Unit)
-				return big.NewRat(l*u, map[string]int64{"geometric": 1, "harmonic": max(l+u, 1)}[name])
+				return mean(int64(plain.Jobs[j].Lower/algorithms.Unit), int64(plain.Jobs[j].Upper/algorithms.Unit))
 			}
 			if !slices.IsSortedFunc(order, func(i, j int) int { return cmp.Or(key(i).Cmp(key(j)), i-j) }) {
-				t.Fatalf("%v: %s order %v", in, name, order)
+				t.Fatalf("%v: order %v", in, order)
 			}
 		}
+		check(single.GeometricOrder(in), func(l, u int64) *big.Rat { return big.NewRat(l*u, 1) })
+		check(single.HarmonicOrder(in), func(l, u int64) *big.Rat { return big.NewRat(l*u, max(l+u, 1)) })
 	}
 }
 
 func TestNothingIsLostAtTheLimits(t *testing.T) {
 	// The ratios differ by one part in 10²⁷, and the second is the smaller.
 	const p, w = algorithms.MaxTime, algorithms.MaxWeight
-	in := single.Instance{Jobs: []algorithms.Interval{{Lower: p - 1, Upper: p - 1}, {Lower: p - 1001, Upper: p - 1001}}, Weights: []algorithms.Time{w, w - 1}}
-	worst, err := single.MaxRegret(t.Context(), in, algorithms.Order{0, 1})
-	if err != nil || in.Validate() != nil || worst.Regret.String() != "0.000000000001" || single.MidpointOrder(in)[0] != 1 || !single.OptimalityBox(in, algorithms.Order{0, 1}).Empty {
-		t.Errorf("regret %v, %v", worst.Regret, err)
+	in := single.Instance{
+		Jobs:    []algorithms.Interval{{Lower: p - 1, Upper: p - 1}, {Lower: p - 1001, Upper: p - 1001}},
+		Weights: []algorithms.Time{w, w - 1},
+	}
+	if got := regret(t, in, algorithms.Order{0, 1}); in.Validate() != nil || got.String() != "0.000000000001" {
+		t.Errorf("regret %v", got)
+	}
+	if single.MidpointOrder(in)[0] != 1 || !single.OptimalityBox(in, algorithms.Order{0, 1}).Empty {
+		t.Error("the first job passes for the more urgent")
 	}
 	if cost := in.Cost(in.Upper(), algorithms.Order{1, 0}).String(); cost != "2999999999996997.000000001001" {
 		t.Error(cost)
-	}
-}
-
-func TestWeightedRegretMatchesAllCorners(t *testing.T) {
-	for in, random := range weightedInstances(1500, 8, 20) {
-		order := algorithms.Order(random.Perm(len(in.Jobs)))
-		if random.IntN(2) == 0 {
-			order = single.MidpointOrder(in)
-		}
-		want := naiveRegret(in, order)
-		if worst, err := single.MaxRegret(t.Context(), in, order); err != nil || worst.Regret.Float() != want {
-			t.Fatalf("%v, order %v: %v, %v; want %v", in, order, worst.Regret, err, want)
-		}
-		for _, limits := range []algorithms.Limits{{Memory: 1}, {Work: 1 + random.Int64N(200)}} {
-			if b := single.BoundMaxRegret(t.Context(), in, order, limits); b.Regret.Float() > want || b.Upper.Float() < want {
-				t.Fatalf("%v, order %v: %v to %v does not enclose %v", in, order, b.Regret, b.Upper, want)
-			}
-		}
-	}
-}
-
-func TestLeastRegretMatchesEnumeration(t *testing.T) {
-	for in, random := range weightedInstances(1200, 6, 25) {
-		switch random.IntN(3) {
-		case 0:
-			in.Weights = nil
-		case 1: // weights far apart, with which even a sure pair may be best turned round
-			for j := range in.Jobs {
-				factor := algorithms.Time(1) << (3 * random.IntN(3))
-				in.Jobs[j], in.Weights[j] = algorithms.Interval{Lower: factor * in.Jobs[j].Lower, Upper: factor * in.Jobs[j].Upper}, factor*in.Weights[j]
-			}
-		}
-		least := math.Inf(1)
-		for order := range cases.Permutations(len(in.Jobs)) {
-			worst, _ := single.MaxRegret(t.Context(), in, order)
-			least = min(least, worst.Regret.Float())
-		}
-		if s := single.MinMaxRegret(t.Context(), in, algorithms.Limits{}); !s.Proved || s.LowerBound.Float() != least || naiveRegret(in, s.Order) != least {
-			t.Fatalf("%v: %+v, want %v", in, s, least)
-		}
-		for _, limits := range []algorithms.Limits{{Work: 1 + random.Int64N(3000)}, {Memory: 1 + random.Int64N(4000)}} {
-			s, local := single.MinMaxRegret(t.Context(), in, limits), naiveRegret(in, single.RegretSearch(t.Context(), in, limits))
-			if got := naiveRegret(in, s.Order); s.LowerBound.Float() > least || s.Proved && got != least || got > local || local > naiveRegret(in, single.MidpointOrder(in)) {
-				t.Fatalf("%v, %+v: %+v with regret %v; the least is %v, and local search gives %v", in, limits, s, got, least, local)
-			}
-		}
-	}
-}
-
-func TestExpectedLeastRegrets(t *testing.T) {
-	type expected struct {
-		Jobs  [][2]float64
-		Least float64 `json:"least_max_regret"`
-	}
-	for line, want := range cases.Read[expected](t, "testdata/single-regret.jsonl") {
-		in := instance(want.Jobs...)
-		s := single.MinMaxRegret(t.Context(), in, algorithms.Limits{Work: 2e9})
-		if worst, _ := single.MaxRegret(t.Context(), in, s.Order); !s.Proved || worst.Regret.Float() != want.Least || s.LowerBound != worst.Regret {
-			t.Errorf("line %d: %v to %v, want %v", line+1, s.LowerBound, worst.Regret, want.Least)
-		}
 	}
 }
 
@@ -217,7 +167,8 @@ func TestExpectedWeightedValues(t *testing.T) {
 	for line, want := range cases.Read[expected](t, "testdata/weighted.jsonl") {
 		var in single.Instance
 		for _, job := range want.Jobs {
-			in.Jobs, in.Weights = append(in.Jobs, algorithms.Between(job[0], job[1])), append(in.Weights, algorithms.FromFloat(job[2]))
+			in.Jobs = append(in.Jobs, algorithms.Between(job[0], job[1]))
+			in.Weights = append(in.Weights, algorithms.FromFloat(job[2]))
 		}
 		check := func(what string, got, want float64) {
 			if math.Abs(got-want) > 2e-9 {
@@ -234,22 +185,26 @@ func TestExpectedWeightedValues(t *testing.T) {
 				check("perimeter", largest(single.Perimeter).Perimeter, b.Perimeter)
 			}
 		}
-		checkBest(want.Best, func(m single.Measure) single.Box { return search(t, in, m, algorithms.Limits{Work: 1e9}).Box })
-		checkBest(want.Stability, func(single.Measure) single.Box { return single.StabilityBox(in, single.MaxStability(in)) })
+		limits := algorithms.Limits{Work: 1e9}
+		stable := single.StabilityBox(in, single.MaxStability(in))
+		checkBest(want.Best, func(m single.Measure) single.Box { return search(t, in, m, limits).Box })
+		checkBest(want.Stability, func(single.Measure) single.Box { return stable })
 		if want.Least != nil {
-			check("the least regret", single.MinMaxRegret(t.Context(), in, algorithms.Limits{Work: 1e9}).LowerBound.Float(), *want.Least)
+			check("the least regret", single.MinMaxRegret(t.Context(), in, limits).LowerBound.Float(), *want.Least)
 		}
 		order := cases.FromOne(want.Order)
 		if want.Regret != nil {
-			worst, _ := single.MaxRegret(t.Context(), in, order)
-			check("the regret", worst.Regret.Float(), *want.Regret)
+			check("the regret", regret(t, in, order).Float(), *want.Regret)
 		}
 		box := single.OptimalityBox(in, order)
 		if box.Empty != (want.Segments == nil) || !box.Empty && box.Dimension() != len(*want.Segments) {
 			t.Fatalf("line %d: %+v", line+1, box)
 		}
 		for k, ends := range box.Ends {
-			check("a segment", float64(box.Segments[k].Job+1)+ends[0]+ends[1]/3, (*want.Segments)[k][0]+(*want.Segments)[k][1]+(*want.Segments)[k][2]/3)
+			segment := (*want.Segments)[k]
+			check("a segment's job", float64(box.Segments[k].Job+1), segment[0])
+			check("a segment's start", ends[0], segment[1])
+			check("a segment's end", ends[1], segment[2])
 		}
 	}
 }

@@ -3,51 +3,87 @@ package cli
 import (
 	"context"
 	"fmt"
+	"slices"
 	"time"
 
 	"github.com/schedbench/schedbench/algorithms"
 	"github.com/schedbench/schedbench/algorithms/single"
 )
 
-// mostForRegret is the most jobs without weights whose maximum regret is found without being asked for.
+const regretUsage = "find the exact maximum regret of a single machine without weights, even beyond the time limit"
+
+// mostForRegret is the most jobs without weights whose maximum regret is exact under any time limit.
 const mostForRegret = 1000
 
-// A totalRegret is what is known of an order's maximum regret on a single machine.
-type totalRegret struct {
-	single.RegretBounds
-	// unknown says why nothing is.
-	unknown error
+// regretLimits allows about as much work as the time limit does, so that the answer is the same each time.
+func regretLimits(in single.Instance, f solveFlags) algorithms.Limits {
+	const stepsEachSecond = 1e7
+	limits := algorithms.Limits{Memory: 600 << 20}
+	if in.Weights != nil || !f.regret && len(in.Jobs) > mostForRegret {
+		limits.Work = int64(min(f.timeLimit, 1000*time.Hour).Seconds()*stepsEachSecond) + 1
+	}
+	return limits
 }
 
-// findRegret takes about as much work as the time limit allows, so that it gives the same answer each time.
-func findRegret(ctx context.Context, in single.Instance, order algorithms.Order, timeLimit time.Duration, atAnySize bool) (r totalRegret) {
+// losesNothing reports whether the order is known to be optimal in every scenario.
+func (o singleOrder) losesNothing() bool { return o.regret.Upper == algorithms.Total{} }
+
+func (o singleOrder) describeRegret() string {
+	r := o.regret
+	sum := "the completion times"
+	whyBounds := "--regret finds the exact figure, however long it takes"
+	if o.in.Weights != nil {
+		sum = "the weighted completion times"
+		whyBounds = "too many jobs overlap for the exact figure"
+	}
 	switch {
-	case in.Weights != nil:
-		r.RegretBounds = single.BoundMaxRegret(ctx, in, order, algorithms.Limits{Work: int64(min(timeLimit, 1000*time.Hour).Seconds()*1e7) + 1, Memory: 600 << 20})
-	case len(in.Jobs) > mostForRegret && !atAnySize:
-		r.unknown = fmt.Errorf("its time is cubic, so above %d jobs it needs --regret", mostForRegret)
-	default:
-		r.WorstCase, r.unknown = single.MaxRegret(ctx, in, order)
-		r.Upper = r.Regret
+	case !r.Exact():
+		return fmt.Sprintf("between %v and %v; %s, and the scenario below gives the lower", r.Regret, r.Upper, whyBounds)
+	case o.losesNothing():
+		return "0: this order is optimal whatever happens"
 	}
-	return r
+	total := o.in.Cost(r.Scenario, o.Order)
+	return fmt.Sprintf("%v: in the worst scenario %s add up to %v, where the best order's add up to %v",
+		r.Regret, sum, total, total.Sub(r.Regret))
 }
 
-func (r totalRegret) exact() bool { return r.unknown == nil && r.Exact() }
-
-func (r totalRegret) describe(in single.Instance, order algorithms.Order) string {
-	switch sum := "the completion times"; {
-	case r.unknown != nil:
-		return "not computed: " + r.unknown.Error()
-	case !r.Exact():
-		return fmt.Sprintf("between %v and %v; too many jobs overlap for the exact figure, and the scenario below gives the lower", r.Regret, r.Upper)
-	case r.Regret == algorithms.Total{}:
-		return "0: this order is optimal whatever happens"
-	default:
-		if in.Weights != nil {
-			sum = "the weighted completion times"
-		}
-		total := in.Cost(r.Scenario, order)
-		return fmt.Sprintf("%v: in the worst scenario %s add up to %v, where the best order's add up to %v", r.Regret, sum, total, total.Sub(r.Regret))
+// leastRegret returns the bound of a search on the regret, or nil for any other answer.
+func (o singleOrder) leastRegret() *algorithms.Total {
+	if o.Search == nil || o.Search.TotalRegretBound == nil {
+		return nil
 	}
+	// A proof by the pair rule leaves the regret to be found here.
+	if o.Search.Proved && o.regret.Regret.Compare(*o.Search.TotalRegretBound) > 0 {
+		return &o.regret.Regret
+	}
+	return o.Search.TotalRegretBound
+}
+
+// safer says so if mid-point order can lose less than this one, or may.
+func (o singleOrder) safer(ctx context.Context, limits algorithms.Limits) string {
+	const advice = " To run the jobs, 'schedbench plan' gives the order that can lose least."
+	const unsure = "Mid-point order may be safer: its maximum regret is never more than twice the least." + advice
+	if o.leastRegret() != nil || o.losesNothing() {
+		return ""
+	}
+	midpoint := single.MidpointOrder(o.in)
+	if slices.Equal(midpoint, o.Order) {
+		return ""
+	}
+	// With too little work for close bounds, a second regret would only overrun the time limit.
+	const stepsEachJob = 50
+	if limits.Work > 0 && limits.Work/stepsEachJob < int64(len(midpoint)) {
+		return unsure
+	}
+
+	other := single.BoundMaxRegret(ctx, o.in, midpoint, limits)
+	switch {
+	case other.Regret.Compare(o.regret.Upper) >= 0:
+		return ""
+	case other.Upper.Compare(o.regret.Regret) >= 0:
+		return unsure
+	case other.Exact():
+		return fmt.Sprintf("Mid-point order is safer: its maximum regret is %v.", other.Regret) + advice
+	}
+	return fmt.Sprintf("Mid-point order is safer: its maximum regret is at most %v.", other.Upper) + advice
 }

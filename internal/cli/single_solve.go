@@ -5,7 +5,6 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
-	"slices"
 
 	"github.com/schedbench/schedbench/algorithms"
 	"github.com/schedbench/schedbench/algorithms/single"
@@ -81,41 +80,28 @@ type singleOrder struct {
 	file   *jobfile.File
 	in     single.Instance
 	box    single.Box
-	regret totalRegret
+	regret single.RegretBounds
 }
 
 func (p *program) printSingleOrder(ctx context.Context, file *jobfile.File, a answer, f solveFlags) error {
 	in := file.Single()
-	o := singleOrder{a, file, in, single.OptimalityBox(in, a.Order), findRegret(ctx, in, a.Order, f.timeLimit, f.regret)}
+	limits := regretLimits(in, f)
+	o := singleOrder{answer: a, file: file, in: in, box: single.OptimalityBox(in, a.Order)}
+	o.regret = single.BoundMaxRegret(ctx, in, a.Order, limits)
 	if ctx.Err() != nil {
 		return ctx.Err()
 	}
-	intervals := func() *plots.Figure { return plots.Intervals(file.Names, in, a.Order) }
-	err := p.savePlot(f.instanceFlags, "intervals", intervals)
-	if o.regret.unknown == nil {
-		gantt := func() *plots.Figure { return plots.WeightedGantt(file.Names, in.Weights, o.regret.Scenario, a.Order) }
-		err = errors.Join(err, p.savePlot(f.instanceFlags, "gantt", gantt))
-	}
-	switch {
-	case err != nil:
-		return err
-	case !f.json:
-		return o.describe(o.safer(ctx, f)).writeTo(p.stdout)
-	case o.regret.unknown != nil:
-		p.warn("the maximum regret is not computed: " + o.regret.unknown.Error())
-	}
-	return p.printJSON(o.toJSON())
-}
 
-// leastRegret returns the bound of a search on the regret, or nil for any other answer.
-func (o singleOrder) leastRegret() *algorithms.Total {
-	switch {
-	case o.Search == nil:
-		return nil
-	case o.Search.TotalRegretBound != nil && o.Search.Proved && o.regret.exact():
-		return &o.regret.Regret
+	intervals := func() *plots.Figure { return plots.Intervals(file.Names, in, a.Order) }
+	gantt := func() *plots.Figure { return plots.WeightedGantt(file.Names, in.Weights, o.regret.Scenario, a.Order) }
+	err := errors.Join(p.savePlot(f.instanceFlags, "intervals", intervals), p.savePlot(f.instanceFlags, "gantt", gantt))
+	if err != nil {
+		return err
 	}
-	return o.Search.TotalRegretBound
+	if f.json {
+		return p.printJSON(o.toJSON())
+	}
+	return o.describe(o.safer(ctx, limits)).writeTo(p.stdout)
 }
 
 func (o singleOrder) toJSON() singleOrderJSON {
@@ -133,34 +119,15 @@ func (o singleOrder) toJSON() singleOrderJSON {
 			result.Bound.Dimension = &o.Search.BoxBound.Dimension
 		}
 	}
-	if o.regret.exact() {
+	if o.regret.Exact() {
 		result.MaxRegret = &o.regret.Regret
 		for _, j := range o.Order {
 			result.WorstScenario = append(result.WorstScenario, durationJSON{names[j], o.regret.Scenario[j]})
 		}
-	} else if o.regret.unknown == nil {
+	} else {
 		result.RegretBounds = &[2]algorithms.Total{o.regret.Regret, o.regret.Upper}
 	}
 	return result
-}
-
-// safer says so if mid-point order can lose less than this one, or may.
-func (o singleOrder) safer(ctx context.Context, f solveFlags) string {
-	const advice = " To run the jobs, 'schedbench plan' gives the order that can lose least."
-	midpoint := single.MidpointOrder(o.in)
-	losesNothing := o.regret.unknown == nil && o.regret.Upper == (algorithms.Total{})
-	if slices.Equal(midpoint, o.Order) || o.leastRegret() != nil || losesNothing {
-		return ""
-	}
-	switch other := findRegret(ctx, o.in, midpoint, f.timeLimit, f.regret); {
-	case other.exact() && other.Regret.Compare(o.regret.Regret) < 0:
-		return fmt.Sprintf("Mid-point order is safer: its maximum regret is %v.", other.Regret) + advice
-	case other.unknown == nil && other.Upper.Compare(o.regret.Regret) < 0:
-		return fmt.Sprintf("Mid-point order is safer: its maximum regret is at most %v.", other.Upper) + advice
-	case !other.exact() || !o.regret.exact():
-		return "Mid-point order may be safer: its maximum regret is never more than twice the least." + advice
-	}
-	return ""
 }
 
 func (o singleOrder) describe(warning string) *sheet {
@@ -171,7 +138,7 @@ func (o singleOrder) describe(warning string) *sheet {
 		gap = fmt.Sprintf("the least maximum regret is at least %v", *bound)
 	}
 	s := o.begin(o.file, proved, gap)
-	s.fact("Maximum regret", "%s", o.regret.describe(o.in, o.Order))
+	s.fact("Maximum regret", "%s", o.describeRegret())
 	if warning != "" {
 		s.fact("Caution", "%s", warning)
 	}
@@ -189,7 +156,7 @@ func (o singleOrder) addJobs(s *sheet) {
 	if o.in.Weights != nil {
 		columns = append(columns, "weight")
 	}
-	hasScenario := o.regret.unknown == nil && o.regret.Upper != (algorithms.Total{})
+	hasScenario := !o.losesNothing()
 	if hasScenario && o.regret.Exact() {
 		columns = append(columns, "worst scenario")
 	} else if hasScenario {

@@ -25,9 +25,6 @@ type solveFlags struct {
 	options bench.Options
 }
 
-var regretUsage = fmt.Sprintf("find a single machine's maximum regret above %d jobs too; its time is cubic",
-	mostForRegret)
-
 // An answer is an order, with the algorithm that gave it unless the user did.
 type answer struct {
 	bench.Solution

@@ -1,3 +1,4 @@
+// Package assignment solves assignment problems by the Hungarian method.
 package assignment
 
 import (
@@ -6,6 +7,8 @@ import (
 
 	"github.com/schedbench/schedbench/algorithms/internal/budget"
 )
+
+const none = -1
 
 // Dense solves one assignment problem after another, given as a table. It keeps the
 // prices of the columns, so a problem like the last takes little more than O(n²).
@@ -21,38 +24,58 @@ type Dense struct {
 
 // NewDense returns a solver for n rows and columns.
 func NewDense(n int) *Dense {
-	d := &Dense{
-		Cost: slices.Collect(slices.Chunk(make([]float64, n*n), n)), ColumnOf: make([]int, n),
-		price: make([]float64, n), distance: make([]float64, n), rowAt: make([]int, n), from: make([]int, n), pending: make([]int, n),
+	return &Dense{
+		Cost:     slices.Collect(slices.Chunk(make([]float64, n*n), n)),
+		ColumnOf: make([]int, n),
+		price:    make([]float64, n),
+		distance: make([]float64, n),
+		rowAt:    make([]int, n),
+		from:     make([]int, n),
+		pending:  make([]int, n),
 	}
-	return d
 }
 
 // Solve finds the assignment of least cost, of which there must be one, unless the meter stops it.
-func (d *Dense) Solve(meter *budget.Meter) (cost float64, ok bool) {
+// It returns a cost that none is below, whatever the rounding.
+func (d *Dense) Solve(meter *budget.Meter) (bound float64, ok bool) {
 	highest := slices.Max(d.price)
 	for k := range d.rowAt {
-		d.rowAt[k], d.price[k] = none, d.price[k]-highest
+		d.rowAt[k] = none
+		d.price[k] -= highest
 	}
 	for row := range d.Cost {
 		if !meter.Spend(1 + d.augment(row)/8) {
 			return 0, false
 		}
 	}
-	for row, k := range d.ColumnOf {
-		cost += d.Cost[row][k]
+
+	// At any prices, each row pays at least its cheapest cell, and each column is taken once.
+	var size float64
+	for row, costs := range d.Cost {
+		cheapest := math.Inf(1)
+		for k, cost := range costs {
+			if cost-d.price[k] < cheapest {
+				cheapest = cost - d.price[k]
+			}
+		}
+		bound += cheapest + d.price[row]
+		size += math.Abs(cheapest) + math.Abs(d.price[row])
 	}
-	return cost, true
+	return bound - float64(0x1p-52*float64(len(d.Cost)+2)*size), true
 }
 
 // augment matches a row by the shortest alternating path, and returns the cells that it has read.
 func (d *Dense) augment(start int) (cells int) {
 	distance, price, pending := d.distance, d.price, d.pending
 	for k := range pending {
-		pending[k], distance[k] = k, math.Inf(1)
+		pending[k] = k
+		distance[k] = math.Inf(1)
 	}
-	// The first open columns of pending have no final distance yet.
-	last, offset, open := none, 0.0, len(pending)
+
+	// Settle the nearest column, until it is a vacant one.
+	open := len(pending) // the first columns of pending, which have no final distance yet
+	last := none
+	var offset float64
 	for row := start; row != none; row = d.rowAt[last] {
 		costs := d.Cost[row]
 		if last != none {
@@ -60,23 +83,31 @@ func (d *Dense) augment(start int) (cells int) {
 		}
 		nearest, least := 0, math.Inf(1)
 		for p, k := range pending[:open] {
-			through, known := offset+costs[k]-price[k], distance[k]
+			through := offset + costs[k] - price[k]
+			known := distance[k]
 			if through < known {
-				known, distance[k], d.from[k] = through, through, row
+				known = through
+				distance[k] = through
+				d.from[k] = row
 			}
 			if known < least || known == least && d.rowAt[k] == none {
 				nearest, least = p, known
 			}
 		}
-		cells, open, last = cells+open, open-1, pending[nearest]
+		cells += open
+		open--
+		last = pending[nearest]
 		pending[nearest], pending[open] = pending[open], last
 	}
+
+	// Move the prices, and then the rows along the path.
 	for _, k := range pending[open+1:] {
 		price[k] += distance[k] - distance[last]
 	}
 	for row := none; row != start; {
 		row = d.from[last]
-		d.rowAt[last], d.ColumnOf[row], last = row, last, d.ColumnOf[row]
+		d.rowAt[last] = row
+		d.ColumnOf[row], last = last, d.ColumnOf[row]
 	}
 	return cells
 }

@@ -2,143 +2,206 @@ package corner
 
 import (
 	"math"
-	"slices"
 
 	"github.com/schedbench/schedbench/algorithms"
 	"github.com/schedbench/schedbench/algorithms/internal/budget"
+	"github.com/schedbench/schedbench/algorithms/single/internal/line"
 	"github.com/schedbench/schedbench/algorithms/single/internal/ratio"
 )
 
-// A split is the regret as a function of each job's high share, less that with all low.
+// A Split lets each job be high by a share, in which an order's regret is concave.
 //
-// The line is cut into pieces at the events. If the high parts that cover a piece weigh
-// m, the optimum pays m²/2 for each unit of its length, and all else is linear.
-type split struct {
-	length []float64 // by piece
-	// By job: its weight, its slope with nothing else high, and the pieces from first up to last.
-	weight, slope []float64
-	first, last   []int
-	// mass is m for each piece, and sums the running sum of length times that.
-	mass, sums []float64
-	// size is that of the terms, for their rounding.
-	size float64
+// A piece's price is the weight above it, and a job's threshold the mean price over its interval.
+// Raising a share pays if the job delays more than its threshold: the weight behind it, and half its own.
+type Split struct {
+	*line.Line
+	shares []share
+	behind []algorithms.Time
+	// prices has each piece's, and sums their integral up to each point.
+	prices, sums []float64
+	// steps counts those since the momentum was last dropped.
+	steps int
+
+	rival, room []algorithms.Time
 }
 
-func (l *Line) newSplit(weightsAfter []algorithms.Time) *split {
-	n := len(l.jobs)
-	s := &split{
-		length: make([]float64, 2*n), weight: make([]float64, n), slope: make([]float64, n), first: make([]int, n), last: make([]int, n),
-		mass: make([]float64, 2*n), sums: make([]float64, 2*n+1),
+// A share has all that a step needs of one job, side by side.
+type share struct {
+	first, last int32
+	weight      float64
+	// delayed is the weight behind the job and half its own.
+	delayed float64
+	// perLength is one over the length of its interval, and pace one over the mean weight that covers it.
+	perLength, pace float64
+	// now is the share, and ahead where the momentum carries it.
+	now, ahead float64
+}
+
+// NewSplit starts with every share at a half.
+func NewSplit(l *line.Line) *Split {
+	n, points := len(l.Jobs), len(l.Length)+1
+	s := &Split{
+		Line:   l,
+		shares: make([]share, n),
+		behind: make([]algorithms.Time, n),
+		prices: make([]float64, points),
+		sums:   make([]float64, points),
+		rival:  make([]algorithms.Time, n),
+		room:   make([]algorithms.Time, points),
 	}
-	bounds := ratio.Bounds(l.jobs, l.weights)
-	at := func(e event) ratio.Ratio {
-		if e.ends {
-			return bounds[2*e.job+1]
-		}
-		return bounds[2*e.job]
+	for j, job := range l.Jobs {
+		s.shares[j] = share{first: job.First, last: job.Last, weight: float64(job.Weight), now: 0.5, ahead: 0.5}
+		s.room[job.First] += job.Weight
+		s.room[job.Last] -= job.Weight
 	}
-	var waiting algorithms.Time
-	for k, e := range slices.Backward(l.events) {
-		if k+1 < len(l.events) {
-			s.length[k], s.mass[k] = ratio.Gap(at(e), at(l.events[k+1])), waiting.Float()
-		}
-		if e.ends {
-			s.last[e.job] = k
-		} else {
-			s.first[e.job], waiting = k, waiting+l.weights[e.job]
-		}
+
+	// Steps of this pace never overshoot, however the jobs overlap.
+	var covering algorithms.Time
+	for k, length := range l.Length {
+		covering += s.room[k]
+		s.sums[k+1] = s.sums[k] + float64(length*float64(covering))
 	}
-	s.addUp()
-	for j, after := range weightsAfter {
-		s.weight[j] = l.weights[j].Float()
-		s.slope[j] = float64(l.jobs[j].Width().Float()*(after.Float()+float64(s.weight[j]/2))) - s.load(j)
-		s.size += float64(s.weight[j]*s.sums[s.last[j]]) + math.Abs(s.slope[j]) + float64(s.weight[j]*l.jobs[j].Width().Float())
+	for j, job := range l.Jobs {
+		if job.Width() > 0 {
+			own := &s.shares[j]
+			own.perLength = own.weight / float64(job.Width())
+			own.pace = 1 / max(s.Threshold(j), own.weight)
+		}
 	}
 	return s
 }
 
-func (s *split) addUp() {
-	for k, m := range s.mass {
-		s.sums[k+1] = s.sums[k] + float64(s.length[k]*m)
+// Follow makes it the split of an order. The shares stay, as a start.
+func (s *Split) Follow(order []int) {
+	s.Behind(order, s.behind)
+	s.steps = 0
+	for j := range s.shares {
+		own := &s.shares[j]
+		own.delayed = float64(s.behind[j]) + float64(own.weight/2)
+		own.ahead = own.now
 	}
+	s.price()
 }
 
-// load is what the masses on a job's pieces take from its slope.
-func (s *split) load(j int) float64 {
-	return float64(s.weight[j] * (s.sums[s.last[j]] - s.sums[s.first[j]]))
+// Threshold returns a job's.
+func (s *Split) Threshold(j int) float64 {
+	own := &s.shares[j]
+	return float64((s.sums[own.last] - s.sums[own.first]) * own.perLength)
 }
 
-// moveTo sets the masses for the given shares, and returns the value there.
-func (s *split) moveTo(shares []float64) (value float64) {
-	clear(s.mass)
-	for j, share := range shares {
-		part := float64(share * s.weight[j])
-		s.mass[s.first[j]], s.mass[s.last[j]], value = part, -part, value+float64(share*s.slope[j])
+// price sets the prices for the shares ahead.
+func (s *Split) price() {
+	prices, sums := s.prices, s.sums
+	clear(prices)
+	for j := range s.shares {
+		own := &s.shares[j]
+		high := float64(own.ahead * own.weight)
+		prices[own.first] += high
+		prices[own.last] -= high
 	}
-	running := 0.0
-	for k, change := range s.mass {
-		running += change
-		s.mass[k], value = running, value-float64(s.length[k]*running*running/2)
-	}
-	s.addUp()
-	return value
-}
-
-// approach returns a corner, and by how much in units the worst may exceed its regret.
-// It gives both however soon the meter stops it.
-func (l *Line) approach(after []algorithms.Time, meter *budget.Meter) (high []bool, excess float64) {
-	const rounds = 400
-	s, n := l.newSplit(after), len(l.jobs)
-	shares, ahead, curvature := slices.Repeat([]float64{0.5}, n), slices.Repeat([]float64{0.5}, n), make([]float64, n)
-	s.moveTo(slices.Repeat([]float64{1}, n))
-	for j := range curvature {
-		curvature[j] = max(s.load(j), 1e-300)
-	}
-	// Nesterov's method. A concave function lies below each of its tangent planes.
-	bound := math.Inf(1)
-	for round := 0; round == 0 || round < rounds && meter.Spend(2*n); round++ {
-		tangent, momentum := s.moveTo(ahead), float64(round)/float64(round+3)
-		for j, from := range ahead {
-			slope := s.slope[j] - s.load(j)
-			tangent += max(slope, 0) - float64(slope*from)
-			next := min(max(from+slope/curvature[j], 0), 1)
-			shares[j], ahead[j] = next, next+float64(momentum*(next-shares[j]))
+	var high, sum float64
+	for k, length := range s.Length {
+		high += prices[k]
+		prices[k] = float64(s.Above[k])
+		if high > 0 {
+			prices[k] += high
 		}
-		bound = min(bound, tangent)
+		sum += float64(length * prices[k])
+		sums[k+1] = sum
 	}
-	s.round(shares, meter)
-	high = make([]bool, n)
-	for j, share := range shares {
-		shares[j], high[j] = math.Round(share), share >= 0.5
-	}
-	return high, max(bound-s.moveTo(shares), 0) + float64(1e-12*s.size)
 }
 
-// round gives each job in turn its better side, until none changes.
-func (s *split) round(shares []float64, meter *budget.Meter) {
-	const mostPasses = 30
-	s.moveTo(shares)
-	for pass, changed := 0, true; changed && pass < mostPasses; pass++ {
-		changed = false
-		for j, share := range shares {
-			mass, length := s.mass[s.first[j]:s.last[j]], s.length[s.first[j]:s.last[j]]
-			if !meter.Spend(1 + len(mass)/4) {
-				return
-			}
-			// The gain from low to high is the slope halfway.
-			gain, halfway := s.slope[j], float64((0.5-share)*s.weight[j])
-			for k, m := range mass {
-				gain -= float64(s.weight[j] * length[k] * (m + halfway))
-			}
-			if shares[j] = 0; gain > 0 {
-				shares[j] = 1
-			}
-			if change := float64((shares[j] - share) * s.weight[j]); change != 0 {
-				changed = true
-				for k := range mass {
-					mass[k] += change
-				}
-			}
+// Climb takes steps of Nesterov's accelerated gradient method, unless the meter stops it.
+func (s *Split) Climb(steps int, meter *budget.Meter) bool {
+	for range steps {
+		if !meter.Spend(len(s.shares)) {
+			return false
+		}
+		momentum := float64(s.steps) / float64(s.steps+3)
+		s.steps++
+		for j := range s.shares {
+			own := &s.shares[j]
+			next := min(max(own.ahead+float64((own.delayed-s.Threshold(j))*own.pace), 0), 1)
+			own.ahead = next + float64(momentum*(next-own.now))
+			own.now = next
+		}
+		s.price()
+	}
+	return true
+}
+
+// Bounds rounds the shares to a corner, which it writes to high. Its regret is the lower bound,
+// and the prices give the upper one. Both hold whatever the shares are.
+func (s *Split) Bounds(high []bool, meter *budget.Meter) Bounds {
+	meter.Spend(3 * len(high))
+	s.round(high)
+	lower := s.regret(high)
+	return Bounds{lower, lower.Plus(s.excess(high))}
+}
+
+// round carries each job's error on to the next, which starts nearby.
+func (s *Split) round(high []bool) {
+	var owed float64
+	for j := range s.shares {
+		own := &s.shares[j]
+		high[j] = own.now == 1
+		if own.now == 0 || own.now == 1 || own.first == own.last {
+			continue
+		}
+		owed += float64(own.now * own.weight)
+		high[j] = owed > own.weight/2
+		if high[j] {
+			owed -= own.weight
 		}
 	}
+}
+
+func (s *Split) regret(high []bool) ratio.Wide {
+	s.Rival(high, s.rival, s.room)
+	return s.Gain(high, s.behind, s.rival)
+}
+
+// rounding is twice the relative error of one operation on floats.
+const rounding = 0x1p-52
+
+// excess returns the most by which any corner's regret can exceed that of the given one.
+//
+// Let a piece have the weight M above it in that corner, and M + D in another. The optimum rises by
+// M·D + D²/2 for each unit of length, which is at least μ·D − (μ − M)²/2 for any price μ. That is linear in
+// the jobs that change sides, so each can be judged alone. Every term is raised by more than its rounding.
+func (s *Split) excess(high []bool) ratio.Wide {
+	var excess float64
+	change := s.room
+	clear(change)
+	for j, job := range s.Jobs {
+		own := &s.shares[j]
+		earned := float64(own.delayed * float64(job.Width()))
+		gain := earned - float64(own.weight*(s.sums[own.last]-s.sums[own.first]))
+		if high[j] {
+			gain = -gain
+			change[job.First] += job.Weight
+			change[job.Last] -= job.Weight
+		}
+		if job.Width() > 0 {
+			size := earned + float64(own.weight*s.sums[own.last])
+			excess += max(gain+float64(rounding*float64(own.last-own.first+8)*size), 0)
+		}
+	}
+	var covering algorithms.Time
+	for k, length := range s.Length {
+		covering += change[k]
+		above := float64(s.Above[k] + covering)
+		apart := math.Abs(s.prices[k]-above) + float64(rounding*above)
+		excess += float64(length * apart * apart / 2)
+	}
+	terms := len(s.Jobs) + len(s.Length)
+	return ratio.Floor(excess + float64(rounding*float64(terms+8)*excess))
+}
+
+// Cover returns the mean weight that covers a job's interval, or 0 if it has no width.
+func (s *Split) Cover(j int) float64 {
+	if s.shares[j].pace == 0 {
+		return 0
+	}
+	return 1 / s.shares[j].pace
 }

@@ -5,7 +5,9 @@ import (
 	"math"
 	"slices"
 
+	"github.com/schedbench/schedbench/algorithms"
 	"github.com/schedbench/schedbench/algorithms/internal/budget"
+	"github.com/schedbench/schedbench/algorithms/single/internal/line"
 )
 
 // An arc places a job after a set of others. Arcs are kept sorted by the state that they lead to.
@@ -20,8 +22,8 @@ const arcBytes = 24
 // A lattice has the sets of jobs that can come first as its states, the empty one first.
 type lattice struct {
 	arcs []arc
-	// place has the weight of each state.
-	place []float64
+	// place has the weight that each state leaves out, which is behind the job that leads to it.
+	place []algorithms.Time
 	// upTo and onFrom are the cheapest paths to each state and from it, and last the final arc of the former.
 	upTo, onFrom []float64
 	last         []int32
@@ -29,101 +31,169 @@ type lattice struct {
 	spare int64
 }
 
-// newLattice returns nil if it is too large, or the meter stops it.
-func newLattice(p Problem, meter *budget.Meter) *lattice {
-	n := len(p.Jobs)
-	words, mostArcs := (n+63)/64, int(min(meter.Memory()/(8*arcBytes), 6e6))
-	if int64(n)*int64(words)*8 > meter.Memory()/4 || !meter.Spend(n*words*8) {
-		return nil
-	}
-	needs := slices.Collect(slices.Chunk(make([]uint64, n*words), words))
-	for v := range n {
-		for u := range n {
-			if p.Precedes(u, v) {
-				needs[v][u/64] |= 1 << (u % 64)
-			}
-		}
-	}
-	l := &lattice{place: []float64{0}}
-	level, first := make([]uint64, words), 0
-	for range n {
-		var next []uint64
-		var key []byte
-		states, start, firstNext := map[string]int32{}, len(l.arcs), len(l.place)
-		for s := range len(level) / words {
-			set := level[s*words:][:words]
-			for j := range n {
-				if set[j/64]>>(j%64)&1 == 1 || !includes(set, needs[j]) {
-					continue
-				}
-				set[j/64] ^= 1 << (j % 64)
-				key = key[:0]
-				for _, word := range set {
-					key = binary.LittleEndian.AppendUint64(key, word)
-				}
-				to, known := states[string(key)]
-				if !known {
-					to, next = int32(len(l.place)), append(next, set...)
-					states[string(key)], l.place = to, append(l.place, l.place[first+s]+p.Jobs[j].Weight)
-				}
-				set[j/64] ^= 1 << (j % 64)
-				l.arcs = append(l.arcs, arc{from: int32(first + s), to: to, job: int32(j)})
-			}
-			if len(l.arcs) > mostArcs || len(next) > mostArcs/8 || !meter.Spend(30+n/2) {
-				return nil
-			}
-		}
-		slices.SortStableFunc(l.arcs[start:], func(a, b arc) int { return int(a.to - b.to) })
-		level, first = next, firstNext
-	}
-	states := len(l.place)
-	l.upTo, l.onFrom, l.last = make([]float64, states), make([]float64, states), make([]int32, states)
-	l.spare = meter.Memory()/2 - arcBytes*int64(len(l.arcs)) - 28*int64(states)
-	return l
-}
+// A set has a bit for each job.
+type set []uint64
 
-func includes(set, subset []uint64) bool {
+func (s set) has(job int) bool { return s[job/64]>>(job%64)&1 == 1 }
+
+func (s set) toggle(job int) { s[job/64] ^= 1 << (job % 64) }
+
+func (s set) includes(subset set) bool {
 	for k, word := range subset {
-		if word&^set[k] != 0 {
+		if word&^s[k] != 0 {
 			return false
 		}
 	}
 	return true
 }
 
+// A level has the states of one size, which are numbered from first on.
+type level struct {
+	first int
+	sets  set // one after another
+	known map[string]int32
+	key   []byte
+}
+
+// add returns the number of a state, and whether it is new.
+func (v *level) add(s set) (state int32, isNew bool) {
+	v.key = v.key[:0]
+	for _, word := range s {
+		v.key = binary.LittleEndian.AppendUint64(v.key, word)
+	}
+	if state, known := v.known[string(v.key)]; known {
+		return state, false
+	}
+	state = int32(v.first + len(v.known))
+	v.known[string(v.key)] = state
+	v.sets = append(v.sets, s...)
+	return state, true
+}
+
+// sort brings the arcs that lead to the level into the sequence of its states.
+func (v *level) sort(arcs []arc) {
+	next := make([]int32, len(v.known)+1)
+	for _, a := range arcs {
+		next[int(a.to)-v.first+1]++
+	}
+	for k := 1; k < len(next); k++ {
+		next[k] += next[k-1]
+	}
+	for _, a := range slices.Clone(arcs) {
+		at := &next[int(a.to)-v.first]
+		arcs[*at] = a
+		*at++
+	}
+}
+
+// newLattice returns nil if it is too large, or the meter stops it. The pairs must have no cycle.
+func newLattice(jobs *line.Line, precedes func(u, v int) bool, meter *budget.Meter) *lattice {
+	n := len(jobs.Jobs)
+	words := (n + 63) / 64
+	if int64(n)*int64(words)*8 > meter.Memory()/4 {
+		return nil
+	}
+
+	// Find the jobs that each must follow.
+	needs := make([]set, n)
+	var weight algorithms.Time
+	for v, job := range jobs.Jobs {
+		if !meter.Spend(n / 8) {
+			return nil
+		}
+		weight += job.Weight
+		needs[v] = make(set, words)
+		for u := range n {
+			if precedes(u, v) {
+				needs[v].toggle(u)
+			}
+		}
+	}
+
+	// Add each job that can come next to each state, a level at a time.
+	mostArcs := int(min(meter.Memory()/(8*arcBytes), 6e6))
+	l := &lattice{place: []algorithms.Time{weight}}
+	current := level{sets: make(set, words)}
+	for range n {
+		next := level{first: len(l.place), known: map[string]int32{}}
+		firstArc := len(l.arcs)
+		for k := range len(current.sets) / words {
+			from := current.first + k
+			placed := current.sets[k*words:][:words]
+			for j := range n {
+				if placed.has(j) || !placed.includes(needs[j]) {
+					continue
+				}
+				placed.toggle(j)
+				to, isNew := next.add(placed)
+				placed.toggle(j)
+				if isNew {
+					l.place = append(l.place, l.place[from]-jobs.Jobs[j].Weight)
+				}
+				l.arcs = append(l.arcs, arc{from: int32(from), to: to, job: int32(j)})
+			}
+			if len(l.arcs) > mostArcs || len(next.sets) > mostArcs/8 || !meter.Spend(30+n/2) {
+				return nil
+			}
+		}
+		next.sort(l.arcs[firstArc:])
+		current = next
+	}
+
+	states := len(l.place)
+	l.upTo = make([]float64, states)
+	l.onFrom = make([]float64, states)
+	l.last = make([]int32, states)
+	l.spare = meter.Memory()/2 - arcBytes*int64(len(l.arcs)) - 28*int64(states)
+	return l
+}
+
 // blend moves the costs a share of the way towards a rival's gains, and returns the
 // cheapest path's cost. Every arc must lie on some path.
-func (l *lattice) blend(arcs []arc, jobs []Job, rival []float64, share float64) float64 {
-	upTo, state, least := l.upTo, int32(0), 0.0
+func (l *lattice) blend(arcs []arc, jobs []job, rival []algorithms.Time, share float64) float64 {
+	upTo := l.upTo
+	var state int32
+	var place algorithms.Time
+	var least float64
 	for k := range arcs {
 		a := &arcs[k]
 		if a.to != state {
-			upTo[state], state, least = least, a.to, math.Inf(1)
+			upTo[state] = least
+			state = a.to
+			place = l.place[state]
+			least = math.Inf(1)
 		}
-		a.cost += float64(share * (jobs[a.job].gain(l.place[a.from], rival[a.job]) - a.cost))
+		a.cost += float64(share * (jobs[a.job].gain(place, rival[a.job]) - a.cost))
 		if through := upTo[a.from] + a.cost; through < least {
-			least, l.last[state] = through, int32(k)
+			least = through
+			l.last[state] = int32(k)
 		}
 	}
 	upTo[state] = least
 	return least
 }
 
-// cheapest writes the places of the path that blend has found.
-func (l *lattice) cheapest(arcs []arc, places []float64) {
-	for state := arcs[len(arcs)-1].to; state > 0; {
+// cheapest writes the order of the path that blend has found.
+func (l *lattice) cheapest(arcs []arc, order []int) {
+	state := arcs[len(arcs)-1].to
+	for k := len(order) - 1; k >= 0; k-- {
 		a := arcs[l.last[state]]
-		places[a.job], state = l.place[a.from], a.from
+		order[k] = int(a.job)
+		state = a.from
 	}
 }
 
 // prune keeps, in place, the arcs on paths that cost less than the target.
 func (l *lattice) prune(arcs []arc, target float64) []arc {
-	upTo, onFrom, end := l.upTo, l.onFrom, int32(len(l.place)-1)
+	upTo, onFrom := l.upTo, l.onFrom
+	end := int32(len(l.place) - 1)
 	for _, a := range arcs {
-		onFrom[a.from], onFrom[a.to], upTo[a.from], upTo[a.to] = math.Inf(1), math.Inf(1), math.Inf(1), math.Inf(1)
+		onFrom[a.from], onFrom[a.to] = math.Inf(1), math.Inf(1)
+		upTo[a.from], upTo[a.to] = math.Inf(1), math.Inf(1)
 	}
 	upTo[0], onFrom[end] = 0, 0
+
+	// Find the cheapest way on from each state, and then go forward along the arcs that stay.
 	for _, a := range slices.Backward(arcs) {
 		if through := a.cost + onFrom[a.to]; through < onFrom[a.from] {
 			onFrom[a.from] = through
@@ -132,7 +202,8 @@ func (l *lattice) prune(arcs []arc, target float64) []arc {
 	kept := arcs[:0]
 	for _, a := range arcs {
 		if through := upTo[a.from] + a.cost; through+onFrom[a.to] < target {
-			if kept = append(kept, a); through < upTo[a.to] {
+			kept = append(kept, a)
+			if through < upTo[a.to] {
 				upTo[a.to] = through
 			}
 		}

@@ -1,6 +1,6 @@
 // Package minmax searches for the single machine's order of least maximum regret.
 //
-// A job's place is the weight of the jobs before it; without weights, their number. A
+// A job's place is the weight of the jobs behind it; without weights, their number. A
 // rival is another order. By putting a job d further back it gains d·U, and by putting
 // it d further forward −d·L. An order's maximum regret is the most that a rival gains.
 //
@@ -9,183 +9,137 @@
 // of that cheapest order, again and again, and meets good orders on its way.
 //
 // The orders are the paths of a lattice, whose states are the sets of jobs that can come
-// first. Arcs on no path that could beat the best order are dropped. Where the bound
-// stalls, the search branches on whether one job stands before or after some place.
-// Where the lattice is too large, the cheapest order is an assignment problem, and
-// nothing is proved unless the bound is met.
+// first. Equal jobs keep their sequence, so a state only counts them. Arcs on no path that could
+// beat the best order are dropped. Where the bound stalls, the search branches on whether one job
+// stands before or after some place. Where the lattice is too large, the cheapest order is an
+// assignment problem, and nothing is proved unless the bound is met.
+//
+// A proof is exact. Orders are scored and compared in integers. Only the costs of a blend are floats,
+// and a bound rules orders out only once all that rounding can have added is taken from it.
 package minmax
 
 import (
-	"cmp"
 	"math"
-	"slices"
 
+	"github.com/schedbench/schedbench/algorithms"
 	"github.com/schedbench/schedbench/algorithms/internal/budget"
-	"github.com/schedbench/schedbench/algorithms/single/internal/assignment"
+	"github.com/schedbench/schedbench/algorithms/single/internal/corner"
+	"github.com/schedbench/schedbench/algorithms/single/internal/ratio"
 )
 
-// Problem is one component of an instance, in units.
-type Problem struct {
-	Jobs []Job
-	// Precedes holds the pairs that some best order keeps. It has no cycle.
-	Precedes func(u, v int) bool
-	// Rival writes the places of a best rival of the order with the given places, unless the meter stops it.
-	Rival func(places, rival []float64) bool
-	// Grain divides every regret, or is 0.
-	Grain float64
-	// Uniform says that every weight is 1.
-	Uniform bool
-}
-
-// Job is an interval and a weight.
-type Job struct{ Lower, Upper, Weight float64 }
-
-func (j Job) gain(place, rivalPlace float64) float64 {
-	d := rivalPlace - place
-	if d > 0 {
-		return float64(d * j.Upper)
-	}
-	return float64(d * j.Lower)
-}
-
-// Result is the best order found. Proved says that no regret is smaller by more than 10⁻¹¹ of its own.
+// Result is what a search has shown.
 type Result struct {
-	Order []int
-	// High says which jobs take their upper bound in its worst scenario.
-	High   []bool
-	Bound  float64
+	// Bound is a regret, in grains, that no order is below. If Proved, it is the best order's.
+	Bound  ratio.Wide
 	Proved bool
 	Nodes  int64
 }
 
-// A game is a search under way.
-type game struct {
-	Problem
-	meter *budget.Meter
-	// best has the places of the best order, and regret its maximum regret.
-	best   []float64
-	regret float64
-	high   []bool
-	// places is the order last played, and rival the best reply to it.
-	places, rival []float64
-	nodes         int64
+// A job is in floats, less its weight times the line's least ratio. That changes no rival's total gain.
+type job struct{ lower, upper, weight float64 }
+
+func (j job) gain(place, rivalPlace algorithms.Time) float64 {
+	back := float64(place - rivalPlace)
+	if back > 0 {
+		return float64(back * j.upper)
+	}
+	return float64(back * j.lower)
 }
 
-// Search improves an order until it is proved best, or the meter stops it.
-func Search(p Problem, order []int, meter *budget.Meter) Result {
-	n := len(p.Jobs)
-	g := &game{Problem: p, meter: meter, regret: math.Inf(1), places: make([]float64, n), rival: make([]float64, n), high: make([]bool, n)}
-	for k := 1; k < n; k++ {
-		g.places[order[k]] = g.places[order[k-1]] + p.Jobs[order[k-1]].Weight
+// A game is a search under way.
+type game struct {
+	// Exact has the places of the order last played, and of the best reply to it.
+	*corner.Exact
+	meter *budget.Meter
+	jobs  []job
+	// size is at least the sum over the jobs of any gain or loss.
+	size float64
+
+	// regret is the best order's, and places has its jobs'.
+	regret ratio.Wide
+	places []algorithms.Time
+	better func([]int)
+	// order is the next to play.
+	order []int
+	nodes int64
+}
+
+// Search starts from an order and a lower bound, and calls better with each order that beats all before it.
+// It goes on until the last is proved best, or the meter stops it.
+func Search(exact *corner.Exact, start []int, floor ratio.Wide, meter *budget.Meter, better func([]int)) Result {
+	regret, ok := exact.Regret(start, meter)
+	if !ok || regret == floor {
+		return Result{Bound: floor, Proved: ok}
 	}
-	if !g.play() {
-		return Result{Order: order}
-	}
-	bound := 0.0
-	if p.Uniform && n > 50 {
+	g := newGame(exact, regret, meter, better)
+
+	// The lattice gives the better bound, but with many jobs it is seldom within reach.
+	const few = 50
+	many := len(start) > few
+	var bound float64
+	if exact.Uniform && many {
 		bound = g.byAssignment()
 	}
 	if !g.beats(bound) {
-		if !p.Uniform {
-			p.Precedes = g.withForcedPairs()
-		}
-		if l := newLattice(p, meter); l != nil {
+		if l := newLattice(exact.Line, g.precedence(), meter); l != nil {
 			bound = max(bound, g.explore(l, l.arcs, atRoot, bound))
-		} else if p.Uniform && n <= 50 {
+		} else if exact.Uniform && !many {
 			bound = g.byAssignment()
 		}
 	}
-	order = slices.Clone(order)
-	slices.SortStableFunc(order, func(i, j int) int { return cmp.Compare(g.best[i], g.best[j]) })
-	if g.beats(bound) {
-		return Result{order, g.high, g.regret, true, g.nodes}
+
+	if g.beats(bound) || g.regret == floor {
+		return Result{g.regret, true, g.nodes}
 	}
-	if bound *= 1 - 1e-11; p.Grain > 0 {
-		bound = p.Grain * math.Ceil(bound/p.Grain)
+	if sure := ratio.Ceil(max(bound-g.slack(), 0)); floor.Less(sure) {
+		floor = sure
 	}
-	return Result{order, g.high, bound, false, g.nodes}
+	return Result{floor, false, g.nodes}
 }
 
-// play finds the best rival of the order in places, and keeps that order if it is the best yet.
+// newGame starts from the order that exact has scored last.
+func newGame(exact *corner.Exact, regret ratio.Wide, meter *budget.Meter, better func([]int)) *game {
+	g := &game{Exact: exact, meter: meter, regret: regret, better: better, order: make([]int, len(exact.Jobs))}
+	g.places = append(g.places, exact.Own...)
+	least := ratio.Ratio{P: exact.Jobs[0].Lower, W: exact.Jobs[0].Weight}
+	var weights, uppers float64
+	for _, own := range exact.Jobs {
+		j := job{float64(own.Lower), float64(own.Upper), float64(own.Weight)}
+		if least.P > 0 {
+			j.lower = float64(j.weight * ratio.Gap(least, ratio.Ratio{P: own.Lower, W: own.Weight}))
+			j.upper = j.lower + float64(own.Width())
+		}
+		g.jobs = append(g.jobs, j)
+		weights += j.weight
+		uppers += j.upper
+	}
+	g.size = float64(weights * uppers)
+	return g
+}
+
+// play finds the best rival of the next order, and keeps that order if it is the best yet.
 func (g *game) play() (ok bool) {
-	if !g.Rival(g.places, g.rival) {
-		return false
+	regret, ok := g.Regret(g.order, g.meter)
+	if ok && regret.Less(g.regret) {
+		g.regret = regret
+		copy(g.places, g.Own)
+		g.better(g.order)
 	}
-	var regret float64
-	for j, job := range g.Jobs {
-		regret += job.gain(g.places[j], g.rival[j])
-	}
-	if regret < g.regret {
-		g.best, g.regret = append(g.best[:0], g.places...), regret
-		for j := range g.high {
-			g.high[j] = g.rival[j] > g.places[j]
-		}
-	}
-	return true
+	return ok
 }
 
-// target is what a bound must reach to rule out a better order.
-func (g *game) target() float64 {
-	return g.regret - max(float64(0.99*g.Grain), float64(1e-11*g.regret))
-}
+// rounding is twice the relative error of one operation on floats.
+const rounding = 0x1p-52
 
-func (g *game) beats(bound float64) bool { return bound >= g.target() }
+// slack is more than rounding can add to the cost of an order against a blend. A step of the blend adds
+// one rounding to a cost, and shrinks the earlier ones by its share, which is never below 1/1000.
+// Adding the costs up takes one rounding for each job.
+func (g *game) slack() float64 { return float64(rounding * float64(len(g.jobs)+1024) * g.size) }
 
-// byAssignment bounds an instance without weights, keeping only each job's window of places.
-func (g *game) byAssignment() (bound float64) {
-	n := len(g.Jobs)
-	if 16*int64(n)*int64(n) > g.meter.Memory() {
-		return 0
-	}
-	cheapest := assignment.NewDense(n)
-	for u, costs := range cheapest.Cost {
-		first, last := 0, n
-		for v := range n {
-			if g.Precedes(v, u) {
-				costs[first], first = math.Inf(1), first+1
-			} else if g.Precedes(u, v) {
-				costs[last-1], last = math.Inf(1), last-1
-			}
-		}
-	}
-	const steps = 1500
-	for step := 0; step < steps && !g.beats(bound) && g.meter.Spend(n*n/8); step++ {
-		share := 2 / float64(step+2)
-		for j, costs := range cheapest.Cost {
-			for place, cost := range costs {
-				if cost < math.MaxFloat64 {
-					costs[place] += float64(share * (g.Jobs[j].gain(float64(place), g.rival[j]) - cost))
-				}
-			}
-		}
-		value, ok := cheapest.Solve(g.meter)
-		if !ok {
-			break
-		}
-		for j, place := range cheapest.ColumnOf {
-			g.places[j] = float64(place)
-		}
-		bound = max(bound, value)
-		if !g.play() {
-			break
-		}
-	}
-	return bound
-}
+// target is what a bound must reach to rule out a better order, which would lose a whole grain less.
+func (g *game) target() float64 { return g.regret.Float() - 1 + g.slack() }
 
-// RivalByAssignment is [Problem.Rival] for jobs without weights. It takes 8n² bytes.
-func RivalByAssignment(jobs []Job, meter *budget.Meter) func(places, rival []float64) bool {
-	best := assignment.NewDense(len(jobs))
-	return func(places, rival []float64) bool {
-		for j, costs := range best.Cost {
-			for place := range costs {
-				costs[place] = -jobs[j].gain(places[j], float64(place))
-			}
-		}
-		_, ok := best.Solve(meter)
-		for j, place := range best.ColumnOf {
-			rival[j] = float64(place)
-		}
-		return ok
-	}
-}
+func (g *game) beats(bound float64) bool { return bound >= g.target() || g.regret == ratio.Wide{} }
+
+// ruledOut is the bound on orders of which none beats the best.
+var ruledOut = math.Inf(1)

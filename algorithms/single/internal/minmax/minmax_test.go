@@ -1,34 +1,42 @@
 package minmax
 
 import (
-	"math"
 	"math/rand/v2"
 	"testing"
 
 	"github.com/schedbench/schedbench/algorithms"
 	"github.com/schedbench/schedbench/algorithms/internal/budget"
+	"github.com/schedbench/schedbench/algorithms/single/internal/corner"
+	"github.com/schedbench/schedbench/algorithms/single/internal/line"
+	"github.com/schedbench/schedbench/algorithms/single/internal/ratio"
 	"github.com/schedbench/schedbench/internal/testkit/cases"
 )
 
-func TestTheAssignmentBoundIsSoundAndNearTheOptimum(t *testing.T) {
-	random, meter := rand.New(rand.NewPCG(1, 1)), budget.New(t.Context(), algorithms.Limits{})
+// Package single holds the proofs against enumeration. Here they vouch for the bounds that serve larger instances.
+func TestTheBoundsAreSoundAndNearTheOptimum(t *testing.T) {
+	const n = 12
+	random := rand.New(rand.NewPCG(1, 1))
+	meter := budget.New(t.Context(), algorithms.Limits{})
+	ignore := func([]int) {}
 	for range 20 {
-		const n = 12
-		p, places := Problem{Uniform: true, Grain: 1}, make([]float64, n)
-		for j := range places {
-			v := cases.Interval(random, 12, true)
-			places[j], p.Jobs = float64(j), append(p.Jobs, Job{v.Lower.Float(), v.Upper.Float() + 10, 1})
+		jobs := make([]algorithms.Interval, n)
+		for j := range jobs {
+			jobs[j] = cases.Interval(random, 12, true)
+			jobs[j].Upper += 12 * algorithms.Unit
 		}
-		p.Precedes = func(i, j int) bool {
-			u, v := p.Jobs[i], p.Jobs[j]
-			return u.Lower <= v.Lower && u.Upper <= v.Upper && (u != v || i < j)
+		p := line.NewLayout(jobs, nil, random.Perm(n)).Parts[0]
+		exact := corner.NewExact(p.Line, meter)
+		best := Search(exact, p.Order, ratio.Wide{}, meter, ignore)
+		least := best.Bound.Float()
+
+		regret, _ := exact.Regret(p.Order, meter)
+		g := newGame(exact, regret, meter, ignore)
+		bound := g.byAssignment() - g.slack()
+		if !best.Proved || bound > least || bound < 0.85*least || g.regret.Less(best.Bound) {
+			t.Fatalf("%v: %v to %v by assignment, but the least is %+v", jobs, bound, g.regret.Float(), best)
 		}
-		p.Rival = RivalByAssignment(p.Jobs, meter)
-		best := Search(p, random.Perm(n), meter)
-		g := &game{Problem: p, meter: meter, regret: math.Inf(1), places: places, rival: make([]float64, n)}
-		g.play()
-		if bound := g.byAssignment(); !best.Proved || bound > best.Bound || bound < 0.85*best.Bound || g.regret < best.Bound {
-			t.Fatalf("%v: %v to %v, but the least is %+v", p.Jobs, bound, g.regret, best)
+		if floor := corner.Floor(p.Line, meter).Float(); floor > least || floor < least/2 {
+			t.Fatalf("%v: %v by chance, but the least is %v", jobs, floor, least)
 		}
 	}
 }

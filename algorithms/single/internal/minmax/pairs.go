@@ -2,61 +2,98 @@ package minmax
 
 import "slices"
 
-// withForcedPairs adds to Precedes the pairs that cannot be turned round without a
-// regret above the best order's.
+// precedence returns pairs that some best order keeps, all at once. So they have no cycle.
+func (g *game) precedence() func(u, v int) bool {
+	if g.Uniform {
+		return g.pairRule
+	}
+	n := len(g.jobs)
+	if n > 300 || !g.meter.Spend(8*n*n*n) {
+		return g.equalInSequence
+	}
+	forced := g.forcedPairs()
+	return func(u, v int) bool { return forced[u*n+v] || g.equalInSequence(u, v) }
+}
+
+// pairRule has u before v if neither of its bounds is greater. The jobs are sorted by their lower bounds.
+func (g *game) pairRule(u, v int) bool { return u < v && g.Jobs[u].Last <= g.Jobs[v].Last }
+
+// equalInSequence is all that is known beforehand with weights. Even a job that is surely
+// the more urgent may do best behind another, to balance what a third can lose.
+func (g *game) equalInSequence(u, v int) bool { return u < v && g.Jobs[u] == g.Jobs[v] }
+
+// forcedPairs has at u·n + v whether v before u is sure to give a regret above the best order's.
 //
 // A scenario's regret is the sum of the losses of its pairs. Let v be high and before u,
 // which is low. Each other job stands before, between or after them, and loses at least
 // the least of those, whether it is given its worse bound or tosses a coin.
-func (g *game) withForcedPairs() func(u, v int) bool {
-	n := len(g.Jobs)
-	if n > 300 || !g.meter.Spend(8*n*n*n) {
-		return g.Precedes
-	}
+func (g *game) forcedPairs() []bool {
+	n := len(g.jobs)
+	// Rounding must force no pair: with tied ratios, that would close a cycle.
+	limit := g.regret.Float() + float64(rounding*float64(2*n*n+64)*g.size)
+
 	// tossed[k] is the least mean loss of the pairs with job k, when both toss a coin.
-	tossed, all := make([]float64, n), 0.0
-	for k, a := range g.Jobs {
-		for l, b := range g.Jobs[:k] {
+	tossed := make([]float64, n)
+	var all float64
+	for k, a := range g.jobs {
+		for l, b := range g.jobs[:k] {
 			least := leastMeanLoss(a, b)
-			tossed[k], tossed[l], all = tossed[k]+least, tossed[l]+least, all+least
+			tossed[k] += least
+			tossed[l] += least
+			all += least
 		}
 	}
+
 	forced := make([]bool, n*n)
-	for u, low := range g.Jobs {
-		for v, high := range g.Jobs {
-			pair := pairLoss(high, high.Upper, low, low.Lower)
+	for u, a := range g.jobs {
+		for v, b := range g.jobs {
+			low, high := a.corners()[0], b.corners()[1]
+			pair := high.before(low)
 			if pair == 0 || u == v {
 				continue
 			}
-			byWorse, byCoin := pair, pair+all-tossed[u]-tossed[v]+leastMeanLoss(low, high)
-			for k, other := range g.Jobs {
+			byWorse := pair
+			byCoin := pair + all - tossed[u] - tossed[v] + leastMeanLoss(a, b)
+			for k, other := range g.jobs {
 				if k == u || k == v {
 					continue
 				}
-				var losses [2][3]float64
-				for side, p := range [...]float64{other.Lower, other.Upper} {
-					beforeLow, afterHigh := pairLoss(other, p, low, low.Lower), pairLoss(high, high.Upper, other, p)
-					losses[side] = [3]float64{pairLoss(other, p, high, high.Upper) + beforeLow, afterHigh + beforeLow, afterHigh + pairLoss(low, low.Lower, other, p)}
-				}
-				byWorse += max(slices.Min(losses[0][:]), slices.Min(losses[1][:]))
-				byCoin += float64(min(losses[0][0]+losses[1][0], losses[0][1]+losses[1][1], losses[0][2]+losses[1][2]) / 2)
+				sides := other.corners()
+				short, long := sides[0].around(high, low), sides[1].around(high, low)
+				byWorse += max(slices.Min(short[:]), slices.Min(long[:]))
+				byCoin += float64(min(short[0]+long[0], short[1]+long[1], short[2]+long[2]) / 2)
 			}
-			forced[u*n+v] = max(byWorse, byCoin) > g.regret*(1+1e-9)
+			forced[u*n+v] = max(byWorse, byCoin) > limit
 		}
 	}
-	return func(u, v int) bool { return forced[u*n+v] || g.Precedes(u, v) }
+	return forced
 }
 
-// pairLoss is what running a before b loses, with the given durations.
-func pairLoss(a Job, p float64, b Job, q float64) float64 {
-	return max(float64(b.Weight*p)-float64(a.Weight*q), 0)
+// A fixed job has one of its bounds as its duration.
+type fixed struct{ duration, weight float64 }
+
+func (j job) corners() [2]fixed { return [2]fixed{{j.lower, j.weight}, {j.upper, j.weight}} }
+
+// before returns what running a before b loses.
+func (a fixed) before(b fixed) float64 {
+	return max(float64(b.weight*a.duration)-float64(a.weight*b.duration), 0)
 }
 
-func leastMeanLoss(a, b Job) float64 {
+// around returns what a job loses with two others, if it runs before, between or after them.
+func (a fixed) around(first, second fixed) [3]float64 {
+	return [3]float64{
+		a.before(first) + a.before(second),
+		first.before(a) + a.before(second),
+		first.before(a) + second.before(a),
+	}
+}
+
+func leastMeanLoss(a, b job) float64 {
 	var forward, back float64
-	for _, p := range [...]float64{a.Lower, a.Upper} {
-		for _, q := range [...]float64{b.Lower, b.Upper} {
-			forward, back = forward+pairLoss(a, p, b, q), back+pairLoss(b, q, a, p)
+	for _, p := range a.corners() {
+		for _, q := range b.corners() {
+			forward += p.before(q)
+			back += q.before(p)
 		}
 	}
 	return float64(min(forward, back) / 4)

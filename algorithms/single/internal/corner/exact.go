@@ -1,0 +1,106 @@
+package corner
+
+import (
+	"math"
+
+	"github.com/schedbench/schedbench/algorithms"
+	"github.com/schedbench/schedbench/algorithms/internal/budget"
+	"github.com/schedbench/schedbench/algorithms/single/internal/line"
+	"github.com/schedbench/schedbench/algorithms/single/internal/ratio"
+)
+
+// A method is an exact one.
+type method interface {
+	// count writes how many jobs of each kind are high in a worst corner, unless the meter stops it.
+	// It takes the weight behind each job, with each kind's jobs in the sequence in which they run.
+	count(behind []algorithms.Time, highs []int, meter *budget.Meter) bool
+}
+
+// An Exact gives the maximum regret of one order of a line after another.
+type Exact struct {
+	*line.Line
+	// High is the last order's worst corner. Own and Best have the weight behind each
+	// job in that order, and in the corner's best one.
+	High      []bool
+	Own, Best []algorithms.Time
+
+	method method // nil until a flow has its first order
+	kindOf []int
+	// inTurn has each kind's jobs in the sequence in which they run, and behind the weight that follows them.
+	inTurn       []int
+	behind, room []algorithms.Time
+	highs, next  []int
+}
+
+// NewExact returns nil if one order's regret is likely to be beyond the meter's work or memory.
+func NewExact(l *line.Line, meter *budget.Meter) *Exact {
+	if meter.Stopped() {
+		return nil
+	}
+	var m method
+	if !l.Uniform {
+		t := newTable(l, meter)
+		if t == nil {
+			return nil
+		}
+		m = t
+	} else if !meter.Affords(float64(2*warmSteps(l)) * float64(len(l.Jobs))) {
+		return nil
+	}
+	n := len(l.Jobs)
+	e := &Exact{
+		Line:   l,
+		High:   make([]bool, n),
+		Own:    make([]algorithms.Time, n),
+		Best:   make([]algorithms.Time, n),
+		method: m,
+		kindOf: make([]int, n),
+		inTurn: make([]int, n),
+		behind: make([]algorithms.Time, n),
+		room:   make([]algorithms.Time, len(l.Length)+1),
+		highs:  make([]int, len(l.Kinds)),
+		next:   make([]int, len(l.Kinds)),
+	}
+	for k, kind := range l.Kinds {
+		for j := kind.From; j < kind.To; j++ {
+			e.kindOf[j] = k
+		}
+	}
+	return e
+}
+
+// warmSteps is how long a flow climbs first. It is about where that takes as long as the paths.
+func warmSteps(l *line.Line) int { return int(math.Sqrt(float64(len(l.Jobs)))) * 3 / 4 }
+
+// Regret returns an order's maximum regret in grains, unless the meter stops it.
+func (e *Exact) Regret(order []int, meter *budget.Meter) (regret ratio.Wide, ok bool) {
+	if e.method == nil {
+		// The split's prices are close, and keep the flow's paths short.
+		s := NewSplit(e.Line)
+		s.Follow(order)
+		s.Climb(warmSteps(e.Line), meter)
+		e.method = newFlow(e.Line, s.prices)
+	}
+
+	e.Behind(order, e.Own)
+	for k, kind := range e.Kinds {
+		e.next[k] = kind.From
+	}
+	for _, j := range order {
+		turn := &e.next[e.kindOf[j]]
+		e.inTurn[*turn] = j
+		e.behind[*turn] = e.Own[j]
+		*turn++
+	}
+	if !meter.Spend(len(order)) || !e.method.count(e.behind, e.highs, meter) {
+		return regret, false
+	}
+
+	for k, kind := range e.Kinds {
+		for turn, j := range e.inTurn[kind.From:kind.To] {
+			e.High[j] = turn < e.highs[k]
+		}
+	}
+	e.Rival(e.High, e.Best, e.room)
+	return e.Gain(e.High, e.Own, e.Best), true
+}

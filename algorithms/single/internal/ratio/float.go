@@ -1,0 +1,38 @@
+package ratio
+
+import (
+	"math"
+	"math/bits"
+
+	"github.com/schedbench/schedbench/algorithms"
+)
+
+const twoTo64 = 1 << 64
+
+// Float returns x ≥ 0, rounded.
+func (x Wide) Float() float64 { return float64(float64(x.high)*twoTo64) + float64(x.low) }
+
+// Floor returns the greatest integer up to x, for 0 ≤ x < 2¹²⁷.
+func Floor(x float64) Wide {
+	high := math.Floor(x / twoTo64)
+	return Wide{int64(high), uint64(x - float64(high*twoTo64))}
+}
+
+// Times returns x·unit, exactly, for x ≥ 0.
+func (x Wide) Times(unit algorithms.Total) (total algorithms.Total) {
+	words := [...]uint64{x.low, uint64(x.high)}
+	length := bits.Len64(x.low)
+	if x.high > 0 {
+		length = 64 + bits.Len64(words[1])
+	}
+	for bit := length - 1; bit >= 0; bit-- {
+		total = total.Plus(total)
+		if words[bit/64]>>(bit%64)&1 == 1 {
+			total = total.Plus(unit)
+		}
+	}
+	return total
+}
+
+// Ceil returns the least integer from x on, for 0 ≤ x < 2¹²⁷.
+func Ceil(x float64) Wide { return Floor(math.Ceil(x)) }
