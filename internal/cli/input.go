@@ -43,7 +43,8 @@ func (f *instanceFlags) register(command *cobra.Command) {
 	flags.StringVar(&f.Layout, "layout", "", "the `name` of the file's layout: "+strings.Join(layouts, ", ")+asShown)
 	flags.StringVar(&f.Encoding, "encoding", "", "the file's encoding, such as windows-1251"+asShown)
 	flags.StringVar(&f.Decimal, "decimal", "", "the decimal `mark`, point or comma"+asShown)
-	flags.StringVar(&f.FirstLine, "first-line", "", "whether the first line of numbers is a `job`, or one to skip"+asShown)
+	flags.StringVar(&f.FirstLine, "first-line", "",
+		"whether the first line of numbers is a `job`, or one to skip"+asShown)
 	completeWith(command, "layout", layouts...)
 	completeWith(command, "encoding", strings.Split(textfile.Encodings, ", ")...)
 	completeWith(command, "decimal", "point", "comma")

@@ -72,7 +72,8 @@ func (a advice) describeGaps() (warnings []string) {
 	for _, gap := range a.Gaps {
 		machine := a.file.Problem.Machines[gap.Machine]
 		job := a.file.Names[gap.Job]
-		witness := fmt.Sprintf("job %q has finished on machine %d", a.file.Names[gap.Witness.Job], gap.Witness.Machine+1)
+		witness := fmt.Sprintf("job %q has finished on machine %d",
+			a.file.Names[gap.Witness.Job], gap.Witness.Machine+1)
 		var text string
 		switch gap.Kind {
 		case plan.Untimed:

@@ -182,12 +182,14 @@ func (a advice) compareOrders(s *sheet) {
 			sampled = fmt.Sprintf("%.3f ± %.3f", c.MeanError, c.StdErr)
 		}
 		return []table.Cell{
-			table.Text(c.Name), figureCell(describeRegret(c.Regret)), figureCell(c.WorstCost.String()), figureCell(sampled),
+			table.Text(c.Name), figureCell(describeRegret(c.Regret)),
+			figureCell(c.WorstCost.String()), figureCell(sampled),
 		}
 	})
 	note := "The orders midpoint, lower and upper are best if every duration is at that point of its interval."
 	if a.Scenarios > 0 {
-		note += fmt.Sprintf(" The mean error is an estimate from %d uniform scenarios, with its standard error.", a.Scenarios)
+		note += fmt.Sprintf(" The mean error is an estimate from %d uniform scenarios, with its standard error.",
+			a.Scenarios)
 	}
 	s.paragraph("%s", note)
 }

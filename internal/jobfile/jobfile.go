@@ -3,11 +3,13 @@
 // It reads a file in one way or not at all, since a misread number would be published.
 // The stages are:
 //
-//  1. The text becomes a source: its lines, with its header and its sizes if it has them.
-//  2. Each layout says whether it fits the source. The one that does gives a table, with a row for each job.
-//  3. The table's cells become jobs.
+//  1. The text becomes a source: its lines, with its header and its sizes if it has them (source.go).
+//  2. Each layout says whether it fits the source (layout.go, and a file for each). The one that does
+//     gives a table, with a row for each job.
+//  3. The table's cells become jobs (jobs.go).
 //
-// A [Refusal] suggests only options under which the file has been read on trial.
+// What a label means is in words.go and numbered.go, and which columns make a job in schema.go.
+// A [Refusal] suggests only options under which the file has been read on trial (guess.go).
 package jobfile
 
 import (

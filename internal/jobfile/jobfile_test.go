@@ -275,10 +275,13 @@ func FuzzRead(f *testing.F) {
 func TestRoutes(t *testing.T) {
 	const header = "job;route;time1;time2\n"
 	for want, rows := range map[uint8][]string{
-		12: {"a;12;1;2", "a;1-2;1;2", "a;1→2;1;2", "a;M1 M2;1;2", "a;AB;1;2", "a;M1M2;1;2", "a;[1, 2];1;2", "a;MA-MB;1;2"},
+		12: {
+			"a;12;1;2", "a;1-2;1;2", "a;1→2;1;2", "a;M1 M2;1;2", "a;AB;1;2",
+			"a;M1M2;1;2", "a;[1, 2];1;2", "a;MA-MB;1;2",
+		},
 		21: {"a;m2 -> m1;1;2", "a;B,A;1;2", "a;21.0;1;2", "a;II-I;1;2", "a;Poste 2 then Poste 1;1;2", "a;B A;1;2"},
 		1:  {"a;Machine 1;1", "a;1;1;0", "a;M1 only;1"},
-		2:  {"a;B;;2", "a;2;-;2"},
+		2:  {"a;B;;2", "a;2;-;2", "a;2.0E+00;;2"},
 	} {
 		for _, row := range rows {
 			f, err := read(header+row, Options{})

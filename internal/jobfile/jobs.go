@@ -25,12 +25,14 @@ type jobReader struct {
 	intervals check.Intervals
 	names     nameReader
 	suspects  []suspect
+	// routes has those read so far, by their spelling.
+	routes map[string]uint8
 	// strayText says that a column without a name has been reported.
 	strayText bool
 }
 
 func (s *source) readJobs(m match) (*File, error) {
-	p := &jobReader{table: m.table, options: s.options}
+	p := &jobReader{table: m.table, options: s.options, routes: map[string]uint8{}}
 	p.numbers.stated = s.options.Decimal
 	p.file.Problem = p.problem
 	p.file.Unit = p.columns[p.operations[0].first].unit
@@ -87,8 +89,8 @@ func (p *jobReader) field(i int) string {
 func (p *jobReader) readJob() (err error) {
 	var job problem.Job
 	if p.route != absent {
-		if job.Route, err = parseRoute(p.field(p.route)); err != nil {
-			return fmt.Errorf("%s %w", p.columns[p.route].label, err)
+		if job.Route, err = p.readRoute(); err != nil {
+			return err
 		}
 	}
 	for machine, op := range p.operations {
@@ -117,6 +119,16 @@ func (p *jobReader) readJob() (err error) {
 		return err
 	}
 	return p.readActuals(job)
+}
+
+func (p *jobReader) readRoute() (_ uint8, err error) {
+	text := p.field(p.route)
+	if p.routes[text] == 0 {
+		if p.routes[text], err = parseRoute(text); err != nil {
+			return 0, fmt.Errorf("%s %w", p.columns[p.route].label, err)
+		}
+	}
+	return p.routes[text], nil
 }
 
 // checkSkipped refuses a duration on a machine that the route does not visit.

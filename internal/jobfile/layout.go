@@ -1,7 +1,6 @@
 package jobfile
 
 import (
-	"errors"
 	"fmt"
 	"iter"
 	"slices"
@@ -49,11 +48,6 @@ func Layouts() (names []string) {
 type misfit string
 
 func (m misfit) Error() string { return string(m) }
-
-func isMisfit(err error) bool {
-	_, is := errors.AsType[misfit](err)
-	return is
-}
 
 // A table has a row for each job, whatever the layout.
 type table struct {
@@ -132,9 +126,9 @@ func (s *source) matches() (matches []match, cause error) {
 		switch {
 		case err == nil:
 			matches = append(matches, match{l, t})
-		case isMisfit(err) && s.options.Layout != "":
+		case is[misfit](err) && s.options.Layout != "":
 			cause = &labelError{fmt.Errorf("the file cannot be read as %s, since %w", l.title, err)}
-		case cause == nil && !isMisfit(err):
+		case cause == nil && !is[misfit](err):
 			cause = err
 		}
 	}

@@ -18,7 +18,7 @@ func fitColumns(s *source) (table, error) {
 			continue
 		}
 		t, err := s.turn(d, rows)
-		if !isMisfit(err) {
+		if !is[misfit](err) {
 			return t, err
 		}
 		cause = err

@@ -82,7 +82,8 @@ func (s *source) bodyUnderHeader(t *table) ([]line, error) {
 	}
 	for _, l := range above {
 		if !l.isComment() && t.fits(l) {
-			return nil, faultAt(l.number, "this looks like a job, but the header is below it, on line %d", h.line.number)
+			return nil, faultAt(l.number, "this looks like a job, but the header is below it, on line %d",
+				h.line.number)
 		}
 	}
 	return body, nil

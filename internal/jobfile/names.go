@@ -23,7 +23,8 @@ func (p *jobReader) readName() error {
 	job := len(p.file.Names)
 	if job == 0 {
 		first := p.row.fields[0]
-		if p.name == absent && p.headerLine > 0 && p.columns[0].meaning == rowNumber && first != "" && !isNumber(first) {
+		hasIndex := p.headerLine > 0 && p.columns[0].meaning == rowNumber
+		if p.name == absent && hasIndex && first != "" && !isNumber(first) {
 			p.name = 0 // a data frame's index, which holds the names
 		}
 	}

@@ -176,7 +176,10 @@ func (s series) markAsDurations(columns []column) {
 // markMachines finds the machines among columns that have no plain word for a duration.
 // Several pairs with an equal claim are all marked, and so are refused as meaning the same.
 func markMachines(columns []column, first brackets) {
-	found := slices.DeleteFunc(seriesIn(columns, first), func(s series) bool { return !s.isPair() && !s[0].isMachine() })
+	found := slices.DeleteFunc(seriesIn(columns, first), func(s series) bool {
+		return !s.isPair() && !s[0].isMachine()
+	})
+	// Words for durations are the best claim, and a word for a machine the next.
 	claim := func(s series) int {
 		switch {
 		case s.isPair() && s[0].holds != unknown:

@@ -32,7 +32,7 @@ func (f *fault) Error() string { return f.err.Error() }
 func (f *fault) Unwrap() error { return f.err }
 
 func asFault(err error) *fault {
-	if f, is := errors.AsType[*fault](err); is {
+	if f, found := errors.AsType[*fault](err); found {
 		return f
 	}
 	return &fault{err: err}
@@ -146,26 +146,30 @@ func (s *source) explain(err error) error {
 		return nil
 	}
 	f := asFault(err)
-	if _, is := errors.AsType[*markError](err); is {
+	switch {
+	case is[*markError](err):
 		asPoint, asComma := s.options, s.options
 		asPoint.Decimal = point.name
 		asComma.Decimal = comma.name
 		return f.trying(asPoint, asComma)
+	case is[*labelError](err):
+		f.tries = append(f.tries, s.guesses()...)
+	case is[*minutesError](err) && s.header != nil:
+		f.tries = append(f.tries, s.options.withColumns(s.header.plainNamesAsTimes()))
+	case is[*extraError](err) && s.header != nil:
+		f.tries = append(f.tries, s.options.withColumns(s.header.plainNamesWithoutExtras()))
 	}
-	if _, is := errors.AsType[*labelError](err); is {
-		f.trying(s.guesses()...)
-	}
-	if _, is := errors.AsType[*minutesError](err); is && s.header != nil {
-		f.trying(s.options.withColumns(s.header.plainNamesAsTimes()))
-	}
-	if _, is := errors.AsType[*extraError](err); is && s.header != nil {
-		f.trying(s.options.withColumns(s.header.plainNamesWithoutExtras()))
-	}
-	if found := s.headerFound(); len(f.tries) > 0 || found.number == f.line {
+	found := s.headerFound()
+	if len(f.tries) > 0 || found.number == f.line {
 		const most = 100
 		f.header = clippedTo(found.text, most)
 	}
 	return f
+}
+
+func is[Kind error](err error) bool {
+	_, found := errors.AsType[Kind](err)
+	return found
 }
 
 // headerFound returns the header, or else the line that stands in its place, or an empty one.

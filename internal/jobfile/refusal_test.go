@@ -10,8 +10,8 @@ import (
 // follow reads a refused text in each of the ways that its refusal suggests.
 func follow(t *testing.T, text string, refused error) (results []string) {
 	t.Helper()
-	refusal, is := errors.AsType[*Refusal](refused)
-	if !is {
+	refusal, found := errors.AsType[*Refusal](refused)
+	if !found {
 		t.Fatalf("%q: got %v, want a refusal", text, refused)
 	}
 	for _, way := range refusal.Ways {

@@ -50,7 +50,8 @@ func newDraft(random *rand.Rand, machines int, routed bool) draft {
 // want describes the instance, with numbers for names in a layout that has none.
 func (d draft) want(named bool) string {
 	routed := slices.Contains(d.reversed, true)
-	f := &File{Instance: problem.Instance{Problem: problem.ForTable([][]string{{""}, {"1", "2"}}[d.machines-1], routed)}}
+	f := new(File)
+	f.Problem = problem.ForTable([...][]string{1: {""}, 2: {"1", "2"}}[d.machines], routed)
 	for j, times := range d.times {
 		a, b := algorithms.Time(times[0])*algorithms.Unit, algorithms.Time(times[1])*algorithms.Unit
 		job := problem.Job{Times: [2]algorithms.Interval{{Lower: a, Upper: a}, {Lower: b, Upper: b}}, Route: 12}

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 )
 
@@ -13,7 +14,6 @@ var (
 	routeSigns = regexp.MustCompile(`^[-–—→⇒>,;/_+|()\[\]'\s\pL\pM\pN]+$`)
 	// gluedStops matches a route without signs between its machines.
 	gluedStops = regexp.MustCompile(`(?i)^(?:[1-3]{2,3}|[abc]{2,3})$`)
-	pointZero  = regexp.MustCompile(`\.0+$`)
 	// datePattern matches what a spreadsheet makes of 1-2 and 2-1.
 	datePattern = regexp.MustCompile(`(?i)jan|feb|янв|фев|^\d+[-./]\d+[-./]\d+$`)
 )
@@ -21,7 +21,9 @@ var (
 // stopsOf returns the machines of a route as people type it, such as 12, 1→2, M1 M2, AB or
 // "Poste II, Poste I". It returns nil for any other text.
 func stopsOf(text string) (stops []int) {
-	text = pointZero.ReplaceAllString(text, "")
+	if x, ok := parseFloat(text); ok && !strings.Contains(text, ",") {
+		text = strconv.FormatFloat(x, 'g', -1, 64) // a spreadsheet writes 12.0 or 1.2E+01
+	}
 	if !routeSigns.MatchString(text) {
 		return nil
 	}
@@ -59,14 +61,6 @@ func isRoute(text string) bool {
 }
 
 func parseRoute(text string) (uint8, error) {
-	switch text {
-	case "12":
-		return 12, nil
-	case "21":
-		return 21, nil
-	case "1", "2":
-		return text[0] - '0', nil
-	}
 	switch stops := stopsOf(text); {
 	case slices.Equal(stops, []int{1, 2}), slices.Equal(stops, []int{2, 1}):
 		return uint8(10*stops[0] + stops[1]), nil
@@ -75,7 +69,8 @@ func parseRoute(text string) (uint8, error) {
 	case text == "":
 		return 0, errors.New("is empty")
 	case datePattern.MatchString(text) && (len(stops) != 3 || slices.Max(stops) > 3):
-		return 0, fmt.Errorf("is %q, which a spreadsheet seems to have turned into a date; write 12 or 21", clipped(text))
+		return 0, fmt.Errorf("is %q, which a spreadsheet seems to have turned into a date; write 12 or 21",
+			clipped(text))
 	}
 	return 0, fmt.Errorf("is %q; valid routes are 12, 21, 1 and 2, each machine at most once "+
 		"(for a flow shop, remove the column)", clipped(text))

@@ -185,7 +185,8 @@ func (s schema) operationOn(machine string) (operation, error) {
 		case present == absent:
 		case missing == upper && minutes.MatchString(s.columns[present].label):
 			return op, &minutesError{fmt.Errorf(`in column %q, "min" could be minutes or a minimum; `+
-				`call it %q for fixed durations, or add a column %q`, s.columns[present].label, "time"+machine, "upper"+machine)}
+				`call it %q for fixed durations, or add a column %q`,
+				s.columns[present].label, "time"+machine, "upper"+machine)}
 		default:
 			return op, &labelError{fmt.Errorf("column %q needs a column %q beside it",
 				s.columns[present].label, plainNames[missing]+machine)}

@@ -97,35 +97,61 @@ func (z *sizes) checkCount(jobs int, options Options) error {
 		"mend it, or skip it", z.jobs, jobs).trying(options)
 }
 
-// belowSizes decides whether the first line of numbers is the sizes or a job. It returns
-// the lines below the sizes, or else the whole body.
+// firstLineKind is what a first line of whole numbers is, above a row for each job.
+type firstLineKind int
+
+const (
+	aJob         firstLineKind = iota
+	likelyAJob                 // though it looks like sizes
+	eitherOne                  // it is a job, and counts the rows
+	unfitting                  // it looks like sizes, which account for only some rows
+	likelySizes                // it is a job, but counts both the rows and the machines
+	certainSizes               // it is no job
+)
+
+func (s *source) kindOfFirstLine(columns schema) firstLineKind {
+	z := s.sizes
+	rows := countRows(s.lines[z.end:])
+	countsJobs := z.jobs == rows
+	countsMachines := z.machines == len(columns.operations)
+	countsColumns := z.machines == len(columns.columns)
+	switch {
+	case z.extras:
+		return aJob
+	case z.certain && (countsJobs || z.end > z.at+1 || !s.isLikeNext(z)):
+		return certainSizes
+	case z.certain:
+		return aJob // a faulty one
+	case countsJobs && countsMachines && rows > 1 && !s.hasLabelsAbove(z):
+		return likelySizes
+	case countsJobs && (countsMachines || z.machines == 0 || countsColumns && z.jobs > z.machines):
+		return eitherOne
+	case countsMachines && z.jobs > 1 && s.hasSecondPart(z):
+		return unfitting
+	case countsMachines && z.jobs > 1, countsJobs && countsColumns:
+		return likelyAJob
+	}
+	return aJob
+}
+
+// belowSizes returns the lines below the first line of numbers if that gives the sizes, and else the whole body.
 func (s *source) belowSizes(t *table, body []line) ([]line, error) {
 	z := s.sizes
 	below := s.lines[z.end:]
-	if z.certain {
-		// A line as wide as the rows is a faulty one of them.
-		if z.extras || z.end == z.at+1 && z.jobs != countRows(below) && s.isLikeNext(z) {
-			return body, nil
-		}
-		t.takeSizes(z)
-		return below, nil
-	}
-
-	rows := countRows(below)
-	counts := z.jobs == rows && !z.extras
-	givesMachines := z.machines == len(t.operations) && !z.extras
-	switch {
-	case counts && givesMachines && rows > 1 && !s.hasLabelsAbove(z):
-		t.takeSizes(z)
-		t.warn(z.line.number, "read as a size line, since %d jobs follow; %s", rows, ifJob)
-		return below, nil
-	case counts && (givesMachines || z.machines == 0 || z.machines == len(t.columns) && z.jobs > z.machines):
-		return nil, s.jobOrSizes("this line could be a job, or give the number of jobs below it")
-	case givesMachines && z.jobs > 1 && s.hasSecondPart(z):
-		return nil, s.jobOrSizes("this line could be a job, or give %d jobs and leave %d more lines unexplained",
-			z.jobs, rows-z.jobs)
-	case givesMachines && z.jobs > 1, counts && z.machines == len(t.columns):
+	switch s.kindOfFirstLine(t.schema) {
+	case likelyAJob:
 		t.warn(z.line.number, "read as a job; if it gives the size of the table, give --first-line skip")
+	case eitherOne:
+		return nil, s.jobOrSizes("this line could be a job, or give the number of jobs below it")
+	case unfitting:
+		return nil, s.jobOrSizes("this line could be a job, or give %d jobs and leave %d more lines unexplained",
+			z.jobs, countRows(below)-z.jobs)
+	case likelySizes:
+		t.warn(z.line.number, "read as a size line, since %d jobs follow; %s", z.jobs, ifJob)
+		fallthrough
+	case certainSizes:
+		t.takeSizes(z)
+		return below, nil
 	}
 	return body, nil
 }

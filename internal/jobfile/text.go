@@ -63,7 +63,8 @@ func readText(r io.Reader, name string) (text, error) {
 		case err != nil:
 			return t, faultAt(l.number, "%w", err)
 		case len(t.lines) == maxLines:
-			return t, faultAt(l.number, "there are more than %d lines; the limit is %d jobs", maxLines, algorithms.MaxJobs)
+			return t, faultAt(l.number, "there are more than %d lines; the limit is %d jobs",
+				maxLines, algorithms.MaxJobs)
 		}
 		t.lines = append(t.lines, l)
 	}

@@ -12,10 +12,10 @@ type profile struct {
 	values []string
 	// filled counts the cells, and routes those that could be a route.
 	filled, routes int
-	// spelled says that some cell is a route and no number, and turns that some route is not 12.
-	spelled, turns bool
-	// twoStops says that some route has two machines.
-	twoStops bool
+	// isRoute says that of each distinct cell so far.
+	isRoute map[string]bool
+	// spelled says that some route is no number, turns that some is not 12, and twoStops that some has both machines.
+	spelled, turns, twoStops bool
 }
 
 const mostValues = 4
@@ -28,20 +28,26 @@ func (p *profile) add(cell string) {
 	if len(p.values) < mostValues && !slices.Contains(p.values, cell) {
 		p.values = append(p.values, cell)
 	}
-	// A column that has shown itself to be something else is not worth the parsing.
-	if p.filled > 100 && p.routes == 0 {
-		return
+	const mostSpellings = 100 // a column with more holds no routes
+	if _, seen := p.isRoute[cell]; !seen && len(p.isRoute) < mostSpellings {
+		p.isRoute[cell] = p.noteRoute(cell)
 	}
+	if p.isRoute[cell] {
+		p.routes++
+	}
+}
+
+// noteRoute reports whether a cell could be a route, even a faulty one.
+func (p *profile) noteRoute(cell string) bool {
 	stops := stopsOf(cell)
-	if !slices.Contains(stops, 1) && !slices.Contains(stops, 2) || isNumber(cell) && !isRoute(cell) {
-		return
+	first, second := slices.Contains(stops, 1), slices.Contains(stops, 2)
+	if !first && !second || isNumber(cell) && !isRoute(cell) {
+		return false
 	}
-	p.routes++
 	p.turns = p.turns || !slices.Equal(stops, []int{1, 2})
-	if slices.Contains(stops, 1) && slices.Contains(stops, 2) {
-		p.twoStops = true
-		p.spelled = p.spelled || !isNumber(cell)
-	}
+	p.twoStops = p.twoStops || first && second
+	p.spelled = p.spelled || first && second && !isNumber(cell)
+	return true
 }
 
 // holdsRoutes reports whether the cells are routes, and not those of a flow shop. Of spelled
@@ -101,6 +107,9 @@ func (t table) profiles(columns []int) []profile {
 	profiles := make([]profile, len(t.columns))
 	if len(columns) == 0 {
 		return profiles
+	}
+	for _, i := range columns {
+		profiles[i].isRoute = map[string]bool{}
 	}
 	for r, err := range t.rows {
 		if err != nil {
@@ -205,7 +214,8 @@ func (t table) machinesOrTimes(pair series, options Options) error {
 		names[m.column] = plainNames[fixed] + number
 	}
 	return faultAt(t.headerLine, "column %q could name machines, with their times in %q",
-		t.columns[t.operations[0].first].label, t.columns[pair[0].column].label).trying(options.withColumns(names), asTimes)
+		t.columns[t.operations[0].first].label, t.columns[pair[0].column].label).
+		trying(options.withColumns(names), asTimes)
 }
 
 func (t table) routesOrNumbers(i int, options Options) error {
@@ -234,8 +244,10 @@ func (t table) checkNothingDropped(options Options) error {
 }
 
 func (t table) firstLine() int {
-	for r := range t.rows {
-		return r.line
+	for r, err := range t.rows {
+		if err == nil {
+			return r.line
+		}
 	}
 	return 0
 }

@@ -25,7 +25,8 @@ func (pl planner) compare(ctx context.Context, p *Plan) {
 	if len(pl.Started) < len(pl.Jobs) {
 		atMidpoint = len(p.Candidates)
 		for _, rule := range simpleRules {
-			p.Candidates = append(p.Candidates, Candidate{Name: rule.name, Order: pl.bestFromHere(pl.scenario(rule.pick))})
+			order := pl.bestFromHere(pl.scenario(rule.pick))
+			p.Candidates = append(p.Candidates, Candidate{Name: rule.name, Order: order})
 		}
 	}
 	pl.score(ctx, p.Candidates)
@@ -39,7 +40,8 @@ func (pl planner) compare(ctx context.Context, p *Plan) {
 	}
 
 	// A greater mean error must buy a smaller regret.
-	if errors := pl.sample(p); p.Scenarios > 0 && isClearlyGreater(errors[0], errors[atMidpoint]) {
+	errors := pl.sample(p)
+	if p.Scenarios > 0 && isClearlyGreater(errors[0], errors[atMidpoint]) {
 		c := &p.Candidates[atMidpoint]
 		if c.Regret != nil && c.Regret.Upper.Compare(best.Regret.Lower) <= 0 {
 			best.adopt(*c)

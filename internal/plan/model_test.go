@@ -124,7 +124,7 @@ func (r Request) queues(order []int) (queues [2][]int) {
 					finished = append(finished, j)
 					begun = nil
 				}
-			case m == first && m == last:
+			case m == first && first == last:
 				alone = append(alone, j)
 			case m == first:
 				firsts = append(firsts, j)

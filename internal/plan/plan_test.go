@@ -117,7 +117,8 @@ func TestNoOtherScheduleBeatsTheBestOrder(t *testing.T) {
 				}
 			}
 			for order := range cases.Permutations(len(queue) - past) {
-				continuations[m] = append(continuations[m], slices.Concat(queue[:past], index.Pick(queue[past:], order)))
+				continued := slices.Concat(queue[:past], index.Pick(queue[past:], order))
+				continuations[m] = append(continuations[m], continued)
 			}
 		}
 		least := int64(math.MaxInt64)
@@ -133,7 +134,7 @@ func TestNoOtherScheduleBeatsTheBestOrder(t *testing.T) {
 	}
 }
 
-// betterThan returns the jobs with which it is better to go on, in some scenario, than with the given one of an order.
+// betterThan returns the jobs with which it is better to go on, in some scenario, than with a job of an order.
 func (r Request) betterThan(job int, order []int) map[int]bool {
 	// Only the sequence within a route is a choice.
 	ofRoute := func(order []int) []int {
@@ -218,7 +219,8 @@ func TestGapsAreNamed(t *testing.T) {
 		},
 	} {
 		in := problem.Instance{Problem: definition, Jobs: []problem.Job{job(10, 61), job(110, 5), job(9, 9)}}
-		p := planFor(t, Request{Instance: in, Started: c.started, Timed: c.timed, Deadline: time.Now().Add(time.Minute)})
+		deadline := time.Now().Add(time.Minute)
+		p := planFor(t, Request{Instance: in, Started: c.started, Timed: c.timed, Deadline: deadline})
 		if !slices.Equal(p.Gaps, c.want) {
 			t.Errorf("%s: %+v, want %+v", name, p.Gaps, c.want)
 		}
