@@ -49,7 +49,8 @@ func fit(axis *plot.Axis, log bool, values, margins []float64) {
 	case !log:
 		fitLinear(axis, low, high)
 	case low > tiny:
-		axis.Min, axis.Max = low/1.15, high*1.15
+		room := logRoom(low, high)
+		axis.Min, axis.Max = low/room, high*room
 		axis.Scale = plot.LogScale{}
 		axis.Tick.Marker = logTicks(axis.Min, axis.Max)
 	default:
@@ -58,10 +59,16 @@ func fit(axis *plot.Axis, log bool, values, margins []float64) {
 	}
 }
 
+// logRoom is the factor by which a logarithmic axis passes its values, so that none lies on its edge.
+func logRoom(low, high float64) float64 {
+	decades := math.Log10(high) - math.Log10(low)
+	return min(max(1.15, math.Pow(10, decades/30)), 10)
+}
+
 // fitWithKnee makes a logarithmic axis that has 0 too, given the least value above that.
 func fitWithKnee(axis *plot.Axis, least, high float64) {
 	knee := math.Pow(10, math.Floor(math.Log10(max(least, high/1e6))))
-	axis.Min, axis.Max = -knee/8, high*1.15
+	axis.Min, axis.Max = -knee/8, high*logRoom(knee/10, high)
 	axis.Scale = kneeScale(knee)
 	ticks := slices.DeleteFunc(logTicks(knee/10, axis.Max), func(t plot.Tick) bool { return t.Value < 0.99*knee })
 	ticks = append(ticks, plot.Tick{Label: "0"})

@@ -91,7 +91,7 @@ func (t *Table) warning(example Refutation) string {
 	if !t.Trusts(example.Task) {
 		upshot = "None of its claims on that metric is used."
 	}
-	return fmt.Sprintf("In sweep %s, a bound or proof that %s gives for %s is contradicted on %s: "+
+	return fmt.Sprintf("Sweep %s: a bound or proof that %s gives for %s is contradicted on %s: "+
 		"at %s it allows nothing better than %s, but %s has %s. %s",
 		t.sweep.Name, t.nameOf(example.Task), t.Metric, words.Plural(len(instances), "instance"),
 		Name(t.sweep, example.At), t.show(example.Claimed), t.nameOf(example.By), t.show(example.Value), upshot)
