@@ -13,12 +13,14 @@ import (
 
 // ReadOptions say what an instance file does not, as the flags of the same names do.
 // The zero value suits a file with a header.
-type ReadOptions struct{ Columns, Encoding, Decimal, FirstLine string }
+type ReadOptions struct{ Columns, Encoding, Decimal, FirstLine, Layout string }
 
 // InstanceFile is the jobs of a file.
 type InstanceFile struct {
 	Problem algorithms.Problem
 	Names   []string
+	// Reading names the file's layout for people, or is "" for a plain table. Show it to the user.
+	Reading string
 	// Warnings name what was ignored, rounded or guessed. Show them to the user.
 	Warnings []string
 
@@ -29,19 +31,14 @@ type InstanceFile struct {
 // ReadInstance reads a file as the commands do; docs/instance-files.md gives the
 // formats. Its errors name the file, the line and the cause.
 func ReadInstance(path string, options ReadOptions) (*InstanceFile, error) {
-	f, err := jobfile.Open(
-		path,
-		jobfile.Options{
-			Columns:   options.Columns,
-			Encoding:  options.Encoding,
-			Decimal:   options.Decimal,
-			FirstLine: options.FirstLine,
-		},
-	)
+	f, err := jobfile.Open(path, jobfile.Options{
+		Columns: options.Columns, Encoding: options.Encoding, Decimal: options.Decimal,
+		FirstLine: options.FirstLine, Layout: options.Layout,
+	})
 	if err != nil {
 		return nil, err
 	}
-	return &InstanceFile{f.Problem.Name, f.Names, f.Warnings, path, f.Instance}, nil
+	return &InstanceFile{f.Problem.Name, f.Names, f.Reading, f.Warnings, path, f.Instance}, nil
 }
 
 // FlowShop returns the instance, or an error if it is of another problem.

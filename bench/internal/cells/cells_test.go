@@ -4,6 +4,7 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
+	"strings"
 	"testing"
 	"testing/fstest"
 
@@ -78,5 +79,13 @@ func TestFilesAreSortedByTheirAxes(t *testing.T) {
 	}
 	if _, err := set.Cells[0].Instance(1, 0); err == nil {
 		t.Error("a file that has changed is read")
+	}
+}
+
+func TestAReadingIsStatedOnceForAllItsFiles(t *testing.T) {
+	folder := folderWith(t, "a.txt", "3 2\n1 2 3\n4 5 6\n", "b.txt", "3 2\n1 2 3\n4 5 7\n")
+	set := setOf(t, algorithms.FlowShop, folder, "files = '*.txt'\nlayout = 'taillard'")
+	if len(set.Warnings) != 1 || !strings.Contains(set.Warnings[0], "a.txt and 1 more: read as ") {
+		t.Errorf("%q", set.Warnings)
 	}
 }

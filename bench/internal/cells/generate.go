@@ -42,10 +42,10 @@ func generate(given document.Sweep, d *problem.Definition, added []Family) (Set,
 	if err != nil {
 		return Set{}, document.At("family", err)
 	}
-	reading := given.Encoding + given.Decimal + given.FirstLine + given.FileAxes
+	reading := given.Encoding + given.Decimal + given.FirstLine + given.Layout + given.FileAxes
 	if given.Columns.Given || reading != "" || given.Widen != nil {
 		return Set{}, document.Errorf("columns",
-			"columns, encoding, decimal, first_line, widen and file_axes go with files, and the sweep has none")
+			"columns, encoding, decimal, first_line, layout, widen and file_axes go with files, and the sweep has none")
 	}
 	axes, err := g.over(given, name, gridKeys(added))
 	if err != nil {

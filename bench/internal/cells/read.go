@@ -33,6 +33,8 @@ type sorter struct {
 	pathOf map[string]string
 	// withJobs has the first file with each set of jobs, in whatever sequence.
 	withJobs map[string]string
+	// readAs has the files of each reading but the plain one.
+	readAs map[string][]string
 }
 
 func read(given document.Settings, d *problem.Definition, folder string) (Set, error) {
@@ -57,9 +59,10 @@ func read(given document.Settings, d *problem.Definition, folder string) (Set, e
 		problem: d, folder: folder, pattern: pattern,
 		options: jobfile.Options{
 			Columns:  strings.Join(given.Columns.Values, ","),
-			Encoding: given.Encoding, Decimal: given.Decimal, FirstLine: given.FirstLine,
+			Encoding: given.Encoding, Decimal: given.Decimal, FirstLine: given.FirstLine, Layout: given.Layout,
 		},
 		byValues: map[string]*Cell{}, pathOf: map[string]string{}, withJobs: map[string]string{},
+		readAs: map[string][]string{},
 	}
 	if err := s.setWidths(given.Widen); err != nil {
 		return Set{}, err
@@ -69,14 +72,30 @@ func read(given document.Settings, d *problem.Definition, folder string) (Set, e
 			return Set{}, err
 		}
 	}
+	s.label()
+	s.stateReadings()
+	slices.SortFunc(s.set.Cells, func(a, b *Cell) int { return slices.CompareFunc(a.Values, b.Values, compareValues) })
+	return s.set, nil
+}
+
+func (s *sorter) label() {
 	labels := label(slices.Collect(maps.Values(s.pathOf)))
 	for _, c := range s.set.Cells {
 		for i, f := range c.files {
 			c.files[i].label = labels[f.path]
 		}
 	}
-	slices.SortFunc(s.set.Cells, func(a, b *Cell) int { return slices.CompareFunc(a.Values, b.Values, compareValues) })
-	return s.set, nil
+}
+
+func (s *sorter) stateReadings() {
+	for _, reading := range slices.Sorted(maps.Keys(s.readAs)) {
+		paths := s.readAs[reading]
+		which := paths[0]
+		if len(paths) > 1 {
+			which += fmt.Sprintf(" and %d more", len(paths)-1)
+		}
+		s.set.Warnings = append(s.set.Warnings, which+": read as "+reading)
+	}
 }
 
 func compareValues(a, b string) int {
@@ -118,6 +137,9 @@ func (s *sorter) add(path string) error {
 	}
 	s.pathOf[name] = path
 	s.warnOfTwin(path, file.Instance)
+	if file.Reading != "" {
+		s.readAs[file.Reading] = append(s.readAs[file.Reading], path)
+	}
 
 	values, err := s.pattern.values(path, s.folder, len(file.Jobs))
 	if err != nil {

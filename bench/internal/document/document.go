@@ -35,6 +35,7 @@ type Settings struct {
 	Encoding    string   `toml:"encoding"`
 	Decimal     string   `toml:"decimal"`
 	FirstLine   string   `toml:"first_line"`
+	Layout      string   `toml:"layout"`
 	Widen       Numbers  `toml:"widen"`
 	FileAxes    string   `toml:"file_axes"`
 	Scenarios   *int     `toml:"scenarios"`
@@ -143,6 +144,7 @@ func (s *Settings) inheritInstances(top Settings) {
 		s.Encoding = cmp.Or(s.Encoding, top.Encoding)
 		s.Decimal = cmp.Or(s.Decimal, top.Decimal)
 		s.FirstLine = cmp.Or(s.FirstLine, top.FirstLine)
+		s.Layout = cmp.Or(s.Layout, top.Layout)
 		if s.Widen == nil {
 			s.Widen = top.Widen
 		}
