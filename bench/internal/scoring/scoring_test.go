@@ -10,6 +10,7 @@ import (
 
 	"github.com/schedbench/schedbench/algorithms"
 	"github.com/schedbench/schedbench/algorithms/flowshop"
+	"github.com/schedbench/schedbench/algorithms/single"
 	"github.com/schedbench/schedbench/generators"
 	"github.com/schedbench/schedbench/internal/base/metric"
 	"github.com/schedbench/schedbench/internal/problem"
@@ -64,5 +65,28 @@ func TestAPolicyMeetsTheScenariosOfFixedOrders(t *testing.T) {
 	want := valueOf(score(t, c, Answer{Order: plan})[0], metric.Error)
 	if got := valueOf(s.Metrics, metric.Error); err != nil || got != want || want == 0 || len(s.Runs) != 30 {
 		t.Errorf("error %v in %d runs, %v; want %v", got, len(s.Runs), err, want)
+	}
+}
+
+func TestASingleMachinesRegretIsBoundedAtAnySize(t *testing.T) {
+	for _, jobs := range []int{300, 30_000} {
+		in := nestedInstances(t, jobs)[1]
+		order := single.MidpointOrder(in.Single())
+		c := caseOf(in)
+		c.Laws = nil
+		metrics := score(t, c, Answer{Order: order})[0]
+		worst, err := single.MaxRegret(t.Context(), in.Single(), order)
+		exact := worst.Regret.Float()
+		lower, upper := valueOf(metrics, metric.MaxRegretLower), valueOf(metrics, metric.MaxRegretUpper)
+		if err != nil || !(lower <= exact && exact <= upper && upper <= 1.001*lower) {
+			t.Errorf("%d jobs: %v to %v, and the regret is %v, %v", jobs, lower, upper, exact, err)
+		}
+		if stored := valueOf(metrics, metric.MaxRegret); (lower == upper) != (stored == exact) {
+			t.Errorf("%d jobs: %v is stored beside the bounds %v and %v", jobs, stored, lower, upper)
+		}
+		values, err := c.Values(t.Context(), metric.MaxRegret, []algorithms.Order{order})
+		if err != nil || values[0].Value != upper || (values[0].Kind == results.AtMost) != (lower < upper) {
+			t.Errorf("%d jobs: a trace gets %+v, %v", jobs, values[0], err)
+		}
 	}
 }

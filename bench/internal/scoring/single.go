@@ -22,7 +22,8 @@ var singleEntry = problemEntry{
 			metric.StabilityDimension, metric.StabilityLog10Volume, metric.StabilityLog10RelativeVolume,
 			metric.StabilityPerimeter, metric.EmptyBox,
 		},
-		RegretJobs: 200,
+		RegretJobs:   200,
+		BoundsRegret: true,
 	},
 	newScorer: func(c Case) scorer { return &singleScorer{Case: c, in: c.Instance.Single()} },
 }
@@ -62,15 +63,11 @@ func (s *singleScorer) metrics(ctx context.Context, a Answer) []results.Metric {
 		metrics = append(metrics, stabilityBox.metrics(single.StabilityBox(s.in, a.Order), results.Exact)...)
 	}
 
-	var regret *algorithms.Total
-	if s.withRegret() {
-		var bounds []results.Metric
-		regret, bounds = s.regret(ctx, a.Order)
-		if regret != nil {
-			metrics = append(metrics, marked(number(metric.MaxRegret, regret.Float()), regretKind))
-		}
-		metrics = append(metrics, bounds...)
+	regret, bounds := s.regret(ctx, a.Order)
+	if regret != nil {
+		metrics = append(metrics, marked(number(metric.MaxRegret, regret.Float()), regretKind))
 	}
+	metrics = append(metrics, bounds...)
 
 	if a.Search == nil {
 		return metrics
@@ -79,6 +76,9 @@ func (s *singleScorer) metrics(ctx context.Context, a Answer) []results.Metric {
 	switch {
 	case onRegret && a.Search.Proved && regret != nil && regretBound.Compare(*regret) <= 0:
 		return append(metrics, number(metric.RegretBound, regret.Float()))
+	case onRegret && a.Search.Proved && regret == nil && bounds != nil:
+		// The least regret is this order's, so no less than its lower bound.
+		return append(metrics, number(metric.RegretBound, max(regretBound.Float(), bounds[0].Value)))
 	case onRegret:
 		return append(metrics, number(metric.RegretBound, regretBound.Float()))
 	case onBox:
@@ -121,16 +121,21 @@ func boxBounds(bound single.Score, measure single.Measure) (metrics []results.Me
 	return metrics
 }
 
-// regret returns nil if the maximum regret is out of reach. With weights it also returns its bounds.
+// regret returns nil if the maximum regret is out of reach. Wherever it might be, which is
+// with weights or above the rules' size, it also returns its bounds.
 func (s *singleScorer) regret(ctx context.Context, order algorithms.Order) (*algorithms.Total, []results.Metric) {
-	if s.in.Weights == nil {
-		worst, err := single.MaxRegret(ctx, s.in, order)
-		if err != nil {
-			return nil, nil // the tables show that the figure is left out
-		}
+	limits := s.Limits
+	switch {
+	case s.RegretJobs == 0:
+		return nil, nil
+	case !s.withRegret():
+		// Without weights, this is exact to about 10,000 jobs.
+		limits.Work = 4e6 + 60*int64(len(order))
+	case s.in.Weights == nil:
+		worst, _ := single.MaxRegret(ctx, s.in, order) // only the end of the run stops it
 		return &worst.Regret, nil
 	}
-	b := single.BoundMaxRegret(ctx, s.in, order, s.Limits)
+	b := single.BoundMaxRegret(ctx, s.in, order, limits)
 	lower := number(metric.MaxRegretLower, b.Regret.Float())
 	upper := number(metric.MaxRegretUpper, b.Upper.Float())
 	if b.Exact() {

@@ -23,6 +23,9 @@ func (s *Sweep) Key(seed uint64, c *cells.Cell, t *Task) string {
 		for _, version := range r.Versions() {
 			fmt.Fprintf(hash, " %q", version)
 		}
+		if c.Jobs > r.RegretJobs && scoring.OfferFor(s.Problem.Name).HasRegret(c.Jobs, r.RegretJobs) {
+			fmt.Fprint(hash, " with bounds")
+		}
 	}
 	if s.Instances.Version != "" {
 		fmt.Fprintf(hash, " %q", s.Instances.Version)
