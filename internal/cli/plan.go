@@ -61,7 +61,7 @@ func (p *program) plan(ctx context.Context, path string, f planFlags) error {
 	// Keep back the time that laying out the steps and printing them takes.
 	finishingEachJob := 1500 * time.Nanosecond
 	if f.json || f.csv {
-		finishingEachJob = 4 * time.Microsecond
+		finishingEachJob = 3 * time.Microsecond
 	}
 	r.Deadline = start.Add(f.timeLimit*9/10 - time.Duration(len(file.Jobs))*finishingEachJob)
 	a := advice{Plan: plan.Make(ctx, r, entryOf(file).model), file: file, started: len(r.Started)}

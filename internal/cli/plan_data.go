@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"io"
 	"strconv"
+	"strings"
 
 	"github.com/schedbench/schedbench/algorithms"
 	"github.com/schedbench/schedbench/internal/base/escape"
@@ -162,7 +163,7 @@ func (a advice) writeJSON(w io.Writer) error {
 		}
 		for _, m := range machines {
 			if !a.file.Jobs[s.Job].Skips(m) {
-				writeRange("start"+a.file.Problem.Machines[m], s.Starts[m])
+				writeRange([...]string{"start1", "start2"}[m], s.Starts[m])
 			}
 		}
 		write("}")
@@ -172,6 +173,10 @@ func (a advice) writeJSON(w io.Writer) error {
 }
 
 func jsonString(text string) string {
+	needsCare := func(r rune) bool { return r < ' ' || r > '~' || strings.ContainsRune(`"\<>&`, r) }
+	if !strings.ContainsFunc(text, needsCare) {
+		return `"` + text + `"`
+	}
 	quoted, _ := json.Marshal(text) // a string always can be
 	return string(quoted)
 }

@@ -49,9 +49,9 @@ func (pl planner) compare(ctx context.Context, p *Plan) {
 			p.Steadier = c
 		}
 	}
-	if best.Regret.Exact() && (p.Proved || best.Regret.Upper.Compare(p.Bound) <= 0) {
-		p.Proved = true
-		p.Bound = best.Regret.Upper
+	p.Proved = p.Proved || best.Regret.Upper.Compare(p.Bound) <= 0
+	if p.Proved && p.Bound.Compare(best.Regret.Lower) < 0 {
+		p.Bound = best.Regret.Lower
 	}
 }
 
@@ -64,22 +64,49 @@ func (c *Candidate) adopt(other Candidate) {
 // bounds that had no time at all are too far apart to say anything.
 const leastScoringTime = 100 * time.Millisecond
 
-// score gives each order its worst cost and its regret. Each takes half of the time that is left.
+// score gives each order its worst cost and its regret. All get bounds before any gets
+// more, since an exact figure that is cut short leaves nothing.
 func (pl planner) score(ctx context.Context, candidates []Candidate) {
 	longest := pl.scenario(upper)
-	for k := range candidates {
-		c := &candidates[k]
-		c.WorstCost = pl.model.cost(longest, c.Order)
-		same := slices.IndexFunc(candidates[:k], func(d Candidate) bool { return slices.Equal(c.Order, d.Order) })
-		switch {
-		case same >= 0:
-			c.Regret = candidates[same].Regret
-		case c.Regret == nil && (k == 0 || pl.hasTimeFor(2*time.Microsecond)):
-			share, cancel := context.WithTimeout(ctx, max(time.Until(pl.Deadline)/2, leastScoringTime))
-			c.Regret = pl.model.regret(share, c.Order[len(pl.Started):])
-			cancel()
+	twins := make([]int, len(candidates)) // the first with the same order
+	for k, c := range candidates {
+		candidates[k].WorstCost = pl.model.cost(longest, c.Order)
+		twins[k] = slices.IndexFunc(candidates, func(d Candidate) bool { return slices.Equal(c.Order, d.Order) })
+	}
+	for _, e := range [...]effort{quick, thorough} {
+		for k := range candidates {
+			c := &candidates[k]
+			switch {
+			case twins[k] < k:
+				c.Regret = candidates[twins[k]].Regret
+			case c.Regret.Exact():
+			case k == 0 && e == quick:
+				c.narrow(pl.regretWithin(ctx, max(time.Until(pl.Deadline)*4/5, leastScoringTime), c.Order, e))
+			case pl.hasTimeFor(timeEachJob[e]):
+				c.narrow(pl.regretWithin(ctx, time.Until(pl.Deadline)/2, c.Order, e))
+			}
 		}
 	}
+}
+
+// timeEachJob is what must be left for a regret to be worth beginning.
+var timeEachJob = [...]time.Duration{quick: 4 * time.Microsecond, thorough: 20 * time.Microsecond}
+
+func (pl planner) regretWithin(ctx context.Context, limit time.Duration, order algorithms.Order, e effort) Regret {
+	ctx, cancel := context.WithTimeout(ctx, limit)
+	defer cancel()
+	return pl.model.regret(ctx, order[len(pl.Started):], e)
+}
+
+// narrow takes in two more bounds on the regret.
+func (c *Candidate) narrow(r Regret) {
+	if c.Regret != nil && c.Regret.Lower.Compare(r.Lower) > 0 {
+		r.Lower = c.Regret.Lower
+	}
+	if c.Regret != nil && c.Regret.Upper.Compare(r.Upper) < 0 {
+		r.Upper = c.Regret.Upper
+	}
+	c.Regret = &r
 }
 
 // sample scores every order on the same scenarios, and returns each one's errors in percent.

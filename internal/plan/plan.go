@@ -141,7 +141,7 @@ type timetable [][2]algorithms.Interval
 type Model interface {
 	// search returns an order of the waiting jobs.
 	search(ctx context.Context) found
-	regret(ctx context.Context, waiting []int) *Regret
+	regret(ctx context.Context, waiting []int, e effort) Regret
 	// best returns an optimal order of all jobs. Any of them stand in it as they best do after the others.
 	best(s scenario) algorithms.Order
 	cost(s scenario, order algorithms.Order) algorithms.Total
@@ -149,6 +149,14 @@ type Model interface {
 	// verdicts has one for each job of an order of the waiting ones.
 	verdicts(ctx context.Context, waiting []int) []Verdict
 }
+
+// An effort says how hard to try for a regret.
+type effort int
+
+const (
+	quick    effort = iota // close bounds, in about linear time
+	thorough               // the exact figure, where it is within reach
+)
 
 // found is what a search found.
 type found struct {
@@ -203,18 +211,20 @@ func (pl planner) bestFromHere(s scenario) algorithms.Order {
 	return slices.Concat(pl.Started, waiting)
 }
 
-// recommend gives the search most of the time.
+// recommend gives the search most of the time, but leaves enough to bound its order's regret.
 func (pl planner) recommend(ctx context.Context) *Plan {
 	best := Candidate{Name: "plan", Order: pl.Started}
 	if len(pl.Started) == len(pl.Jobs) {
 		best.Regret = &Regret{}
 		return &Plan{Candidates: []Candidate{best}, Proved: true}
 	}
-	if !pl.hasTimeFor(4 * time.Microsecond) { // the search's first passes are not interrupted
+	if !pl.hasTimeFor(6 * time.Microsecond) { // the search's first passes are not interrupted
 		best.Order = pl.bestFromHere(pl.scenario(midpoint))
 		return &Plan{Candidates: []Candidate{best}}
 	}
-	searching, cancel := context.WithTimeout(ctx, time.Until(pl.Deadline)*3/5)
+	left := time.Until(pl.Deadline)
+	scoring := 3 * time.Microsecond * time.Duration(len(pl.Jobs))
+	searching, cancel := context.WithTimeout(ctx, min(left*3/5, left-scoring))
 	defer cancel()
 	f := pl.model.search(searching)
 	best.Order = slices.Concat(pl.Started, f.waiting)

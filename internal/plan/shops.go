@@ -62,7 +62,7 @@ func (m twoMachines) routes(waiting []int) (routes []route) {
 
 func total(t algorithms.Time) algorithms.Total { return algorithms.Total{}.Add(t) }
 
-func exactly(regret algorithms.Time) *Regret { return &Regret{total(regret), total(regret)} }
+func exactly(regret algorithms.Time) Regret { return Regret{total(regret), total(regret)} }
 
 // search orders each route by itself, since the regret of the whole is the greater of theirs.
 func (m twoMachines) search(ctx context.Context) (f found) {
@@ -90,12 +90,12 @@ func (m twoMachines) search(ctx context.Context) (f found) {
 	f.bound = total(bound)
 	f.proved = regret == bound
 	if scored {
-		f.regret = exactly(regret)
+		f.regret = new(exactly(regret))
 	}
 	return f
 }
 
-func (m twoMachines) regret(_ context.Context, waiting []int) *Regret {
+func (m twoMachines) regret(_ context.Context, waiting []int, _ effort) Regret {
 	var regret algorithms.Time
 	for _, r := range m.routes(waiting) {
 		regret = max(regret, flowshop.MaxRegret(r.Instance, inTurn(len(r.Jobs))).Regret)

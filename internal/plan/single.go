@@ -23,10 +23,13 @@ func (m oneMachine) search(ctx context.Context) found {
 	return found{waiting: index.Pick(m.waiting, s.Order), bound: s.LowerBound, proved: s.Proved}
 }
 
-func (m oneMachine) regret(ctx context.Context, waiting []int) *Regret {
-	limits := algorithms.Limits{Work: 1e8 + 300*int64(len(waiting)), Memory: searchMemory}
+func (m oneMachine) regret(ctx context.Context, waiting []int, e effort) Regret {
+	limits := algorithms.Limits{Work: 100 * int64(len(waiting)), Memory: searchMemory}
+	if e == thorough {
+		limits.Work += 1e8
+	}
 	bounds := single.BoundMaxRegret(ctx, m.in.Pick(waiting), inTurn(len(waiting)), limits)
-	return &Regret{bounds.Regret, bounds.Upper}
+	return Regret{bounds.Regret, bounds.Upper}
 }
 
 func durationsOf(s scenario) single.Scenario {

@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"github.com/schedbench/schedbench/algorithms"
-	"github.com/schedbench/schedbench/internal/base/index"
 )
 
 // layOut gives each job its times and its verdict. Every time rises with every
@@ -49,19 +48,25 @@ func (pl planner) layOut(ctx context.Context, p *Plan) {
 
 // byStart sorts jobs by their earliest starts. Where routes differ, this merges their sequences and changes none.
 func (pl planner) byStart(jobs []int, early timetable) []int {
-	compare := func(u, v int) int {
-		uFirst, uLast := pl.ends(u)
-		vFirst, vLast := pl.ends(v)
+	type entry struct {
+		start      algorithms.Time
+		place, job int
+	}
+	entries := make([]entry, len(jobs))
+	for k, j := range jobs {
+		first, last := pl.ends(j)
+		entries[k] = entry{early[j][first].Lower, k, j}
 		// After an operation that may take no time, a job that has one machine still comes later.
-		uMoves, vMoves := max(uFirst-uLast, uLast-uFirst), max(vFirst-vLast, vLast-vFirst)
-		return cmp.Or(cmp.Compare(early[u][uFirst].Lower, early[v][vFirst].Lower), vMoves-uMoves)
+		if first == last {
+			entries[k].place += len(jobs)
+		}
 	}
-	if slices.IsSortedFunc(jobs, compare) {
-		return jobs
+	slices.SortFunc(entries, func(a, b entry) int { return cmp.Or(cmp.Compare(a.start, b.start), a.place-b.place) })
+	sorted := make([]int, len(jobs))
+	for k, e := range entries {
+		sorted[k] = e.job
 	}
-	places := inTurn(len(jobs))
-	slices.SortFunc(places, func(a, b int) int { return cmp.Or(compare(jobs[a], jobs[b]), a-b) })
-	return index.Pick(jobs, places)
+	return sorted
 }
 
 // ends returns the first and the last machine that a job visits, counted from 0.
