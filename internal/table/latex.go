@@ -24,6 +24,7 @@ type latexTable struct {
 	cells   [][]latexCell
 	widths  []int
 	numeric []bool
+	wrapped []bool
 	stacked bool
 }
 
@@ -40,8 +41,9 @@ func newLaTeXTable(t Table) latexTable {
 			return strings.Repeat("0", max(twwidth.Width(value), twwidth.Width(detail)*3/4))
 		})
 	}
-	for column := range l.widths {
-		l.widths[column] = min(l.widths[column], latexWidestText)
+	for column, width := range l.widths {
+		l.widths[column] = min(width, t.wrapWidth(column, latexWidestText))
+		l.wrapped = append(l.wrapped, l.widths[column] < width)
 		l.numeric = append(l.numeric, t.IsNumeric(column))
 	}
 	for _, row := range t.Rows {
@@ -103,8 +105,8 @@ func (l latexTable) writeTabular(out *strings.Builder, panel []int, rows [][]lat
 		case l.numeric[column]:
 			alignment += "r@{}l"
 			name = `\multicolumn{2}{l}{` + name + `}`
-		case l.widths[column] == latexWidestText:
-			alignment += "p{5cm}"
+		case l.wrapped[column]:
+			alignment += fmt.Sprintf("p{%dcm}", 5*l.widths[column]/latexWidestText)
 		default:
 			alignment += "l"
 		}
@@ -128,7 +130,9 @@ func (l latexTable) writeRow(out *strings.Builder, panel []int, row []latexCell)
 		case !l.numeric[column]:
 			values = append(values, c.whole)
 			details = append(details, "")
-			lines = max(lines, len(c.whole)/latexWidestText)
+			if l.wrapped[column] {
+				lines = max(lines, len(c.whole)/l.widths[column])
+			}
 		case l.stacked && c.detail != "":
 			hasDetails = true
 			values = append(values, c.whole, c.fraction)

@@ -214,6 +214,21 @@ func (t Table) widths(show func(Cell) string) []int {
 	return widths
 }
 
+// wrapWidth is the width at which a column's texts are wrapped: the usual one, or more if that keeps
+// its words whole, since a file's name is meant to be copied. A word too long for a page does not count.
+func (t Table) wrapWidth(column, usual int) int {
+	const longestWhole = 72
+	width := usual
+	for _, row := range t.Rows {
+		for word := range strings.FieldsSeq(row[column].starred()) {
+			if own := twwidth.Width(word); own <= longestWhole {
+				width = max(width, own)
+			}
+		}
+	}
+	return width
+}
+
 // headerLines breaks a header at spaces, so that it is little wider than its numbers.
 func (t Table) headerLines(column, width int) []string {
 	return wrapWords(escape.Plain(t.Columns[column]), max(width, 10))

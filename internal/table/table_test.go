@@ -90,6 +90,18 @@ func TestWideTablesFitATerminalAndLoseNothing(t *testing.T) {
 	}
 }
 
+func TestAFilesNameStaysWhole(t *testing.T) {
+	const name = "flowshop-nested-n12-delta90-integer-seed1-000.csv"
+	table := Table{Keys: 1, Columns: []string{"instance", "worst"}, Rows: [][]Cell{{Text(name), Number(1)}}}
+	table.Rows[0][1].Instance = name
+	if text := written(t, table.WriteText); strings.Count(text, name) != 2 {
+		t.Error(text)
+	}
+	if latex := written(t, table.WriteLaTeX); !strings.Contains(latex, `\begin{tabular}{l`) {
+		t.Error(latex)
+	}
+}
+
 func TestEqualValuesAreAllBestOrNone(t *testing.T) {
 	for want, values := range map[string][]float64{
 		"[true false true]":   {1, 2, 1},

@@ -14,9 +14,6 @@ import (
 // Width is the most columns that text for a terminal takes.
 const Width = 100
 
-// widestText is the most columns that a cell takes before it is wrapped.
-const widestText = 44
-
 // WriteText writes the table for a terminal, with its title and notes.
 func (t Table) WriteText(w io.Writer) error {
 	var out strings.Builder
@@ -38,10 +35,10 @@ func (t Table) WriteText(w io.Writer) error {
 
 // WriteGrid writes the header and the rows alone. A wide table is cut into panels, with a blank line between them.
 func (t Table) WriteGrid(w io.Writer) error {
-	const gap = 2
+	const gap, widestText = 2, 44
 	widths := t.widths(Cell.starred)
 	for column := range widths {
-		widths[column] = min(widths[column], widestText)
+		widths[column] = min(widths[column], t.wrapWidth(column, widestText))
 	}
 	var out strings.Builder
 	for k, panel := range t.panels(Width-gap, gap, widths) {
@@ -92,7 +89,7 @@ func (t Table) drawPanel(panel, widths []int) (string, error) {
 	for _, row := range t.Rows {
 		var cells []string
 		for _, column := range panel {
-			cells = append(cells, strings.Join(wrapText(row[column].starred(), widestText), "\n"))
+			cells = append(cells, strings.Join(wrapText(row[column].starred(), widths[column]), "\n"))
 		}
 		if err := writer.Append(cells); err != nil {
 			return "", err
