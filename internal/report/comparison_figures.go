@@ -52,7 +52,8 @@ func addComparisonFigures(s *layout.Sheet, c *comparison.Comparison, pair []stri
 	if !c.AfterDimension {
 		main = cmp.Or(main, addScatter(s, c, pair))
 	}
-	if len(c.Rivals) > 2 {
+	const mostRanked = 50 // the tests grow with the square of it, and so do the bars
+	if len(c.Rivals) > 2 && len(c.Rivals) <= mostRanked {
 		main = cmp.Or(main, addRanks(s, c, note))
 	}
 	return main

@@ -78,7 +78,8 @@ const testNote = "p is from two-sided paired Wilcoxon signed-rank tests, with Ho
 // duelNotes says what a reader must know of some duels, beyond the method.
 func duelNotes(s *view.Sweep, duels []*comparison.Duel) (notes []string) {
 	if len(duels) > 0 && s.Instances() < s.Size() {
-		notes = append(notes, "Counts, tests and intervals take each instance once, with its mean over the budgets.")
+		notes = append(notes, "A case is one of the "+words.Plural(s.Instances(), "instance")+" under some budgets. "+
+			"Counts, tests and intervals take each instance once, with its mean over those.")
 	}
 	if anyUndecided(duels) {
 		notes = append(notes, "Where values are known only within bounds, those decide unless they overlap. "+

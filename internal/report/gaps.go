@@ -156,6 +156,9 @@ func addPublished(s *layout.Sheet, g *comparison.Gaps) {
 	if unmeasured := g.Known.Count(standing.Unmeasured); unmeasured > 0 {
 		text += fmt.Sprintf(" It has no value for %d.", unmeasured)
 	}
+	if g.KeepsPublishedBounds() {
+		text += " No value passes a published bound."
+	}
 	if anyMarks != 0 {
 		text += " That counts runs that overran the time limit."
 	}

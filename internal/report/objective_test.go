@@ -77,9 +77,16 @@ func TestGapsToTheBestKnown(t *testing.T) {
 	expect(t, files, "tables/s-instances.md", `\| 0 \| 10 \| °10 \| 10 \| 12 \| \*\*10\*\* \| 10.5 \| 0 \|`)
 	expect(t, files, "tables/s-instances.md", `\| 3 \| – \| 8 \| 8.5 \| 9 \| \*\*8\*\* \| 8 \| 1 \|`)
 	expect(t, files, "tables/s-known.csv", `\nmidpoint,0,0,3,0\nsa,1,1,1,0\nall together,1,1,1,0\n$`)
-	expect(t, files, "findings.md", `equals 1, improves 1 and misses 1. Rows for instances that it lacks: 2 of 5`)
+	expect(t, files, "findings.md", `equals 1, improves 1 and misses 1. No value passes a published bound`)
+	expect(t, files, "findings.md", `Rows for instances that it lacks: 2 of 5`)
 	expect(t, files, "warnings", `sa failed in 1 of 8 runs`)
 	expect(t, files, "plots/s-max-regret-profile.svg", `(?s)misses.*a.*best.*of.*0`)
+
+	bound = 10.5
+	e.Cells[0].Known[0].Best = 11
+	files = reported(t, e)
+	expect(t, files, "warnings", `k.csv gives .* nothing better than 10.5, but sa has 10`)
+	lacks(t, files, "findings.md", `No value passes`)
 }
 
 func TestAMissingRunLeavesAShareABound(t *testing.T) {

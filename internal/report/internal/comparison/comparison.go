@@ -107,7 +107,7 @@ func (c *Comparison) Differences() func(i, j int) bool {
 	for i := range duels {
 		duels[i] = make([]Duel, i)
 		for j := range i {
-			duels[i][j] = c.Duel(i, j)
+			duels[i][j].P = c.pValue(c.units[i], c.units[j])
 			pairs = append(pairs, &duels[i][j])
 		}
 	}

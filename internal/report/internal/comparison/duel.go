@@ -33,24 +33,20 @@ func (d Duel) Differs() bool { return d.Wins+d.Losses > 0 }
 
 // newDuel takes the two algorithms' scores as [view.Units].
 func newDuel(s *view.Sweep, c Criterion, own, other [][]score) (d Duel) {
-	const beyondAnyValue = 1e15
 	var leads []float64
 	differences := make([][]float64, len(own))
 	for cell := range own {
 		for i, a := range own[cell] {
 			b := other[cell][i]
-			order := d.count(c.compare(a, b))
+			d.count(c.compare(a, b))
+			leads = append(leads, c.lead(a, b))
 
-			// Values of different tiers have no difference, but a lead in the tier outranks all others.
-			size := math.Abs(a.tier-b.tier) * beyondAnyValue
+			// Values of different tiers have no difference.
 			if a.tier == b.tier && !math.IsNaN(a.sure+b.sure) {
-				difference := c.difference(a, b)
-				differences[cell] = append(differences[cell], difference)
-				size = math.Abs(difference)
+				differences[cell] = append(differences[cell], c.difference(a, b))
 				d.Comparable++
 				d.Bounded = d.Bounded || !a.value().Exact() || !b.value().Exact()
 			}
-			leads = append(leads, -float64(order)*size)
 		}
 	}
 	d.P = results.SignedRank(leads)
@@ -64,8 +60,30 @@ func newDuel(s *view.Sweep, c Criterion, own, other [][]score) (d Duel) {
 	return d
 }
 
-// count notes the outcome on one instance, and passes the order on.
-func (d *Duel) count(order int, decided bool) int {
+// pValue is the P of [newDuel], at less cost.
+func (c Criterion) pValue(own, other [][]score) float64 {
+	var leads []float64
+	for cell := range own {
+		for i, a := range own[cell] {
+			leads = append(leads, c.lead(a, other[cell][i]))
+		}
+	}
+	return results.SignedRank(leads)
+}
+
+// lead is how much better a is than b, as the test ranks it: 0 unless that is decided.
+func (c Criterion) lead(a, b score) float64 {
+	const beyondAnyValue = 1e15
+	if a.tier != b.tier {
+		return (a.tier - b.tier) * beyondAnyValue
+	}
+	if order := c.order(a, b); order != 0 {
+		return math.Copysign(c.difference(a, b), -float64(order))
+	}
+	return 0
+}
+
+func (d *Duel) count(order int, decided bool) {
 	switch {
 	case !decided:
 		d.Undecided++
@@ -76,7 +94,6 @@ func (d *Duel) count(order int, decided bool) int {
 	default:
 		d.Ties++
 	}
-	return order
 }
 
 // A Family is duels that are tested together.

@@ -7,6 +7,7 @@ import (
 	"github.com/schedbench/schedbench/internal/report/internal/view"
 	"github.com/schedbench/schedbench/internal/standing"
 	"github.com/schedbench/schedbench/internal/table"
+	"github.com/schedbench/schedbench/results"
 )
 
 // Gaps sets algorithms against the best known value of the objective on each instance.
@@ -155,6 +156,15 @@ func (g *Gaps) Outcomes(t view.Task) (counts map[standing.Outcome]int, marks tab
 		}
 	}
 	return counts, marks
+}
+
+// KeepsPublishedBounds reports whether the known file states bounds, and no value contradicts one.
+func (g *Gaps) KeepsPublishedBounds() bool {
+	statesBound := func(cell results.Cell) bool {
+		return slices.ContainsFunc(cell.Known, func(k results.Known) bool { return k.Bound != nil })
+	}
+	isOfFile := func(r standing.Refutation) bool { return r.Task == standing.KnownFile }
+	return slices.ContainsFunc(g.sweep.Cells, statesBound) && !slices.ContainsFunc(g.Known.Refuted, isOfFile)
 }
 
 // Proved counts the instances whose best known value is proved optimal.

@@ -1,6 +1,7 @@
 package layout
 
 import (
+	"math"
 	"slices"
 	"testing"
 
@@ -73,4 +74,12 @@ func TestCompactTables(t *testing.T) {
 	files := pagetest.Texts(t, s.Report())
 	pagetest.Expect(t, files, "tables/s-grid.csv", `^n,δ = 1 %,δ = 9 %\n5,0,1\n50,2,3\n$`)
 	pagetest.Expect(t, files, "tables/s-size.csv", `^n,mean\n5,0.5\n50,2.5\n$`)
+}
+
+func TestValuesThatSpanDecadesGetALogarithmicAxis(t *testing.T) {
+	s := sheetOf(t, map[string]invent.Task{"a": func(c, _, _ int) results.Record {
+		return invent.Record(invent.Is("x", math.Pow(1000, float64(c%2))))
+	}})
+	s.LinesByAxes(Quantity{Name: "x", Log: true}, s.Sweep.Tasks[0].Of("x"))
+	pagetest.Expect(t, pagetest.Texts(t, s.Report()), "plots/s-x-by-delta.svg", `(?s)>10<.*>100<.*>1000<`)
 }

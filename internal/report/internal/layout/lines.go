@@ -111,10 +111,9 @@ func (s *Sheet) LinesByAxes(q Quantity, m view.Measure) Figures {
 func (s *Sheet) DrawLines(q Quantity, x Abscissa, lines []Line) *page.Figure {
 	var series []plots.Series
 	var seen tally
-	var xs, ys, peaks []float64
+	var xs, ys []float64
 	for _, l := range lines {
 		drawn := plots.Series{Name: l.Name, Style: l.Style}
-		peak := 0.0
 		for _, cells := range s.Sweep.Groups(l.Cells, x.Axis) {
 			sample := s.Sweep.Sample(l.Measure, cells...)
 			seen.add(cmp.Or(l.Name, l.Task.Name), sample)
@@ -123,12 +122,10 @@ func (s *Sheet) DrawLines(q Quantity, x Abscissa, lines []Line) *page.Figure {
 			xs = append(xs, p.X)
 			if !math.IsNaN(p.Y) {
 				ys = append(ys, p.Y)
-				peak = max(peak, p.Y)
 			}
 		}
 		SortByX(drawn.Points)
 		series = append(series, drawn)
-		peaks = append(peaks, peak)
 	}
 	if len(ys) <= len(series) || slices.Min(ys) == slices.Max(ys) {
 		return nil // one point a line, or one value, is better read from the table
@@ -143,7 +140,7 @@ func (s *Sheet) DrawLines(q Quantity, x Abscissa, lines []Line) *page.Figure {
 		Title: x.Title,
 		Note:  seen.note(s.Sweep, "point", q.Note, q.centres()+intervals),
 		X:     plots.Axis{Label: x.Label, Log: !isBudget && slices.Min(xs) > 0 && slices.Max(xs) >= 10*slices.Min(xs)},
-		Y:     plots.Axis{Label: q.Label, Log: q.Log && (q.Median || spansDecades(peaks) || plots.NeedsLog(series))},
+		Y:     plots.Axis{Label: q.Label, Log: q.Log && (q.Median || spansDecades(ys))},
 	}
 	return s.AddFigure(x.Name, frame.Title, plots.Lines(frame, series))
 }
@@ -153,7 +150,7 @@ func SortByX(points []plots.Point) {
 	slices.SortFunc(points, func(a, b plots.Point) int { return cmp.Compare(a.X, b.X) })
 }
 
-// spansDecades reports whether a linear axis would crush some of the series, given the peak of each.
+// spansDecades reports whether a linear axis would crush some of the values.
 func spansDecades(values []float64) bool {
 	positive := slices.DeleteFunc(slices.Clone(values), func(x float64) bool { return !(x > 0) })
 	return len(positive) > 0 && slices.Max(positive) > 20*slices.Min(positive)
