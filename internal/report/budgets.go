@@ -29,22 +29,30 @@ func addPriceOfRobustness(s *layout.Sheet) {
 		Name: "price of robustness", Title: "The price of robustness", Label: "budget makespan",
 		Note: "A budget is the share of a machine's operations that may overrun. Each algorithm is told it.",
 	}
-	x := layout.Abscissa{Axis: budgets[0], Name: q.Name, Title: q.Title, Label: v.AxisTitle(budgets[0])}
+	label := v.AxisTitle(budgets[0])
 	if len(budgets) > 1 {
-		x.Label = "budget of each machine (%)"
+		label = "budget of each machine (%)"
 	}
 	equal := slices.DeleteFunc(slices.Clone(v.All), func(c int) bool {
 		return v.Coordinate(c, budgets[0]) != v.Coordinate(c, budgets[len(budgets)-1])
 	})
-	diagonal := slices.Clone(lines)
-	for k := range diagonal {
-		diagonal[k].Cells = equal
+	drawEqual := func(q layout.Quantity, name string, lines []layout.Line) *page.Figure {
+		lines = slices.Clone(lines)
+		for k := range lines {
+			lines[k].Cells = equal
+		}
+		x := layout.Abscissa{Axis: budgets[0], Name: name, Title: q.Title, Label: label}
+		return s.DrawLines(s.PooledOver(q, v.OtherAxes(budgets...)), x, lines)
 	}
-	figure := s.DrawLines(s.PooledOver(q, v.OtherAxes(budgets...)), x, diagonal)
+	figure := drawEqual(q, q.Name, lines)
 	if len(budgets) > 1 {
 		for _, axis := range budgets {
 			figure = cmp.Or(figure, s.DrawLines(s.PooledOver(q, v.OtherAxes(axis)), s.Along(axis, q), lines))
 		}
 	}
-	s.Feature(page.Exhibit{Figures: []*page.Figure{figure}})
+
+	// The orders differ far less than the budgets do, so their differences get a figure of their own.
+	g := comparison.NewGaps(v, byBudgetMakespan)
+	gaps := drawEqual(gapQuantity(v, g), "budget gap", s.TaskLines(g.WithGaps(), g.Gap))
+	s.Feature(page.Exhibit{Figures: []*page.Figure{figure, gaps}})
 }

@@ -59,10 +59,12 @@ func addComparisonFigures(s *layout.Sheet, c *comparison.Comparison, pair []stri
 	return main
 }
 
+const boundedNote = "A value that is known only within bounds is drawn at its upper bound."
+
 // markNotes says what a figure without marks on its values would otherwise hide.
 func markNotes(c *comparison.Comparison) (notes []string) {
 	if c.IsBounded() {
-		notes = append(notes, "A value that is known only within bounds is drawn at its upper bound.")
+		notes = append(notes, boundedNote)
 	}
 	for k, t := range c.Rivals {
 		if c.Sample(k).Marks&table.Overran != 0 {
@@ -192,6 +194,7 @@ func addProfile(s *layout.Sheet, c *comparison.Comparison) *page.Figure {
 
 	outlier, apart := setApart(c)
 	var samples []plots.Sample
+	var overZero []string
 	differ := false
 	for _, p := range profiles {
 		name := p.Task.Name
@@ -205,12 +208,14 @@ func addProfile(s *layout.Sheet, c *comparison.Comparison) *page.Figure {
 			notes = append(notes, fmt.Sprintf("%s failed on %d, which count as unsolved.", name, p.Failures))
 		}
 		if p.OverZero > 0 {
-			const format = "%s misses a best of 0 on %d, which count as unsolved."
-			notes = append(notes, fmt.Sprintf(format, name, p.OverZero))
+			overZero = append(overZero, fmt.Sprintf("%d for %s", p.OverZero, name))
 		}
 	}
 	if !differ {
 		return nil
+	}
+	if overZero != nil {
+		notes = append(notes, "To miss a best of 0 counts as unsolved: "+words.ShortList(overZero)+".")
 	}
 	notes = slices.Concat(notes, markNotes(c), stoppedSearches(s.Sweep, c.Rivals, s.Sweep.Positions(s.Sweep.All)))
 	label := c.Label + ": distance from the best algorithm's (%)"

@@ -40,6 +40,11 @@ func criteriaOf(s *view.Sweep) (all []comparison.Criterion) {
 	}
 	if objective.AfterDimension {
 		objective.Meaning = "As the objective, the " + objective.Label + " is taken alone, whatever the dimension."
+		objective.Caveats = []string{
+			objective.Meaning,
+			"A search ranks by dimension first, so it can prove its box and still have a gap.",
+			"Gaps are in percent of the logarithm.",
+		}
 	}
 	objective.Goal = goal
 	objective.IsObjective = true

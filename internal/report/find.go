@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"iter"
 	"path"
+	"path/filepath"
 	"slices"
 	"strconv"
 	"strings"
@@ -105,7 +106,12 @@ func findTask(d *results.Dataset, q Query) (s *view.Sweep, found view.Task, err 
 
 // findCells reads "axis=value,…:instance", of which either part may be absent.
 func findCells(s *view.Sweep, text string) (cells []int, instance string, err error) {
-	if _, err := findInstance(s, s.All, text); err == nil || !strings.Contains(text, "=") {
+	if !strings.Contains(text, "=") {
+		return s.All, text, nil
+	}
+	// A file may have "=" in its name.
+	at, err := findInstance(s, s.All, text)
+	if err == nil && strings.Contains(s.InstanceName(at), "=") {
 		return s.All, text, nil
 	}
 	settings, instance, _ := strings.Cut(text, ":")
@@ -132,18 +138,24 @@ func findCells(s *view.Sweep, text string) (cells []int, instance string, err er
 	return cells, instance, nil
 }
 
-// findInstance takes a name as tables have it, or as records or the export do.
+// findInstance takes a name as tables, records or the export have it, or a path that ends in it.
 func findInstance(s *view.Sweep, cells []int, name string) (view.Position, error) {
-	var found []view.Position
+	var found, byPath []view.Position
 	var namesakes []string
 	for at := range s.Positions(cells) {
 		label := s.InstanceName(at)
 		stored := s.Cells[at.Cell].Instance(at.Instance)
-		if name == label || name == stored || name == path.Join(path.Dir(label), stored) {
+		switch {
+		case name == label || name == stored || name == path.Join(path.Dir(label), stored):
 			found = append(found, at)
-		} else if strings.HasPrefix(stored, name+"@") {
+		case s.Cells[at.Cell].Files != nil && strings.HasSuffix(filepath.ToSlash(name), "/"+label):
+			byPath = append(byPath, at)
+		case strings.HasPrefix(stored, name+"@"):
 			index.Place(&namesakes, label)
 		}
+	}
+	if found == nil {
+		found = byPath
 	}
 	var err error
 	switch {
@@ -155,7 +167,7 @@ func findInstance(s *view.Sweep, cells []int, name string) (view.Position, error
 		err = fmt.Errorf("several files are named %s; give one of %s", name, words.ShortList(namesakes))
 	default:
 		first := s.FullName(view.Position{Cell: cells[0]})
-		err = fmt.Errorf("there is no instance %q; the first is %s, and replicates count from 0", name, first)
+		err = fmt.Errorf("there is no instance %q; the first is %s", name, first)
 	}
 	return view.Position{}, err
 }

@@ -23,10 +23,7 @@ func addGaps(s *layout.Sheet, objective comparison.Criterion) {
 	pooled := s.AddTable(pooledGaps(s, g))
 	addGapsByCell(s, g)
 	addInstances(s, g)
-	lines := s.PooledLines(layout.Quantity{
-		Name: "gap", Title: "Gap to the best known", Label: "gap (%)", Log: true,
-		Note: strings.Join(append([]string{"By " + g.Title + "."}, zeroBests(s.Sweep, g)...), " "),
-	}, s.TaskLines(g.WithGaps(), g.Gap))
+	lines := s.PooledLines(gapQuantity(s.Sweep, g), s.TaskLines(g.WithGaps(), g.Gap))
 	figures := addProgress(s, g)
 	if figures == nil {
 		figures = []*page.Figure{lines.First()}
@@ -34,6 +31,13 @@ func addGaps(s *layout.Sheet, objective comparison.Criterion) {
 	pooled.Caption = ""
 	s.Feature(page.Exhibit{Table: pooled, Figures: figures})
 	addPublished(s, g)
+}
+
+func gapQuantity(s *view.Sweep, g *comparison.Gaps) layout.Quantity {
+	return layout.Quantity{
+		Name: "gap", Title: "Gap to the best known", Label: "gap (%)", Log: true, Omit: g.IsZero,
+		Note: strings.Join(append([]string{"By " + g.Title + "."}, zeroBests(s, g)...), " "),
+	}
 }
 
 const gapMeaning = "The gap is 100 · |value − best| / |best|, where best is the best value published or measured."
@@ -87,7 +91,7 @@ func pooledGaps(s *layout.Sheet, g *comparison.Gaps) table.Table {
 		addShare(v.Noun()+"s at best (%)", slices.Max)
 	}
 
-	t.Notes = gapsLeftOut(v, g)
+	t.Notes = slices.Concat(g.Caveats, gapsLeftOut(v, g))
 	if len(g.Positions) < v.Size() {
 		t.Notes = append(t.Notes, fmt.Sprintf("So gaps are over %d, and the shares at the best over all %d; "+
 			"a failed or missing run has not reached it.", len(g.Positions), v.Size()))
@@ -126,7 +130,7 @@ func addPublished(s *layout.Sheet, g *comparison.Gaps) {
 	}
 	t := s.NewTable(layout.Heading{
 		Name:    "known",
-		Title:   "Against the " + words.Plural(published, "published value"),
+		Title:   "Against " + words.Plural(published, "published value"),
 		Caption: "The " + g.Title + " of each algorithm's best run, against " + file.File + ".",
 	}, "algorithm")
 	t.Columns = append(t.Columns, "equalled", "improved", "missed", "not measured")

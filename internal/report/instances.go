@@ -10,6 +10,9 @@ import (
 	"github.com/schedbench/schedbench/internal/table"
 )
 
+// instanceDigits are enough for a reader to check a value against another paper's.
+const instanceDigits = 7
+
 // addInstances gives each instance a row, as papers print it.
 func addInstances(s *layout.Sheet, g *comparison.Gaps) {
 	t := s.KeyedTable(layout.Heading{
@@ -21,13 +24,15 @@ func addInstances(s *layout.Sheet, g *comparison.Gaps) {
 	for _, at := range positions {
 		t.Rows = append(t.Rows, append(s.Keys(at.Cell), table.Name(s.Sweep.InstanceName(at))))
 	}
+	var known []int
 	addKnown := func(header string, figure func(*standing.Instance) (view.Figure, bool)) {
-		layout.AddColumn(&t, header, func(row int) table.Cell {
+		column := layout.AddColumn(&t, header, func(row int) table.Cell {
 			if f, ok := figure(g.Known.At(positions[row])); ok {
-				return preciseCell(f)
+				return figureCell(f)
 			}
 			return table.Cell{}
 		})
+		known = append(known, column)
 	}
 	addKnown("bound", func(in *standing.Instance) (view.Figure, bool) {
 		return view.Figure{Value: in.Bound.Sure}, in.HasBound
@@ -50,6 +55,7 @@ func addInstances(s *layout.Sheet, g *comparison.Gaps) {
 	for _, task := range g.Algorithms {
 		bests = append(bests, addResults(&t, g, task, positions))
 	}
+	layout.EvenDecimals(t, instanceDigits, slices.Concat(known, bests)...)
 	for _, row := range t.Rows {
 		var cells []*table.Cell
 		for _, column := range bests {
@@ -74,7 +80,7 @@ func addResults(t *table.Table, g *comparison.Gaps, task view.Task, positions []
 			if found[row].Runs == 0 {
 				return table.Cell{}
 			}
-			return preciseCell(figure(found[row]))
+			return figureCell(figure(found[row]))
 		})
 	}
 	bestRun := func(r comparison.Result) view.Figure { return r.Best }
@@ -82,7 +88,8 @@ func addResults(t *table.Table, g *comparison.Gaps, task view.Task, positions []
 		best = add(task.Name, bestRun)
 	} else {
 		best = add(task.Name+": best", bestRun)
-		add(task.Name+": mean", func(r comparison.Result) view.Figure { return r.Mean })
+		mean := add(task.Name+": mean", func(r comparison.Result) view.Figure { return r.Mean })
+		layout.EvenDecimals(*t, instanceDigits, mean)
 	}
 	if slices.ContainsFunc(found, func(r comparison.Result) bool { return r.Runs < task.RunCount() }) {
 		layout.AddColumn(t, task.Name+": runs without a value", func(row int) table.Cell {
@@ -92,8 +99,8 @@ func addResults(t *table.Table, g *comparison.Gaps, task view.Task, positions []
 	return best
 }
 
-func preciseCell(f view.Figure) table.Cell {
-	c := layout.Precise(f.Value, 7)
+func figureCell(f view.Figure) table.Cell {
+	c := table.Number(f.Value)
 	c.Marks = f.Marks
 	return c
 }

@@ -74,13 +74,13 @@ func TestGapsToTheBestKnown(t *testing.T) {
 	expect(t, files, "tables/s-gaps.csv", `\nsa,2,21.25,.*,12.5,30,50,best,75\n`)
 	expect(t, files, "tables/s-gaps.md", `The best is 0 on 1 of 4 instances.*leave out 1 instance`)
 	expect(t, files, "tables/s-reached.csv", `\n4,0,50,best\n`)
-	expect(t, files, "tables/s-instances.md", `\| 0 \| 10 \| °10 \| 10 \| 12 \| \*\*10\*\* \| 10.5 \| 0 \|`)
-	expect(t, files, "tables/s-instances.md", `\| 3 \| – \| 8 \| 8.5 \| 9 \| \*\*8\*\* \| 8 \| 1 \|`)
+	expect(t, files, "tables/s-instances.md", `\| 0 \| 10.0 \| °10.0 \| 10.0 \| 12.0 \| \*\*10.0\*\* \| 10.5 \| 0 \|`)
+	expect(t, files, "tables/s-instances.md", `\| 3 \| – \| 8.0 \| 8.5 \| 9.0 \| \*\*8.0\*\* \| 8.0 \| 1 \|`)
 	expect(t, files, "tables/s-known.csv", `\nmidpoint,0,0,3,0\nsa,1,1,1,0\nall together,1,1,1,0\n$`)
 	expect(t, files, "findings.md", `equals 1, improves 1 and misses 1. No value passes a published bound`)
 	expect(t, files, "findings.md", `Rows for instances that it lacks: 2 of 5`)
 	expect(t, files, "warnings", `sa failed in 1 of 8 runs`)
-	expect(t, files, "plots/s-max-regret-profile.svg", `(?s)misses.*a.*best.*of.*0`)
+	expect(t, files, "plots/s-max-regret-profile.svg", `(?s)best.*of.*0.*1.*for.*midpoint`)
 
 	bound = 10.5
 	e.Cells[0].Known[0].Best = 11
@@ -141,6 +141,13 @@ func TestProgress(t *testing.T) {
 	expect(t, files, "plots/s-target-1-percent-by-time.csv", `\nsa,4,75,.*\n$`)
 }
 
+func TestARunThatEndsWorseThanItWasIsNamed(t *testing.T) {
+	files := reported(t, withObjective(2, tasks{"sa": func(_, i, _ int) results.Record {
+		return traced(10, float64(10+i))
+	}}, nil))
+	expect(t, files, "findings.md", `order that it had held before: 1 of sa`)
+}
+
 func TestOverrunsAreMarkedOrScoredAtTheLimit(t *testing.T) {
 	held := scored(1, is("max_regret", 20), is("seconds", 2.51))
 	held.AtLimit = true
@@ -156,7 +163,7 @@ func TestOverrunsAreMarkedOrScoredAtTheLimit(t *testing.T) {
 	expect(t, files, "tables/s-runtime.md", `\| \*\*1010\*\* \| \\?!2510 \| \\?!2510 \|`)
 	expect(t, files, "tables/s-gaps.md", `\| late \| \*\*\\?!0\*\* \| \*\*\\?!100.0\*\* \|`)
 	expect(t, files, "findings.md", `is that of late.*It counts runs of late that overran`)
-	expect(t, files, "warnings", `held overran .* held at the limit: 2\.\n.*late overran .* late answer`)
+	expect(t, files, "warnings", `held overran .* 2 of them .* held at the limit\.\n.*late overran .* late answer`)
 	lacks(t, files, "plots/s-target-by-time.csv", `,100,`)
 	lacks(t, files, "plots/s-gap-by-time.csv", `late`)
 	expect(t, files, "plots/s-gap-by-time.csv", `\nheld,1.01,100,`)
@@ -222,6 +229,7 @@ func TestCellsThatDifferInBudgetsShareTheirInstances(t *testing.T) {
 	expect(t, files, "tables/s-proved-by-n.csv", `\n5,8,100,.*\n9,8,87.5,`)
 	expect(t, files, "plots/s-price-of-robustness.csv",
 		`\nmidpoint,0,101.5,.*\nmidpoint,50,131.5,.*\nminmax-budget,0,100,.*\nminmax-budget,50,130,`)
+	expect(t, files, "plots/s-budget-gap.csv", `\nmidpoint,0,1.5,.*\nmidpoint,50,1.1538.*\nminmax-budget,0,0,`)
 }
 
 func TestFindTakesRunsGapsAndNamesakes(t *testing.T) {
@@ -229,12 +237,13 @@ func TestFindTakesRunsGapsAndNamesakes(t *testing.T) {
 	e.Cells[0].Files = []string{"p1.csv@aa", "p1.csv@bb"}
 	e.Cells[0].Labels = []string{"easy/p1.csv", "hard/p1.csv"}
 	d := e.Load(t)
-	zero, two := 0, 2
+	zero, one, two := 0, 1, 2
 	for want, q := range map[string]Query{
 		"easy/p1.csv 1 maximum regret":           {},
 		"easy/p1.csv 0 maximum regret":           {Run: &zero},
 		"hard/p1.csv 0 the gap":                  {Metric: "gap"},
 		"easy/p1.csv 0 mean error":               {Law: "uniform"},
+		"hard/p1.csv 1 .":                        {Instance: "data/hard/p1.csv", Run: &one},
 		"hard/p1.csv 0 .":                        {Instance: "hard/p1.csv"},
 		"easy/p1.csv 0 .":                        {Instance: "n=10:easy/p1.csv@aa"},
 		"give one of easy/p1.csv, hard/p1.csv":   {Instance: "p1.csv"},

@@ -9,6 +9,7 @@ import (
 	"github.com/schedbench/schedbench/internal/page"
 	"github.com/schedbench/schedbench/internal/report/internal/comparison"
 	"github.com/schedbench/schedbench/internal/report/internal/layout"
+	"github.com/schedbench/schedbench/internal/table"
 	"github.com/schedbench/schedbench/plots"
 )
 
@@ -23,13 +24,28 @@ func addProgress(s *layout.Sheet, g *comparison.Gaps) []*page.Figure {
 	addGapCurves(s, g, g.GapByStep(), "step", "steps", "Each algorithm counts its own steps, which need not compare.")
 
 	reached := g.AtTarget(0)
-	atBest := addTargetCurves(s, g, reached, "target", "at the best known value")
+	atBest := addTargetCurves(s, g, reached, "target", "the best known value")
 	near := g.AtTarget(1)
 	isSame := func(a, b comparison.Curve) bool { return slices.Equal(a.X, b.X) && slices.Equal(a.Y, b.Y) }
 	if !slices.EqualFunc(near.Curves, reached.Curves, isSame) {
-		addTargetCurves(s, g, near, "target 1 percent", "within 1 % of the best known value")
+		addTargetCurves(s, g, near, "target 1 percent", "the best known value, to within 1 %")
 	}
+	addRelapses(s, g)
 	return []*page.Figure{byTime, atBest}
+}
+
+// addRelapses explains curves that rise, or that end above the tables.
+func addRelapses(s *layout.Sheet, g *comparison.Gaps) {
+	var counts []string
+	for _, t := range g.Algorithms {
+		if count := g.Relapses(t); count > 0 {
+			counts = append(counts, fmt.Sprintf("%d of %s", count, t.Name))
+		}
+	}
+	if counts != nil {
+		s.AddFinding("By %s, a run's answer is sometimes worse than an order that it had held before: %s. "+
+			"The tables have the answers.", g.Title, words.ShortList(counts))
+	}
 }
 
 func addGapCurves(s *layout.Sheet, g *comparison.Gaps, p comparison.Progress, clock, unit, note string) *page.Figure {
@@ -44,6 +60,10 @@ func addGapCurves(s *layout.Sheet, g *comparison.Gaps, p comparison.Progress, cl
 	notes = append(notes, gapsLeftOut(s.Sweep, g)...)
 	if absent := len(g.Positions) - p.Positions; absent > 0 {
 		notes = append(notes, fmt.Sprintf("%d more are left out, since some run gave no step.", absent))
+	}
+	isBounded := func(c comparison.Curve) bool { return g.Pooled(g.Of(c.Task)).Marks&table.AtMost != 0 }
+	if slices.ContainsFunc(p.Curves, isBounded) {
+		notes = append(notes, boundedNote)
 	}
 	if p.Late != nil {
 		notes = append(notes, "Not drawn, since a run held no order at the time limit: "+words.ShortList(p.Late)+".")
@@ -63,7 +83,7 @@ func addTargetCurves(s *layout.Sheet, g *comparison.Gaps, p comparison.Progress,
 		return nil
 	}
 	frame := plots.Frame{
-		Title: "Runs " + target + " against time",
+		Title: "Runs that have reached " + target,
 		Note: fmt.Sprintf("%s By %s, of all runs on %s. A run that fails, is missing or does not get there within "+
 			"the time limit stays unsolved. %s",
 			s.Sweep.Setting(), g.Title, s.Sweep.Count(p.Positions), timingNote(s.Sweep, g.Algorithms)),

@@ -39,12 +39,14 @@ func addRuns(s *layout.Sheet, c *comparison.Comparison, leads bool) {
 	add := func(header string, of func(comparison.Spread) view.Sample) int {
 		return layout.AddColumn(&t, header, func(k int) table.Cell {
 			sample := of(spreads[k])
-			return layout.Annotate(layout.Precise(c.InLabelUnit(sample.Mean()), 4), sample)
+			return layout.Annotate(table.Number(c.InLabelUnit(sample.Mean())), sample)
 		})
 	}
-	add("best", func(s comparison.Spread) view.Sample { return s.Best })
-	t.MarkBestIn(add("mean", func(s comparison.Spread) view.Sample { return s.Mean }), 0, c.Maximize)
-	add("worst", func(s comparison.Spread) view.Sample { return s.Worst })
+	best := add("best", func(s comparison.Spread) view.Sample { return s.Best })
+	mean := add("mean", func(s comparison.Spread) view.Sample { return s.Mean })
+	worst := add("worst", func(s comparison.Spread) view.Sample { return s.Worst })
+	t.MarkBestIn(mean, 0, c.Maximize)
+	layout.EvenDecimals(t, 5, best, mean, worst)
 	add("standard deviation", func(s comparison.Spread) view.Sample { return s.Deviation })
 	layout.AddColumn(&t, "all runs equal (%)", func(k int) table.Cell { return layout.Percent(spreads[k].Equal) })
 

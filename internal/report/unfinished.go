@@ -25,9 +25,12 @@ type shortfall struct {
 // addUnfinished names every task that failed, is missing, was cut short by the clock or overran it.
 func addUnfinished(s *layout.Sheet) {
 	v := s.Sweep
-	h := layout.Heading{Name: "unfinished", Title: "Failed and missing work", Caption: "Instances count from 0."}
+	h := layout.Heading{Name: "unfinished", Title: "Failed and missing work"}
+	if v.Cells[0].Files == nil {
+		h.Caption = "Instances count from 0. "
+	}
 	if haveRuns(v.Tasks) {
-		h.Caption += " The counts are of runs. One such run takes its instance out of the algorithm's means and tests."
+		h.Caption += "The counts are of runs. One such run takes its instance out of the algorithm's means and tests."
 	}
 	t := s.KeyedTable(h, "task")
 	t.Columns = append(t.Columns, "failed", "missing", "instances and first cause")
@@ -51,8 +54,10 @@ func addUnfinished(s *layout.Sheet) {
 		}
 		warn(total.failed, "failed", "; the first cause is: "+total.firstCause)
 		warn(total.missing, "is missing", "")
-		warn(total.timedOut, "met its time limit", ", so another machine may give other figures")
 		late := comparison.OverrunsOf(v, task)
+		if total.timedOut > late.Runs {
+			warn(total.timedOut, "met its time limit", ", so another machine may give other figures")
+		}
 		warn(late.Runs, "overran its time limit of "+table.Rounded(v.TimeLimit)+" s", overrunSequel(late))
 	}
 	if len(t.Rows) > 0 {
@@ -70,11 +75,11 @@ func outOfAll(s *view.Sweep, t view.Task, runs int) string {
 func overrunSequel(late comparison.Overruns) string {
 	text := ", taking up to " + table.Rounded(late.Longest) + " s"
 	if late.AtLimit > 0 {
-		text += fmt.Sprintf("; scored on the order that a trace held at the limit: %d", late.AtLimit)
+		text += fmt.Sprintf("; %d of them are scored on the order that their trace held at the limit", late.AtLimit)
 	}
 	if late.AtLimit < late.Runs {
-		const format = "; scored on the late answer, and marked %s in the tables: %d"
-		text += fmt.Sprintf(format, table.Overran.Symbols(), late.Runs-late.AtLimit)
+		const format = "; %d of them are scored on the late answer, and marked %s in the tables"
+		text += fmt.Sprintf(format, late.Runs-late.AtLimit, table.Overran.Symbols())
 	}
 	return text
 }

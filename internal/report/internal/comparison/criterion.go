@@ -17,6 +17,8 @@ type Criterion struct {
 	Name, Title, Label string
 	// Meaning is a sentence for captions.
 	Meaning string
+	// Caveats are notes for its gaps.
+	Caveats []string
 	// Timed says that it is summed up by the median, and compared by ratio.
 	Timed bool
 	// FollowsSize says that the instance sets it far more than the order does, so that

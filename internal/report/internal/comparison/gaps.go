@@ -23,9 +23,10 @@ type Gaps struct {
 	sweep *view.Sweep
 }
 
-// NewGaps takes the sweep's objective. It returns nil if no record has that.
-func NewGaps(s *view.Sweep, objective Criterion) *Gaps {
-	g := &Gaps{Criterion: objective, Known: s.Standing(objective.Goal), sweep: s}
+// NewGaps returns nil if no record has the criterion. Traces and published values count
+// only if that is the sweep's objective.
+func NewGaps(s *view.Sweep, by Criterion) *Gaps {
+	g := &Gaps{Criterion: by, Known: s.Standing(by.Goal), sweep: s}
 	anyValue := false
 	for _, t := range s.Algorithms() {
 		hasValue := g.hasValue(t)
@@ -69,16 +70,22 @@ func (g *Gaps) WithGaps() []view.Task {
 func (g *Gaps) Gap(t view.Task) view.Measure {
 	return view.Measure{Task: t, Derive: func(at view.Position, run int) (view.Figure, bool) {
 		v, ok := g.runValue(g.sweep, t, at, run)
-		if !ok || g.Known.At(at).Best.Sure == 0 {
+		if !ok || g.IsZero(at) {
 			return view.Figure{}, false
 		}
 		f := view.Figure{Marks: g.lateness(g.sweep, t, at, run)}
-		if !v.Exact() {
+		f.Value, ok = g.Known.Gap(at, v)
+		if !v.Exact() && f.Value > 0 {
 			f.Marks |= table.AtMost
 		}
-		f.Value, ok = g.Known.Gap(at, v)
 		return f, ok
 	}}
+}
+
+// IsZero reports whether an instance's best known value is 0.
+func (g *Gaps) IsZero(at view.Position) bool {
+	in := g.Known.At(at)
+	return in.HasBest && in.Best.Sure == 0
 }
 
 // Pooled returns a measure on the Positions.

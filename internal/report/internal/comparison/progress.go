@@ -43,6 +43,20 @@ func (g *Gaps) HasTraces() bool {
 	return len(g.tracing(func(results.TracePoint) bool { return true })) > 0
 }
 
+// Relapses counts a task's runs whose answer is worse than an order that they had held.
+func (g *Gaps) Relapses(t view.Task) (count int) {
+	for at := range g.sweep.Positions(g.sweep.All) {
+		for run := range t.RunCount() {
+			answer, _ := g.runValue(g.sweep, t, at, run)
+			isBetter := func(p results.TracePoint) bool { return g.order(exactly(p.Value), scoreOf(answer)) < 0 }
+			if slices.ContainsFunc(g.course(t, at, run), isBetter) {
+				count++
+			}
+		}
+	}
+	return count
+}
+
 // tracing returns the algorithms that have reported some point of a kind.
 func (g *Gaps) tracing(isOfKind func(results.TracePoint) bool) []view.Task {
 	return slices.DeleteFunc(slices.Clone(g.Algorithms), func(t view.Task) bool {

@@ -3,6 +3,7 @@ package layout
 import (
 	"math"
 	"strconv"
+	"strings"
 
 	"github.com/schedbench/schedbench/internal/report/internal/view"
 	"github.com/schedbench/schedbench/internal/table"
@@ -40,15 +41,31 @@ func Greatest(name func(view.Position) string) Show {
 	}
 }
 
-// Precise returns a cell with up to some digits, and all whole ones, for values that differ little.
-func Precise(x float64, digits int) table.Cell {
-	c := table.Number(x)
-	if size := math.Abs(x); size >= 1e-4 && size < 1e15 {
-		digits = max(digits, int(math.Log10(size))+1)
-		rounded, _ := strconv.ParseFloat(strconv.FormatFloat(x, 'g', digits, 64), 64)
-		c.Text = strconv.FormatFloat(rounded, 'f', -1, 64)
+// EvenDecimals gives the numbers of some columns the same decimals: as many as they need,
+// but no more than give the greatest of them some significant digits. A number that would
+// keep fewer than three stays as it is.
+func EvenDecimals(t table.Table, digits int, columns ...int) {
+	var cells []*table.Cell
+	greatest := 0.0
+	for _, row := range t.Rows {
+		for _, column := range columns {
+			if c := &row[column]; c.IsNumber && math.Abs(c.Value) < 1e15 {
+				cells = append(cells, c)
+				greatest = max(greatest, math.Abs(c.Value))
+			}
+		}
 	}
-	return c
+	most := max(digits-len(strconv.Itoa(int(greatest))), 0)
+	decimals := 0
+	for _, c := range cells {
+		_, fraction, _ := strings.Cut(strconv.FormatFloat(c.Value, 'f', most, 64), ".")
+		decimals = max(decimals, len(strings.TrimRight(fraction, "0")))
+	}
+	for _, c := range cells {
+		if c.Value == 0 || math.Abs(c.Value) >= math.Pow10(2-most) {
+			c.Text = strconv.FormatFloat(c.Value, 'f', decimals, 64)
+		}
+	}
 }
 
 // Interval returns the cell of a figure with its interval.

@@ -115,7 +115,11 @@ func (s *Sheet) DrawLines(q Quantity, x Abscissa, lines []Line) *page.Figure {
 	for _, l := range lines {
 		drawn := plots.Series{Name: l.Name, Style: l.Style}
 		for _, cells := range s.Sweep.Groups(l.Cells, x.Axis) {
-			sample := s.Sweep.Sample(l.Measure, cells...)
+			positions := s.Sweep.Positions(cells)
+			if q.Omit != nil {
+				positions = slices.Values(slices.DeleteFunc(slices.Collect(positions), q.Omit))
+			}
+			sample := s.Sweep.SampleAt(l.Measure, positions)
 			seen.add(cmp.Or(l.Name, l.Task.Name), sample)
 			p := q.point(s.Sweep.Coordinate(cells[0], x.Axis), sample)
 			drawn.Points = append(drawn.Points, p)

@@ -22,6 +22,8 @@ type Quantity struct {
 	// Share says that each instance's value is from 0 to 1, and Median that it is summed up by that.
 	Share, Median bool
 	Note          string
+	// Omit, if not nil, picks instances that are no part of its lines. The note should say why.
+	Omit func(view.Position) bool
 }
 
 const partialMark = "‡"

@@ -2,6 +2,7 @@ package layout
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/schedbench/schedbench/internal/report/internal/view"
 	"github.com/schedbench/schedbench/internal/table"
@@ -64,7 +65,7 @@ type Heading struct{ Name, Title, Caption string }
 
 // NewTable starts a table whose caption begins with the sweep's setting.
 func (s *Sheet) NewTable(h Heading, keys ...string) table.Table {
-	caption := s.Sweep.Setting() + " " + h.Caption
+	caption := strings.TrimSpace(s.Sweep.Setting() + " " + h.Caption)
 	return table.Table{Name: h.Name, Title: h.Title, Caption: caption, Columns: keys, Keys: len(keys)}
 }
 
