@@ -160,7 +160,7 @@ func (s *source) schemaOfRows(rows []row) (schema, error) {
 		}
 	}
 	if err != nil {
-		return turned, faultAt(rows[0].line, "with a column for each job, %w", err)
+		return turned, faultAt(rows[0].line, "with a column for each job, %w", err).trying(s.guesses()...)
 	}
 	return turned, nil
 }
@@ -189,7 +189,8 @@ func (s *source) doubtTurning(turned schema, isWhole bool, rows []row) error {
 		}
 	}
 
-	inDoubt := plain == 0 && (isNarrow || hasHeader || looksUpright(rows)) || isNarrow && startsWithJob(turned, rows[0])
+	dropsRow := isWhole && !turned.readsAllDurations() || startsWithJob(turned, rows[0])
+	inDoubt := plain == 0 && (isNarrow || hasHeader || looksUpright(rows)) || isNarrow && dropsRow
 	if inDoubt && s.named() == nil && !all(rows[0].fields[1:], namesAJob) {
 		doubt := faultAt(rows[0].line, "a row could be a job, or a column could; "+
 			"name the columns in --columns, or give --layout columns")
@@ -218,13 +219,19 @@ func (h *header) isRecognised() bool {
 	return len(others) == 0 || 2*count(others, func(c column) bool { return c.meaning != unknown }) > len(others)
 }
 
-// winsOver reports whether a header settles that the rows are jobs. One in plain words always
-// does. One in terse or unknown words does against labels such as P and T1.
+// winsOver reports whether a header settles that the rows are jobs. One in plain words always does.
+// Any whole one does against labels such as P and T1, and one with L and U against all but plain words.
 func (h *header) winsOver(turned schema) bool {
 	isLikeName := func(c column) bool {
 		return !c.meaning.isDuration() || c.meaning == fixed && tersePattern.MatchString(c.label)
 	}
-	return slices.ContainsFunc(h.columns, column.isPlainDuration) || h.err == nil && all(turned.columns, isLikeName)
+	switch {
+	case slices.ContainsFunc(h.columns, column.isPlainDuration):
+		return true
+	case h.err != nil || slices.ContainsFunc(turned.columns, column.isPlainDuration):
+		return false
+	}
+	return all(turned.columns, isLikeName) || h.operations[0].first != h.operations[0].second
 }
 
 // namesAJob reports whether a name is such as J1 or "Order 2".

@@ -102,6 +102,7 @@ var readLayouts = []struct{ text, columns, want, remark string }{
 	{text: "instance x\n+++++\n2 2\n0 4 1 7\n1 8 0 5", want: "[1 2] [{[4, 4] [7, 7]} {[5, 5] [8, 8]}] 12 21"},
 
 	// Any word with the numbers 1 and 2, and names that are like columns.
+	{text: "id;L;U\nBolt 1;1;4\nBolt 2;2;7", want: "[Bolt 1 Bolt 2] [[1, 4] [2, 7]]"},
 	{text: "roman-machines.csv", want: "[x y z] " + seventeen},
 	{text: "work-centres.csv", want: "[x y z] " + seventeen, remark: `"Work Center 1" is machine 1`},
 	{text: "Auftrag,Maschine I,Maschine II\nx,6,2\ny,3,7\nz,4,5", want: "[x y z] " + seventeen},
@@ -126,6 +127,8 @@ var readLayouts = []struct{ text, columns, want, remark string }{
 		want:   "[x y z] " + seventeen,
 		remark: "is machine 1",
 	},
+	{text: "Job,Centro de trabajo 1,Centro de trabajo 2\nx,6,2", want: "[x] [{[6, 6] [2, 2]}]", remark: "is machine 1"},
+	{text: "Job,Μηχανή Α,Μηχανή Β\nx,6,2", want: "[x] [{[6, 6] [2, 2]}]", remark: "is machine 1"},
 	{text: "Job,Oven II,Oven I\nx,2,6\ny,7,3\nz,5,4", want: "[x y z] " + seventeen, remark: `"Oven I" is machine 1`},
 	{text: "Job,x,y,z\nPoste 1,6,3,4\nPoste 2,2,7,5", want: "[x y z] " + seventeen, remark: `"Poste 1" is machine 1`},
 	{
@@ -227,6 +230,10 @@ var refusedLayouts = []struct{ text, columns, refusal string }{
 	{text: "Job,Oven I,Oven II,Oven III\nx,1,2,3", refusal: "a third changes"},
 	{text: "job,time1,time2,Work Center 3\nx,1,2,3", refusal: "a third changes"},
 	{text: "Job,Cost 1,Cost 2\nx,6,2\ny,3,7\nz,4,5", refusal: "no header names"},
+	{text: "Job,M1,M2,Op1,Op2\nx,4,6,1,2\ny,7,2,2,1", refusal: "could give routes"},
+	{text: "Job,time1,time2,Op1,Op2\nx,4,6,Al,Bo\ny,7,2,Bo,Al", refusal: "could give routes"},
+	{text: "Job,Saw,Glue\ntime,6,2\nlower,3,4\nupper,4,5", refusal: "a row could be a job"},
+	{text: "Job,Saw,Glue\nM1,6,2\nM2,3,7\nM3,4,5", refusal: "--columns job,time1,time2"},
 	{text: "Column1,Column2\n1,2", refusal: "no header names"},
 	{text: "Job,Lathe 1,Lathe 2,Mill 1,Mill 2\nx,1,2,3,4", refusal: "could each be machine 1"},
 	{text: "Job,M1,M2,Time\nx,11,12,23", refusal: `"Time" names no machine`},

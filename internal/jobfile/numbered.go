@@ -26,7 +26,7 @@ func (n numbered) isMachine() bool { return n.word == theMachine }
 
 var (
 	// tokenPattern cuts at signs, and where digits or a capital begin.
-	tokenPattern   = regexp.MustCompile(`\d+(?:st|nd|rd)?|\p{Lu}*[\p{Ll}\p{Lo}\p{Lm}\pM]+|\p{Lu}+`)
+	tokenPattern   = regexp.MustCompile(`\d+(?:st|nd|rd)?|\p{Lu}*[\p{Ll}\p{Lo}\p{Lm}\pM]+|\p{Lu}+|\p{Nd}`)
 	machinePattern = wordPattern(`(?:` + machineWords + `)s?`)
 	// gluedPattern matches a lettered machine that is written as one word.
 	gluedPattern  = regexp.MustCompile(`(?i)\b(machine|stage|m)([abc]|i{1,3})\b`)
@@ -35,7 +35,7 @@ var (
 	jobPattern    = wordPattern(`j|jobs?|tasks?|auftrag|trabajo|t[aâ]che|работа|требование|作业|工件|` + jobWords)
 	asidePattern  = wordPattern(`setup|set|changeover|transport|wait|waiting|idle|lag|start|end|finish|completion|` +
 		`release|due|deadline|date|day|week|month|year|shift|cost|price|profit|penalty|weight|priority|quantity|qty|` +
-		`operator|worker|customer|note|comment|remark|name|id|scenario|sample|estimate|trial|run|option|total|sum|` +
+		`customer|note|comment|remark|name|id|scenario|sample|estimate|trial|run|option|total|sum|` +
 		`column|col|field|var|unnamed|v|x|kosten|preis|gewicht|rüstzeit|spalte|co[uû]t|prix|poids|colonne|` +
 		`coste|costo|precio|peso|columna|цена|стоимость|срок|вес|переналадка|столбец`)
 )
@@ -52,14 +52,17 @@ func tokensOf(label string) []string {
 // isAside reports whether a label is known to be neither a machine nor a duration.
 func isAside(label string) bool {
 	tokens := tokensOf(label)
-	has := func(pattern *regexp.Regexp) bool { return slices.ContainsFunc(tokens, pattern.MatchString) }
-	return has(asidePattern) || has(jobPattern) && !has(machinePattern) && !has(timePattern)
+	isJobs := func(token string) bool { return jobPattern.MatchString(token) || isNumeral(token) || token == "no" }
+	return slices.ContainsFunc(tokens, asidePattern.MatchString) || namesAJob(label) && all(tokens, isJobs)
 }
 
 var numerals = map[string]int{
 	"i": 1, "ii": 2, "iii": 3, "iv": 4,
 	"a": 1, "b": 2, "c": 3, "d": 4,
 	"а": 1, "б": 2, "в": 3, // Cyrillic
+	"α": 1, "β": 2, "γ": 3,
+	"١": 1, "٢": 2, "٣": 3,
+	"one": 1, "two": 2, "three": 3,
 }
 
 // digitsOf reads 1, 01 and 1st.

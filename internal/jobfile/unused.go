@@ -173,6 +173,9 @@ func (t *table) interpretPairs(profiles []profile, options Options) error {
 		case len(t.operations) == 1 && areTimes && (s[0].isMachine() || t.find(fixed, "") != absent):
 			return faultAt(t.headerLine, "%w", t.namesNoMachine(s[0].column, t.operations[0].first))
 		case namesMachines && (s[0].isMachine() || t.takeTurns(s[0].column, s[1].column)):
+			if t.timesNameMachines() || !s[0].isMachine() && !all(first.values, isPlainMachine) {
+				return t.pairInDoubt(s, options)
+			}
 			for _, m := range s {
 				t.columns[m.column].meaning = machineName
 				t.columns[m.column].machine = strconv.Itoa(m.number)
@@ -182,6 +185,19 @@ func (t *table) interpretPairs(profiles []profile, options Options) error {
 		}
 	}
 	return nil
+}
+
+// timesNameMachines reports whether the durations are by machine, as under "M1", and so not by operation.
+func (t table) timesNameMachines() bool {
+	tokens := tokensOf(t.columns[t.operations[0].first].label)
+	return slices.Contains(tokens, "m") || slices.ContainsFunc(tokens, machinePattern.MatchString)
+}
+
+func (t table) pairInDoubt(pair series, options Options) error {
+	return faultAt(t.headerLine, "columns %q and %q could give routes, which change the problem; "+
+		"write them as one column route, or remove them",
+		t.columns[pair[0].column].label, t.columns[pair[1].column].label).
+		trying(options.withColumns(t.plainNames()))
 }
 
 // takeTurns reports whether two columns have the same two values in every row, and not always the same way round.
