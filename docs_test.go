@@ -54,13 +54,13 @@ func TestDocs(t *testing.T) {
 						t.Fatal(err)
 					}
 				}
-				checkBlock(t, folder, block[1], block[3])
+				checkBlock(t, folder, block[1], block[3], block[2] != "")
 			}
 		})
 	}
 }
 
-func checkBlock(t *testing.T, folder, language, text string) {
+func checkBlock(t *testing.T, folder, language, text string, saved bool) {
 	t.Helper()
 	if strings.Contains(text, "python") {
 		if _, err := exec.LookPath("python3"); err != nil {
@@ -77,10 +77,10 @@ func checkBlock(t *testing.T, folder, language, text string) {
 			t.Error(err)
 		}
 	case "go":
-		first, _ := os.ReadFile("examples/go-heuristic/main.go")
-		second, _ := os.ReadFile("examples/go-extensions/main.go")
-		if !strings.Contains(string(first)+string(second), text) {
-			t.Errorf("this is not the tested example:\n%s", text)
+		checkExcerpt(t, "examples/*/*.go", text)
+	case "python":
+		if !saved {
+			checkExcerpt(t, "examples/*/*.py", text)
 		}
 	case "console":
 		for _, session := range strings.Split("\n"+text, "\n$ ")[1:] {
@@ -102,4 +102,16 @@ func checkBlock(t *testing.T, folder, language, text string) {
 			}
 		}
 	}
+}
+
+// checkExcerpt holds code that a page shows to be that of an example, which other tests run.
+func checkExcerpt(t *testing.T, pattern, text string) {
+	t.Helper()
+	paths, _ := filepath.Glob(pattern)
+	for _, path := range paths {
+		if code, _ := os.ReadFile(path); strings.Contains(string(code), text) {
+			return
+		}
+	}
+	t.Errorf("this is in no example:\n%s", text)
 }
