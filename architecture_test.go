@@ -21,9 +21,11 @@ import (
 var layers = []string{
 	"cmd", "examples", "internal/tools", ".",
 	"internal/cli", "internal/plan", "internal/report", "internal/benchreport", "internal/export",
-	"internal/standing", "internal/page", "bench", "bench/internal",
+	"internal/standing", "internal/page", "bench",
+	"bench/internal/runner", "bench/internal/work", "bench/internal",
 	"plots", "internal/table", "results", "internal/jobfile", "internal/problem", "generators", "internal/testkit",
-	"algorithms/jobshop", "algorithms/flowshop", "algorithms/flowshop/internal", "algorithms/single", "algorithms/single/internal", "algorithms/internal",
+	"algorithms/jobshop", "algorithms/flowshop", "algorithms/flowshop/internal",
+	"algorithms/single", "algorithms/single/internal", "algorithms/internal",
 	"internal/base/check", "algorithms", "internal/base",
 }
 
@@ -33,7 +35,8 @@ func layerOf(t *testing.T, folder string) int {
 		if k := slices.Index(layers, at); k >= 0 {
 			return k
 		}
-		if at = path.Dir(at); at == "." {
+		at = path.Dir(at)
+		if at == "." {
 			t.Fatalf("%s is in no layer", folder)
 		}
 	}
@@ -77,14 +80,32 @@ func TestImportsPointDown(t *testing.T) {
 	})
 }
 
-// Only a file whose name starts with a problem's may name a problem.
+// servesAll lists the shared files that have a field or a function for each problem, and
+// twoMachines those that the flow shop and the job shop share. docs/architecture.md names them too.
+var (
+	servesAll = []string{
+		"bench/algorithm.go", "bench/family.go", "bench/metric.go", "bench/solution.go", "bench/builtin.go",
+		"bench/internal/scoring/scoring.go",
+	}
+	twoMachines = regexp.MustCompile(`/(shop[^/]*|digraph\.go|dot\.go)$`)
+)
+
+// Apart from those, only a file whose name starts with a problem's may import it. None asks which problem it has.
 func TestSharedCodeNamesNoProblem(t *testing.T) {
-	names := strings.Join(problem.Names(), "|")
+	names := "(" + strings.Join(problem.Names(), "|") + ")"
 	shared := regexp.MustCompile(`^(bench|results|internal/(cli|plan|report|export|standing|page|jobfile|problem))/`)
-	own, mention := regexp.MustCompile(`/(`+names+`)[^/]*$`), regexp.MustCompile(`(?i)algorithms\.(`+names+`)\b|[=!]= "(`+names+`)"|case "(`+names+`)"`)
+	own := regexp.MustCompile(`/` + names + `[^/]*$`)
+	asking := regexp.MustCompile(`(?i)algorithms\.` + names + `\b|([=!]=|case) "` + names + `"`)
+	importing := regexp.MustCompile(`/algorithms/` + names + `"`)
 	eachSource(t, func(name string, text []byte) {
-		if found := mention.Find(text); found != nil && shared.MatchString(name) && !own.MatchString(name) {
+		if !shared.MatchString(name) || own.MatchString(name) {
+			return
+		}
+		if found := asking.Find(text); found != nil {
 			t.Errorf("%s has %s", name, found)
+		}
+		if importing.Match(text) && !slices.Contains(servesAll, name) && !twoMachines.MatchString(name) {
+			t.Errorf("%s imports %s", name, importing.Find(text))
 		}
 	})
 }
@@ -107,10 +128,12 @@ func TestEveryProblemWorksInEveryLayer(t *testing.T) {
 			}
 		}
 		experiment := filepath.Join(folder, "e.toml")
-		if err := os.WriteFile(experiment, []byte("problem = '"+name+"'\ngrid = { n = 4, delta = 20 }\nalgorithms = 'midpoint'"), 0o666); err != nil {
+		text := "problem = '" + name + "'\ngrid = { n = 4, delta = 20 }\nalgorithms = 'midpoint'"
+		if err := os.WriteFile(experiment, []byte(text), 0o666); err != nil {
 			t.Fatal(err)
 		}
-		if out := ask("", "run", experiment, "--out", folder); !strings.Contains(out, "midpoint") || strings.Contains(out, "Problem "+name) {
+		out := ask("", "run", experiment, "--out", folder)
+		if !strings.Contains(out, "midpoint") || strings.Contains(out, "Problem "+name) {
 			t.Errorf("run: %s", out)
 		}
 	}

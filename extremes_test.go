@@ -17,6 +17,7 @@ import (
 
 // TestValidInputNeverPanics takes the library through the corners of what it calls valid.
 func TestValidInputNeverPanics(t *testing.T) {
+	budgets := []*flowshop.Budget{nil, {0, 0}, {1, 2}, {1000, 0}}
 	random, ctx := rand.New(rand.NewPCG(1, 1)), t.Context()
 	points := []algorithms.Time{0, 0, 1, 2, algorithms.Unit, algorithms.MaxTime - 1, algorithms.MaxTime}
 	interval := func(trial int) algorithms.Interval {
@@ -41,7 +42,7 @@ func TestValidInputNeverPanics(t *testing.T) {
 		for _, a := range (*bench.Registry)(nil).Algorithms() {
 			var solutions []bench.Solution
 			if a.FlowShop != nil {
-				s, _ := a.FlowShop(ctx, shop, bench.Options{Limits: limits})
+				s, _ := a.FlowShop(ctx, shop, bench.Options{Limits: limits, Budget: budgets[trial%len(budgets)]})
 				solutions = append(solutions, s)
 			}
 			if a.Single != nil {

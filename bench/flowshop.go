@@ -1,8 +1,8 @@
 package bench
 
 import (
+	"cmp"
 	"context"
-	"errors"
 
 	"github.com/schedbench/schedbench/algorithms"
 	"github.com/schedbench/schedbench/algorithms/flowshop"
@@ -43,9 +43,8 @@ func ownBudget(budget *[2]int) *flowshop.Budget {
 }
 
 func budgetSearch(ctx context.Context, in flowshop.Instance, o Options) (Solution, error) {
-	if o.Budget == nil {
-		return Solution{}, errors.New("it needs a budget of overruns")
-	}
-	s := flowshop.MinMaxBudget(o.traced(ctx), in, *o.Budget, o.Limits)
+	// Like every built-in algorithm, it takes the zero Options: all operations may then overrun.
+	budget := cmp.Or(o.Budget, &flowshop.Budget{len(in.Jobs), len(in.Jobs)})
+	s := flowshop.MinMaxBudget(o.traced(ctx), in, *budget, o.Limits)
 	return Solution{Order: s.Order, Search: &Search{Proved: s.Proved, Nodes: s.Nodes, BudgetBound: &s.LowerBound}}, nil
 }
