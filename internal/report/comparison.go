@@ -11,7 +11,6 @@ import (
 	"github.com/schedbench/schedbench/internal/report/internal/comparison"
 	"github.com/schedbench/schedbench/internal/report/internal/layout"
 	"github.com/schedbench/schedbench/internal/report/internal/view"
-	"github.com/schedbench/schedbench/internal/table"
 )
 
 // addComparisons compares the algorithms by each criterion, and returns the comparisons that have
@@ -89,7 +88,7 @@ func addWinner(s *layout.Sheet, c *comparison.Comparison) (winners []int) {
 		text = "Under the " + c.Law + " law the least mean error"
 	case c.Timed:
 		text = "The least median " + c.Title
-	case c.IsBounded():
+	case c.Bounded:
 		text = "The " + best + " bound on the mean " + c.Title
 	default:
 		text = "The " + best + " mean " + c.Title
@@ -130,7 +129,7 @@ func caveats(s *view.Sweep, c *comparison.Comparison, about ...int) (text string
 	}
 	var late []int
 	for k := range c.Rivals {
-		if (k == c.Baseline || slices.Contains(about, k)) && c.Sample(k).Marks&table.Overran != 0 {
+		if (k == c.Baseline || slices.Contains(about, k)) && c.IsLate(k) {
 			late = append(late, k)
 		}
 	}

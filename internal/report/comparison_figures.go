@@ -63,11 +63,11 @@ const boundedNote = "A value that is known only within bounds is drawn at its up
 
 // markNotes says what a figure without marks on its values would otherwise hide.
 func markNotes(c *comparison.Comparison) (notes []string) {
-	if c.IsBounded() {
+	if c.Bounded {
 		notes = append(notes, boundedNote)
 	}
 	for k, t := range c.Rivals {
-		if c.Sample(k).Marks&table.Overran != 0 {
+		if c.IsLate(k) {
 			notes = append(notes, "Some runs of "+t.Name+" overran the time limit.")
 		}
 	}

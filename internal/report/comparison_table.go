@@ -35,7 +35,7 @@ func startComparison(s *layout.Sheet, c *comparison.Comparison) table.Table {
 	if !c.AfterDimension {
 		t.MarkBestIn(centres, 0, c.Maximize)
 	}
-	if c.Metric == metric.MaxRegret && c.IsBounded() {
+	if c.Metric == metric.MaxRegret && c.Bounded {
 		layout.AddColumn(&t, "at least", func(k int) table.Cell {
 			return layout.Mean(c.Beside(c.Rivals[k].Of(metric.MaxRegretLower)))
 		})

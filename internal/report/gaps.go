@@ -67,6 +67,9 @@ func pooledGaps(s *layout.Sheet, g *comparison.Gaps) table.Table {
 		Title:   "Gaps to the best known " + g.Title,
 		Caption: "All cells pooled. " + gapMeaning + " Best and worst are over an instance's runs, and then averaged.",
 	}, g.Algorithms)
+	if g.Known.ZeroBests() == 0 {
+		t.Caption += " No instance has a best of 0."
+	}
 	addGap := func(header string, show layout.Show, overRuns func([]float64) float64) int {
 		return layout.AddColumn(&t, header, func(k int) table.Cell {
 			return show(g.Pooled(g.Gap(g.Algorithms[k]).Over(overRuns)))

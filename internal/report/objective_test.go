@@ -166,7 +166,7 @@ func TestOverrunsAreMarkedOrScoredAtTheLimit(t *testing.T) {
 	expect(t, files, "warnings", `held overran .* 2 of them .* held at the limit\.\n.*late overran .* late answer`)
 	lacks(t, files, "plots/s-target-by-time.csv", `,100,`)
 	lacks(t, files, "plots/s-gap-by-time.csv", `late`)
-	expect(t, files, "plots/s-gap-by-time.csv", `\nheld,1.01,100,`)
+	expect(t, files, "plots/s-gap-by-time.csv", `\nheld,0.5,100,[^\n]*\n$`)
 }
 
 func TestAVariantIsChosenOnSomeInstancesAndJudgedOnTheOthers(t *testing.T) {

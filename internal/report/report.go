@@ -102,6 +102,3 @@ func provenance(m results.Manifest, choice Choice) []page.Fact {
 	}
 	return facts
 }
-
-// GlyphWarning is page.GlyphWarning.
-func GlyphWarning(missing string) string { return page.GlyphWarning(missing) }

@@ -55,7 +55,7 @@ func addSearchTable(s *layout.Sheet, search view.Task) {
 	switch {
 	case has(metric.ValueBound):
 		return
-	case has(metric.BudgetBound):
+	case has(metric.BudgetBound) && s.Sweep.BudgetAxes() != nil:
 		columns = append(columns,
 			layout.Showing("budget makespan", metric.BudgetMakespan, layout.Mean),
 			layout.Showing("lower bound", metric.BudgetBound, layout.Mean))

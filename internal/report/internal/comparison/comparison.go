@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/schedbench/schedbench/internal/report/internal/view"
+	"github.com/schedbench/schedbench/internal/table"
 	"github.com/schedbench/schedbench/results"
 )
 
@@ -25,6 +26,8 @@ type Comparison struct {
 	// Duels has each other rival against the baseline, with Holm's correction over that Family.
 	Duels  []Duel
 	Family Family
+	// Bounded says that some of the values are known only within bounds.
+	Bounded bool
 
 	sweep *view.Sweep
 	// units has each rival's scores, as [view.Units].
@@ -52,6 +55,7 @@ func newOn(s *view.Sweep, by Criterion, rivals []view.Task, positions iter.Seq[v
 		c.Positions = append(c.Positions, at)
 		for k, own := range row {
 			scores[k] = append(scores[k], own)
+			c.Bounded = c.Bounded || !own.value().Exact()
 		}
 	}
 	for _, own := range scores {
@@ -145,11 +149,9 @@ func (c *Comparison) Beside(m view.Measure) view.Sample {
 	return c.sweep.SampleAt(m, slices.Values(c.Positions))
 }
 
-// IsBounded reports whether some of the values are known only within bounds.
-func (c *Comparison) IsBounded() bool {
-	return slices.ContainsFunc(c.units, func(cells [][]score) bool {
-		return slices.ContainsFunc(slices.Concat(cells...), func(s score) bool { return !s.value().Exact() })
-	})
+// IsLate reports whether some of a rival's values took longer than the time limit.
+func (c *Comparison) IsLate(k int) bool {
+	return c.sweep.Overruns(c.Rivals[k]) && c.Sample(k).Marks&table.Overran != 0
 }
 
 // Best returns those of the given rivals whose mean or median is best.

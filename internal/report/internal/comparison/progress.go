@@ -26,7 +26,7 @@ type Progress struct {
 	Late []string
 }
 
-// mostPoints bounds a curve, but for the points at which curves start.
+// mostPoints bounds a curve.
 const mostPoints = 100
 
 // course returns the orders that a run held within the time limit.
@@ -127,46 +127,20 @@ func (g *Gaps) stages(read clock, t view.Task, positions []view.Position) iter.S
 	}
 }
 
-// gapBy starts a curve only where every run holds an order, since the first to have one are the easiest.
 func (g *Gaps) gapBy(read clock, tasks []view.Task, positions []view.Position) Progress {
 	p := Progress{Positions: len(positions)}
 	if len(positions) == 0 {
 		return p
 	}
-
-	// Find where each curve starts, and where anything changes.
-	var starts, changes []float64
 	for _, t := range tasks {
-		start := 0.0
-		var own []float64
-		for stages := range g.stages(read, t, positions) {
-			if len(stages) == 0 {
-				start = math.Inf(1)
-				break
-			}
-			start = max(start, stages[0].from)
-			for _, s := range stages {
-				own = append(own, s.from)
-			}
-		}
-		if math.IsInf(start, 1) {
+		runs := g.stages(read, t, positions)
+		c := Curve{Task: t, X: turningPoints(runs)}
+		if c.X == nil {
 			p.Late = append(p.Late, t.Name)
 			continue
 		}
-		p.Curves = append(p.Curves, Curve{Task: t})
-		starts = append(starts, start)
-		changes = append(changes, slices.DeleteFunc(own, func(x float64) bool { return x < start })...)
-	}
-	grid := append(thinned(changes), starts...)
-	slices.Sort(grid)
-	grid = slices.Compact(grid)
-
-	// Average over runs at each point.
-	for k := range p.Curves {
-		c := &p.Curves[k]
-		c.X = grid[slices.Index(grid, starts[k]):]
 		c.Y = make([]float64, len(c.X))
-		for stages := range g.stages(read, c.Task, positions) {
+		for stages := range runs {
 			for i, x := range c.X {
 				for len(stages) > 1 && stages[1].from <= x {
 					stages = stages[1:]
@@ -175,10 +149,28 @@ func (g *Gaps) gapBy(read clock, tasks []view.Task, positions []view.Position) P
 			}
 		}
 		for i := range c.Y {
-			c.Y[i] /= float64(len(positions) * c.Task.RunCount())
+			c.Y[i] /= float64(len(positions) * t.RunCount())
 		}
+		p.Curves = append(p.Curves, c)
 	}
 	return p
+}
+
+// turningPoints returns where a mean over runs changes, or nil if some run never holds an order.
+// They start only where every run holds one, since the first to have one are the easiest.
+func turningPoints(runs iter.Seq[[]stage]) []float64 {
+	var points []float64
+	start := 0.0
+	for stages := range runs {
+		if len(stages) == 0 {
+			return nil
+		}
+		start = max(start, stages[0].from)
+		for _, s := range stages {
+			points = append(points, s.from)
+		}
+	}
+	return thinned(slices.DeleteFunc(points, func(x float64) bool { return x < start }))
 }
 
 // AtTarget returns, against time, the percentage of all runs that have come within some gap of
@@ -207,11 +199,10 @@ func (g *Gaps) AtTarget(gapPercent float64) Progress {
 		return p
 	}
 
-	grid := thinned(append(slices.Concat(arrivals...), first, last))
 	for k, t := range g.Algorithms {
 		slices.Sort(arrivals[k])
-		c := Curve{Task: t, X: grid}
-		for _, x := range grid {
+		c := Curve{Task: t, X: thinned(slices.Concat(arrivals[k], []float64{first, last}))}
+		for _, x := range c.X {
 			arrived := sort.Search(len(arrivals[k]), func(i int) bool { return arrivals[k][i] > x })
 			c.Y = append(c.Y, 100*float64(arrived)/float64(s.Size()*t.RunCount()))
 		}
@@ -227,11 +218,12 @@ func thinned(values []float64) []float64 {
 	if len(values) <= mostPoints {
 		return values
 	}
-	least, greatest := values[1], values[len(values)-1] // the first may be 0
+	// The first may be 0, and the last only the end of the axis.
+	least, greatest := values[1], values[len(values)-2]
 	kept := []float64{values[0]}
-	for k := range mostPoints - 2 {
-		place, _ := slices.BinarySearch(values, least*math.Pow(greatest/least, float64(k)/(mostPoints-2)))
+	for k := range mostPoints - 3 {
+		place, _ := slices.BinarySearch(values, least*math.Pow(greatest/least, float64(k)/(mostPoints-3)))
 		kept = append(kept, values[place])
 	}
-	return slices.Compact(append(kept, greatest))
+	return slices.Compact(append(kept, values[len(values)-2:]...))
 }

@@ -52,7 +52,7 @@ func TestCurvesAgreeWithTheirDefinitions(t *testing.T) {
 			Runs:  map[string]int{"a": runs},
 		})
 		check := func(c Curve, figure func(held []float64, best float64) float64) {
-			if len(c.X) == 0 || len(c.X) > mostPoints+1 {
+			if len(c.X) == 0 || len(c.X) > mostPoints {
 				t.Fatalf("seed %d: %d points", seed, len(c.X))
 			}
 			for k, x := range c.X {

@@ -39,3 +39,6 @@ func (s *Sweep) readConduct() {
 
 // IsRefuted reports whether a measured order contradicts one of a task's claims.
 func (s *Sweep) IsRefuted(t Task) bool { return s.conduct[t.Index].refuted }
+
+// Overruns reports whether any run of an algorithm overran the time limit.
+func (s *Sweep) Overruns(t Task) bool { return s.conduct[t.Index].overruns }

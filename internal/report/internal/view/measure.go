@@ -100,7 +100,7 @@ func (s *Sweep) RunFigure(m Measure, at Position, run int) (Figure, bool) {
 
 // IsLate reports whether a run of an algorithm overran the time limit.
 func (s *Sweep) IsLate(t Task, at Position, run int) bool {
-	if !s.conduct[t.Index].overruns {
+	if !s.Overruns(t) {
 		return false
 	}
 	seconds, _ := s.Runs(at.Cell, t)[run].Metric(at.Instance, metric.Seconds, "")
@@ -112,7 +112,7 @@ func (s *Sweep) IsLate(t Task, at Position, run int) bool {
 func (s *Sweep) read(series *results.Series, m Measure, at Position) (results.Metric, bool) {
 	i := at.Instance
 	found, ok := series.Metric(i, m.Metric, m.Law)
-	conduct := s.conduct[m.Task.Index]
+	conduct := &s.conduct[m.Task.Index]
 	switch m.Metric {
 	case metric.MaxRegret:
 		if !ok {
@@ -131,7 +131,9 @@ func (s *Sweep) read(series *results.Series, m Measure, at Position) (results.Me
 			}
 		}
 		return found, ok && conduct.isTrusted(at)
-	case metric.RegretBound, metric.DimensionBound, metric.ValueBound, metric.BudgetBound, metric.AlwaysOptimal:
+	case metric.BudgetBound: // which without budgets is a user's own figure
+		return found, ok && (conduct.isTrusted(at) || s.BudgetAxes() == nil)
+	case metric.RegretBound, metric.DimensionBound, metric.ValueBound, metric.AlwaysOptimal:
 		return found, ok && conduct.isTrusted(at)
 	}
 	return found, ok
