@@ -88,7 +88,7 @@ func drawLine(c draw.Canvas, s Series, names []string, x, y func(float64) vg.Len
 }
 
 // NeedsLog reports whether a linear y axis would press some of the series' values
-// flat: none is negative, and the positive ones span a factor of 100 or more.
+// flat: none is negative, and the positive ones span more than a factor of 20.
 func NeedsLog(series []Series) bool {
 	_, ys, _ := coordinates(series)
 	least, greatest := math.Inf(1), 0.0
@@ -100,7 +100,7 @@ func NeedsLog(series []Series) bool {
 			least, greatest = min(least, y), max(greatest, y)
 		}
 	}
-	return greatest >= 100*least
+	return greatest > 20*least
 }
 
 // coordinates lists what the axes must hold: each x, each y, and the ends of each band.

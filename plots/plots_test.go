@@ -215,7 +215,7 @@ func TestNeedsLog(t *testing.T) {
 		ys   []float64
 		want bool
 	}{
-		{nil, false}, {[]float64{0, 5}, false}, {[]float64{1, 99}, false}, {[]float64{-1, 1, 1000}, false},
+		{nil, false}, {[]float64{0, 5}, false}, {[]float64{1, 20}, false}, {[]float64{-1, 1, 1000}, false},
 		{[]float64{1, math.Inf(1)}, false}, {[]float64{0, 0.01, math.NaN(), 1}, true},
 	} {
 		var series []plots.Series

@@ -34,25 +34,6 @@ func (g Goal) Course(s *results.Series, instance int) Course {
 	return append(slices.Clip(trace), answer)
 }
 
-// AtTime returns the value of the order that the run held at a time, or false if it had none yet.
-func (c Course) AtTime(seconds float64) (float64, bool) {
-	return c.last(func(p results.TracePoint) bool { return p.Seconds <= seconds })
-}
-
-// AtStep is [Course.AtTime] for a step. It sees only the points that have one.
-func (c Course) AtStep(step int64) (float64, bool) {
-	return c.last(func(p results.TracePoint) bool { return p.Step != nil && *p.Step <= step })
-}
-
-func (c Course) last(isPast func(results.TracePoint) bool) (float64, bool) {
-	for _, p := range slices.Backward(c) {
-		if isPast(p) {
-			return p.Value, true
-		}
-	}
-	return 0, false
-}
-
 // TimeToTarget returns when a run first held an order within some gap of the best
 // known value, or +Inf if it never did.
 func (t *Table) TimeToTarget(at Position, c Course, gapPercent float64) float64 {

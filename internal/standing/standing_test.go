@@ -3,6 +3,7 @@ package standing_test
 import (
 	"math"
 	"math/rand/v2"
+	"reflect"
 	"slices"
 	"testing"
 
@@ -176,23 +177,16 @@ func TestCourses(t *testing.T) {
 	table := objectiveTable(t, run)
 
 	course := table.Course(series, 0)
-	for seconds, want := range map[float64]float64{0.5: 0, 1: 2, 4.9: 1.01, 5: 1, 99: 1} {
-		if got, ok := course.AtTime(seconds); got != want || ok != (want != 0) {
-			t.Errorf("at %v s: %v, %v", seconds, got, ok)
-		}
-	}
-	for step, want := range map[int64]float64{9: 0, 10: 2, 99: 2} {
-		if got, ok := course.AtStep(step); got != want || ok != (want != 0) {
-			t.Errorf("at step %d: %v, %v", step, got, ok)
-		}
+	if !reflect.DeepEqual(course, standing.Course{trace[0], trace[1], {Seconds: 5, Value: 1}}) {
+		t.Errorf("the course is %+v", course)
 	}
 	for gap, want := range map[float64]float64{0: 5, 0.9: 5, 1: 2, 100: 1} {
 		if got := table.TimeToTarget(standing.Position{}, course, gap); got != want {
 			t.Errorf("within %v %% after %v s", gap, got)
 		}
 	}
-	if got, _ := table.Course(series, 1).AtTime(99); got != 1.01 {
-		t.Errorf("a run that overran ends with %v", got)
+	if got := table.Course(series, 1); !reflect.DeepEqual(got, standing.Course(trace)) {
+		t.Errorf("the course of a run that overran is %+v", got)
 	}
 	if got := table.TimeToTarget(standing.Position{Instance: 2}, table.Course(series, 2), 100); !math.IsInf(got, 1) {
 		t.Errorf("a failure reaches the target after %v s", got)
