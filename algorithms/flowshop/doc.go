@@ -1,7 +1,7 @@
 // Package flowshop schedules two machines in series when each duration is
 // known only as an interval: F2 | L ≤ p ≤ U | Cmax.
 //
-// It answers four questions:
+// It answers five questions:
 //
 //   - Which pairs of jobs can be ordered whatever happens? See [Digraph].
 //   - How many orders does it take to hold a Johnson order for every scenario,
@@ -9,6 +9,8 @@
 //   - Is an order optimal in every scenario, and if not, how much can it lose?
 //     See [MaxRegret] and [FirstPair].
 //   - Which order should run? See [MinMaxRegret], [Dominant] and [Online].
+//   - How late can an order be if only some operations overrun, and which is then
+//     best? See [BudgetMakespan] and [MinMaxBudget].
 //
 // All arithmetic on times is exact, and every count says how sure it is. Ties
 // and zero-width intervals are allowed everywhere. Functions expect an instance

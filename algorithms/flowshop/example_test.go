@@ -28,3 +28,32 @@ func Example() {
 	// extensions: 6
 	// least maximum regret: 3 proved: true
 }
+
+var threeJobs = flowshop.Instance{Jobs: []flowshop.Job{
+	{A: algorithms.Between(2, 10), B: algorithms.Between(3, 3)},
+	{A: algorithms.Between(3, 11), B: algorithms.Between(8, 11)},
+	{A: algorithms.Between(6, 14), B: algorithms.Between(5, 14)},
+}}
+
+func ExampleBudgetMakespan() {
+	order := algorithms.Order{0, 1, 2}
+	for overruns := range 4 {
+		fmt.Println(overruns, flowshop.BudgetMakespan(threeJobs, order, flowshop.Budget{overruns, overruns}).Makespan)
+	}
+	// Output:
+	// 0 18
+	// 1 35
+	// 2 46
+	// 3 49
+}
+
+func ExampleMinMaxBudget() {
+	best := flowshop.MinMaxBudget(context.Background(), threeJobs, flowshop.Budget{2, 2}, algorithms.Limits{})
+	fmt.Println(best.Order, best.Makespan, best.Proved)
+	// Output: [1 0 2] 41 true
+}
+
+func ExampleBudgetShare() {
+	fmt.Println(flowshop.Budget{flowshop.BudgetShare(100, 29), flowshop.BudgetShare(100, 12.5)})
+	// Output: [29 12]
+}

@@ -162,11 +162,25 @@ func TestEqualJobsAreCountedAndNotNamed(t *testing.T) {
 			}
 			in := wideJobs(random, n, kinds)
 			budget := flowshop.Budget{random.IntN(n / 2), random.IntN(n / 2)}
-			if got := s.run(t.Context(), in, budget, algorithms.Limits{Work: 1e8}); got.bound != got.value {
+			if got := s.run(t.Context(), in, budget, algorithms.Limits{Work: 1e7}); got.bound != got.value {
 				t.Errorf("trial %d: from %v to %v", trial, got.bound, got.value)
 			}
 		}
 	})
+}
+
+// The knapsack is far from the least regret of these, and the probes need many nodes.
+func TestSixtyJobsOfThreeKindsAreProved(t *testing.T) {
+	for _, kinds := range [][][4]float64{
+		{{8, 23, 13, 85}, {24, 42, 30, 124}, {59, 59, 40, 126}},
+		{{21, 60, 52, 116}, {11, 62, 58, 92}, {46, 88, 82, 132}},
+		{{31, 57, 55, 61}, {77, 80, 74, 96}, {50, 61, 52, 76}},
+	} {
+		got := flowshop.MinMaxRegret(t.Context(), instance(slices.Repeat(kinds, 20)...), algorithms.Limits{Work: 1e7})
+		if !got.Proved {
+			t.Errorf("%v: from %v to %v", kinds, got.LowerBound, got.Regret)
+		}
+	}
 }
 
 func TestSearchesReportEachBetterOrder(t *testing.T) {

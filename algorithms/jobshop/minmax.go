@@ -50,9 +50,26 @@ func MinMaxRegret(ctx context.Context, in Instance, limits algorithms.Limits) fl
 	}
 
 	result.Order = in.join([2][]int{shops[0].lift(best[0].Order), shops[1].lift(best[1].Order)})
-	result.Regret = MaxRegret(in, result.Order).Regret
+	for k, shop := range shops {
+		result.Regret = max(result.Regret, in.liftedRegret(shop, best[k]))
+	}
 	result.Proved = result.Regret == result.LowerBound
 	return result
+}
+
+// liftedRegret returns a solution's regret once the padded shop's fixed jobs are at the ends. Mostly they are already.
+func (in Instance) liftedRegret(padded Shop, s flowshop.Solution) algorithms.Time {
+	n := len(padded.Members)
+	if s.Regret == 0 || s.Order[0] == n && s.Order[n+1] == n+1 {
+		return s.Regret
+	}
+	return in.routeRegret(padded.Route, padded.lift(s.Order))
+}
+
+// routeRegret returns the regret of an order of a route's jobs.
+func (in Instance) routeRegret(route Route, jobs []int) algorithms.Time {
+	shop := in.padded(route, jobs)
+	return flowshop.MaxRegret(shop.Instance, shop.asListed()).Regret
 }
 
 // A relay hears of the routes' orders, and tells a listener of each whole order that is better.
@@ -80,8 +97,7 @@ func newRelay(ctx context.Context, in Instance, shops [2]Shop) *relay {
 // price turns an order of a padded shop into one of its route, and returns that with its regret.
 func (r *relay) price(k int, order algorithms.Order) ([]int, algorithms.Time) {
 	jobs := r.shops[k].lift(order)
-	shop := r.in.padded(twoStage[k], jobs)
-	return jobs, flowshop.MaxRegret(shop.Instance, shop.asListed()).Regret
+	return jobs, r.in.routeRegret(twoStage[k], jobs)
 }
 
 // forRoute returns the context for a portion of one route's search, after the work spent before it.

@@ -65,7 +65,10 @@ type filler struct {
 const none = -1
 
 func newSack(all []Job) (s sack) {
-	var heads, tails []int64
+	heads := make([]int64, 0, len(all))
+	tails := make([]int64, 0, len(all))
+	s.fillers = make([]filler, 0, len(all))
+	s.jobs = make([]Job, 0, len(all))
 	for _, job := range all {
 		s.top = max(s.top, min(job.A.Upper, job.B.Upper))
 		if surelyLeft(job) {
@@ -132,6 +135,9 @@ func (s sack) surplus(inFront, pinned []bool, inside bool) (added algorithms.Tim
 	return added, s.fillers[first].twoSided
 }
 
+// loads are those of the front and the back.
+type loads struct{ front, back algorithms.Time }
+
 // A knapsack bounds the greater of the two loads by a weighted mean of them, which each
 // job can minimise alone. Means are in fractions of a grain, and always rounded down.
 type knapsack struct {
@@ -153,9 +159,11 @@ const (
 	whole      = 1 << weightBits
 )
 
-// share returns a weight's part of a time, in the units of a mean. It cannot overflow.
-func (k *knapsack) share(weight, t algorithms.Time) algorithms.Time {
-	t = t / k.grain << k.fineBits
+// fine returns a time in the units of a mean.
+func (k *knapsack) fine(t algorithms.Time) algorithms.Time { return t / k.grain << k.fineBits }
+
+// share returns a weight's part of t. It rounds down, and cannot overflow.
+func share(weight, t algorithms.Time) algorithms.Time {
 	return t>>weightBits*weight + t&(whole-1)*weight>>weightBits
 }
 
@@ -178,11 +186,16 @@ func newKnapsack(jobs []Job, grain algorithms.Time) knapsack {
 		fineBits: min(weightBits, max(60-bits.Len64(uint64(total/grain)), 0)),
 	}
 
+	costs := make([]loads, len(k.front.jobs))
+	for i, job := range k.front.jobs {
+		costs[i] = loads{k.fine(costBefore(job)), k.fine(costAfter(job))}
+	}
+
 	// Find the best weight, in which the mean is concave.
 	mean := func(weight algorithms.Time) algorithms.Time {
-		sum := k.share(weight, k.front.base) + k.share(whole-weight, k.back.base)
-		for _, job := range k.front.jobs {
-			sum += min(k.share(weight, costBefore(job)), k.share(whole-weight, costAfter(job)))
+		sum := share(weight, k.fine(k.front.base)) + share(whole-weight, k.fine(k.back.base))
+		for _, cost := range costs {
+			sum += min(share(weight, cost.front), share(whole-weight, cost.back))
 		}
 		return sum
 	}
@@ -194,8 +207,8 @@ func newKnapsack(jobs []Job, grain algorithms.Time) knapsack {
 	k.mean = mean(k.weight)
 
 	// At that weight, each job prefers one side.
-	for _, job := range k.front.jobs {
-		gain := k.share(whole-k.weight, costAfter(job)) - k.share(k.weight, costBefore(job))
+	for _, cost := range costs {
+		gain := share(whole-k.weight, cost.back) - share(k.weight, cost.front)
 		k.inFront = append(k.inFront, gain > 0)
 		k.penalty = append(k.penalty, max(gain, -gain))
 	}

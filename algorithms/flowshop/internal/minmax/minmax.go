@@ -165,7 +165,7 @@ func (s *regretSearch) aimAt(target algorithms.Time, patience int64) {
 func (s *regretSearch) reorder(g *regretGroup, target algorithms.Time, patience int64) bool {
 	// At the first visit, try the knapsack's order.
 	if g.memo == nil {
-		g.memo = probe.NewMemo(g.jobs)
+		g.memo = s.NewMemo(g.jobs)
 		if !s.adopt(g, knapsackOrder(s.Jobs, g.jobs)) || !s.assignAll(s.ahead, g.jobs, loss.After) {
 			return false
 		}

@@ -32,9 +32,6 @@ type splitter struct {
 	movable []int
 }
 
-// loads are those of the front and the back.
-type loads struct{ front, back algorithms.Time }
-
 func newSplitter(s *regretSearch) *splitter {
 	p := &splitter{regretSearch: s, knapsack: newKnapsack(s.Jobs, s.Grain())}
 	for j, job := range s.Jobs {
@@ -43,7 +40,9 @@ func newSplitter(s *regretSearch) *splitter {
 			p.members = append(p.members, j)
 		}
 	}
-	s.Meter.Spend(8 * len(s.Jobs))
+	if !s.Meter.Spend(8 * len(s.Jobs)) {
+		return p // only its bound will be used
+	}
 	kinds := s.Kinds()
 	kind := func(k int) algorithms.Time { return algorithms.Time(kinds[p.members[k]]) }
 	p.byPenalty = probe.SortedBy(p.byPenalty, kind)
@@ -114,7 +113,7 @@ func (p *splitter) pin(depth int, mean algorithms.Time, held loads) bool {
 	}
 	inFront, frontOpen := p.front.surplus(p.sides, p.pinned, true)
 	inBack, backOpen := p.back.surplus(p.sides, p.pinned, false)
-	raised := mean + p.share(p.weight, inFront) + p.share(whole-p.weight, inBack)
+	raised := mean + share(p.weight, p.fine(inFront)) + share(whole-p.weight, p.fine(inBack))
 	if p.misses(p.time(raised)) {
 		return true
 	}

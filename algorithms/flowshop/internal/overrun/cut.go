@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"github.com/schedbench/schedbench/algorithms"
-	"github.com/schedbench/schedbench/algorithms/internal/radix"
+	"github.com/schedbench/schedbench/algorithms/flowshop/internal/probe"
 )
 
 // A cut marks some jobs. Every order has one position at which a marked job is critical,
@@ -17,117 +17,6 @@ type cut struct {
 	before         int
 	height         algorithms.Time
 	lowest         gate
-}
-
-// A gate is a threshold for each machine. The sum of the Γ greatest deviations is the least,
-// over thresholds θ, of Γ·θ plus all that the deviations have above θ. So a path's length is
-// the least, over the gates, of a plain sum over the jobs, and at one gate a sort minimises it.
-type gate [2]algorithms.Time
-
-// A pricing has the jobs' durations at a gate, or lower bounds on them.
-type pricing struct {
-	// allowance is Γ·θ on both machines.
-	allowance algorithms.Time
-	durations [2][]algorithms.Time
-
-	leans   []algorithms.Time
-	lengths []algorithms.Time
-	sorter  radix.Sorter[algorithms.Time]
-}
-
-// price sets the durations at gate g, as if the deviations above the pivot's thresholds were those
-// above its own. That is exact if the pivot is g, and else a lower bound that is linear in g.
-func (p *pricing) price(s Shop, g, pivot gate) {
-	p.allowance = 0
-	for m, machine := range s {
-		p.allowance += algorithms.Time(machine.budget) * g[m]
-		p.durations[m] = p.durations[m][:0]
-		for _, o := range machine.operations {
-			duration := o.lower
-			if o.deviation > pivot[m] {
-				duration += o.deviation - g[m]
-			}
-			p.durations[m] = append(p.durations[m], duration)
-		}
-	}
-}
-
-// lean is what job j adds to a path by standing before the critical job, rather than after it.
-func (p *pricing) lean(j int) algorithms.Time { return p.durations[0][j] - p.durations[1][j] }
-
-// byLean returns the positions of the jobs by rising lean. Its next call overwrites them.
-func (p *pricing) byLean(jobs []int) []int {
-	p.leans = p.leans[:0]
-	for _, j := range jobs {
-		p.leans = append(p.leans, p.lean(j))
-	}
-	return p.sorter.Order(p.leans)
-}
-
-// base is the sum with the marked jobs on machine 2, and each other job where it is shorter.
-func (p *pricing) base(marked, others []int) algorithms.Time {
-	sum := p.allowance
-	for _, j := range marked {
-		sum += p.durations[1][j]
-	}
-	for _, j := range others {
-		sum += min(p.durations[0][j], p.durations[1][j])
-	}
-	return sum
-}
-
-// shortest returns the shortest path for each number of marked jobs before the critical one.
-// Its next call overwrites them.
-func (p *pricing) shortest(marked, others []int) []algorithms.Time {
-	a, b := p.durations[0], p.durations[1]
-	sorted := p.byLean(marked)
-	p.lengths = slices.Grow(p.lengths[:0], len(marked))[:len(marked)]
-
-	// The jobs that lean least stand before. The critical job is one of the rest,
-	critical := algorithms.Time(math.MaxInt64)
-	for before, i := range slices.Backward(sorted) {
-		critical = min(critical, a[marked[i]])
-		p.lengths[before] = critical
-	}
-
-	// or one of those, and then the next takes its place.
-	sum := p.base(marked, others)
-	critical = math.MaxInt64
-	for before, i := range sorted {
-		critical = min(critical, b[marked[i]])
-		p.lengths[before] = sum + min(p.lengths[before], critical+p.leans[i])
-		sum += p.leans[i]
-	}
-	return p.lengths
-}
-
-// A region is a range of thresholds on each machine, each rising.
-type region [2][]algorithms.Time
-
-// allGates returns the thresholds that can be best for some path: 0, and the
-// deviations up to the least that overruns among all the jobs.
-func (s Shop) allGates() (r region) {
-	for m, machine := range s {
-		r[m] = slices.Compact(slices.Clone(machine.deviations[machine.budget-1:]))
-		slices.Reverse(r[m])
-	}
-	return r
-}
-
-func (r region) width(m int) algorithms.Time { return r[m][len(r[m])-1] - r[m][0] }
-
-func (r region) middle() gate { return gate{r[0][0] + r.width(0)/2, r[1][0] + r.width(1)/2} }
-
-// halves splits the wider range at its middle.
-func (r region) halves() (low, high region) {
-	m := 0
-	if r.width(1) > r.width(0) {
-		m = 1
-	}
-	at, _ := slices.BinarySearch(r[m], r.middle()[m]+1)
-	low, high = r, r
-	low[m], high[m] = r[m][:at], r[m][at:]
-	return low, high
 }
 
 // floor bounds a cut's paths at all gates of a region, exactly if that is one gate.
@@ -167,43 +56,61 @@ func (s *search) descend(
 	s.descend(c, second, secondFloor, wanted, visit)
 }
 
-// measure lowers a cut's height from a cap to its true value, unless that is at most enough.
-func (s *search) measure(c *cut, enough algorithms.Time) {
-	lower := func(floor algorithms.Time) bool { return floor < c.height && c.height > enough }
+// measure lowers a cut's height from a cap to its true value, or to a bound within the
+// tolerance of that. It stops early once the height is at most enough.
+func (s *search) measure(c *cut, enough, tolerance algorithms.Time) {
+	skipped := c.height
+	lower := func(floor algorithms.Time) bool {
+		if floor < c.height-tolerance && c.height > enough {
+			return true
+		}
+		skipped = min(skipped, floor)
+		return false
+	}
 	s.descend(c, s.gates, s.floor(c, s.gates), lower, func(g gate, length algorithms.Time) {
 		c.height = length
 		c.lowest = g
 	})
+	c.height = min(c.height, skipped)
 }
 
 // raiseCut looks for a higher cut among those that mark the first jobs of a list, as many as one
 // of the sizes. The gates seen so far cap each cut's height, so it measures the cut with the
 // highest cap, which finds a new gate, until no cap is above the best height.
-func (s *search) raiseCut(jobs []int, sizes []int, rounds int) {
+func (s *search) raiseCut(jobs []int, sizes []int, seen ...gate) {
+	const mostRounds = 40
 	caps := make([][]algorithms.Time, len(sizes))
 	for i, size := range sizes {
 		caps[i] = slices.Repeat([]algorithms.Time{math.MaxInt64}, size)
 	}
-	for seen := s.cut.lowest; rounds > 0; rounds-- {
-		c := cut{height: s.cut.height, lowest: seen}
-		s.pricing.price(s.Shop, seen, seen)
-		for i, size := range sizes {
-			if !s.Meter.Spend(len(jobs) + size) {
-				return
-			}
-			for before, length := range s.pricing.shortest(jobs[:size], jobs[size:]) {
-				caps[i][before] = min(caps[i][before], length)
-				if caps[i][before] > c.height {
-					c = cut{marked: jobs[:size], others: jobs[size:], before: before, height: caps[i][before]}
+	for range mostRounds {
+		// Lower the caps at the new gates.
+		for _, g := range seen {
+			s.pricing.price(s.Shop, g, g)
+			for i, size := range sizes {
+				if !s.Meter.Spend(len(jobs) + size) {
+					return
 				}
+				for before, length := range s.pricing.shortest(jobs[:size], jobs[size:]) {
+					caps[i][before] = min(caps[i][before], length)
+				}
+			}
+		}
+
+		// Measure the cut with the highest. While the gap is wide, a rough measure is much quicker.
+		tolerance := (s.makespan - s.Bound()) / s.Grain() / 128 * s.Grain()
+		c := cut{height: s.cut.height + tolerance}
+		for i, size := range sizes {
+			if highest := slices.Max(caps[i]); highest > c.height {
+				c = cut{marked: jobs[:size], others: jobs[size:], height: highest}
+				c.before = slices.Index(caps[i], highest)
 			}
 		}
 		if c.marked == nil {
 			return
 		}
-
-		c.height++ // so that a gate at the cap itself is noted
-		s.measure(&c, s.cut.height)
+		c.height += tolerance + s.Grain() // so that some gate is visited
+		s.measure(&c, s.cut.height, tolerance)
 		if s.Meter.Stopped() {
 			return
 		}
@@ -212,33 +119,44 @@ func (s *search) raiseCut(jobs []int, sizes []int, rounds int) {
 			s.Raise(c.height)
 			s.adoptJohnson(c.lowest)
 		}
-		seen = c.lowest
+		seen = []gate{c.lowest}
 	}
 }
 
 // findCut marks all the jobs, which finds the gate at which paths are longest, and then those that are long there.
 func (s *search) findCut() {
-	const rounds, mostSizes = 40, 32
+	const parts, mostSizes = 16, 32
 	n := len(s.best)
 	s.gates = s.allGates()
-	s.cut.lowest = gate{s.gates[0][len(s.gates[0])/2], s.gates[1][len(s.gates[1])/2]}
-	s.raiseCut(s.best, []int{n}, rounds)
+
+	// Start from the thresholds that a random order would have along its way.
+	var typical []gate
+	for part := int64(1); part < parts; part++ {
+		var g gate
+		for m, held := range [...]int64{part, parts - part} {
+			g[m] = s.Shop[m].deviations[min(int64(s.Shop[m].budget)*parts/held, int64(n))]
+		}
+		typical = append(typical, g)
+	}
+	s.adoptJohnson(typical[len(typical)/2])
+	s.raiseCut(s.best, []int{n}, typical...)
 
 	var sizes []int
 	for size := n; size > 0; size -= n/mostSizes + 1 {
 		sizes = append(sizes, size)
 	}
-	for _, length := range [...]func(a, b algorithms.Time) algorithms.Time{
-		func(a, b algorithms.Time) algorithms.Time { return max(a, b) },
-		func(a, b algorithms.Time) algorithms.Time { return min(a, b) },
-	} {
+
+	// A job whose deviations are below the thresholds can stand anywhere at little cost, so marking
+	// it lowers the cut. How much that should count against its length depends on the instance.
+	for _, weight := range [...]struct{ further, nearer algorithms.Time }{{1, 0}, {0, 4}, {0, 0}} {
 		if s.Halted() || s.Bound() == s.makespan {
 			return
 		}
-		keys := make([]algorithms.Time, n)
-		for j := range keys {
-			keys[j] = -length(s.at(s.cut.lowest, j))
-		}
-		s.raiseCut(radix.Order(keys), sizes, rounds)
+		g := s.cut.lowest
+		s.raiseCut(probe.SortedBy(s.best, func(j int) algorithms.Time {
+			first := max(g[0]-s.Shop[0].operations[j].deviation, 0)
+			second := max(g[1]-s.Shop[1].operations[j].deviation, 0)
+			return weight.further*max(first, second) + weight.nearer*min(first, second) - max(s.at(g, j))
+		}), sizes, g)
 	}
 }

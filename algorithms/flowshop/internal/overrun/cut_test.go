@@ -77,8 +77,10 @@ func TestCutsAndCrossingsMatchAllSets(t *testing.T) {
 		// Hold the measure and the crossing against those.
 		s.gates = s.allGates()
 		s.cut.height = math.MaxInt64
-		s.measure(&s.cut, -1)
-		if s.cut.height != height {
+		rough := s.cut
+		s.measure(&rough, -1, 3*algorithms.Unit)
+		s.measure(&s.cut, -1, 0)
+		if s.cut.height != height || rough.height > height || rough.height < height-3*algorithms.Unit {
 			t.Fatalf("%v, budget %v: %+v, want height %v", jobs, overruns, s.cut, height)
 		}
 		if got := s.cross(want-1, 1e6); want > 0 && got.Unavoidable != want {

@@ -23,7 +23,7 @@ func Search(jobs []probe.Job, overruns [2]int, johnson Johnson, meter *budget.Me
 	s := newSearch(jobs, overruns, meter)
 	s.johnson = johnson
 	s.start()
-	s.memo = probe.NewMemo(s.best)
+	s.memo = s.NewMemo(s.best)
 	s.Narrow(func() algorithms.Time { return s.makespan }, s.aimAt)
 	return Result{Order: s.best, Makespan: s.makespan, Bound: s.Bound(), Nodes: s.Nodes}
 }
@@ -48,7 +48,7 @@ func newSearch(jobs []probe.Job, overruns [2]int, meter *budget.Meter) *search {
 	s := &search{Shop: NewShop(jobs, overruns)}
 	s.head = newEnd(s.Shop[0], s.Shop[1])
 	s.tail = newEnd(s.Shop[1], s.Shop[0])
-	ends := probe.Ends{Head: s.head, Tail: s.tail, TryWork: 1}
+	ends := probe.Ends{Head: s.head, Tail: s.tail, TryWork: 1, NodeWork: 16}
 	s.Search = probe.NewSearch(jobs, ends, bytesEachJob*int64(len(jobs)), meter)
 	return s
 }
@@ -94,14 +94,20 @@ func (s *search) adopt(order algorithms.Order) {
 
 // aimAt finds an order within the target, raises the bound above it, or runs out of patience.
 func (s *search) aimAt(target algorithms.Time, patience int64) {
+	// A node takes O(n), so a large shop starts with fewer than n, and soon tries each of its methods.
+	n := int64(len(s.best))
+	patience = patience / n * min(n, 128)
+
+	// The probes alone settle most instances at once.
 	if s.settle(s.arrange(nil, s.best, nil, s.memo, target, s.Nodes+patience/8+1)) {
 		return
 	}
+
 	if s.gates[0] == nil {
 		s.findCut()
 	}
 	if s.Bound() <= target && target < s.makespan {
-		s.anneal(8 * patience * int64(len(s.best)))
+		s.anneal(8 * patience * n)
 	}
 	if s.Bound() <= target && target < s.makespan && s.cut.marked != nil {
 		s.settle(s.cross(target, patience))

@@ -21,18 +21,28 @@ type Memo struct {
 	// members are the jobs in a fixed sequence, for the keys of dead.
 	members []int
 	dead    map[string]algorithms.Time
+	// begun is the work that the search had spent when it first turned to these jobs.
+	begun int64
+	// best is nil until all the sets have been gone through. It is then a best order, and least its cost.
+	best  []int
+	least algorithms.Time
 }
 
 // NewMemo returns an empty memo for the jobs.
-func NewMemo(jobs []int) *Memo { return &Memo{members: slices.Clone(jobs)} }
+func (s *Search) NewMemo(jobs []int) *Memo {
+	return &Memo{members: slices.Clone(jobs), begun: s.Meter.Spent()}
+}
 
 // Arrange orders jobs within a target, giving up once Nodes passes lastNode. Both ends
 // must hold all the jobs on their side of these, and may be left holding some of these.
 // It tries the given sequence first. With a nil memo, dead ends are forgotten afterwards.
 func (s *Search) Arrange(jobs []int, memo *Memo, target algorithms.Time, lastNode int64) Answer {
 	if memo == nil {
-		memo = &Memo{members: jobs}
+		memo = &Memo{members: jobs, begun: s.Meter.Spent()}
 		defer func(memory int64) { s.memory = memory }(s.memory)
+	}
+	if memo.best != nil {
+		return memo.answer(target)
 	}
 	p := probe{
 		Search:   s,
@@ -44,12 +54,38 @@ func (s *Search) Arrange(jobs []int, memo *Memo, target algorithms.Time, lastNod
 	}
 	switch unavoidable := p.complete(jobs); {
 	case p.gaveUp:
-		return Answer{}
+		return p.exhaustIfCheap()
 	case unavoidable != reached:
 		return Answer{Unavoidable: unavoidable}
 	}
 	slices.Reverse(p.tail.jobs)
 	return Answer{Order: append(p.head.jobs, p.tail.jobs...)}
+}
+
+func (m *Memo) answer(target algorithms.Time) Answer {
+	if m.least > target {
+		return Answer{Unavoidable: m.least}
+	}
+	return Answer{Order: slices.Clone(m.best)}
+}
+
+// exhaustIfCheap goes through all the sets, once that takes no more work than the search has spent in vain.
+func (p *probe) exhaustIfCheap() Answer {
+	const bytesEachSet = 9
+	if p.Halted() {
+		return Answer{}
+	}
+	work := p.Meter.Spent() - p.begun
+	l, fits := p.newLattice(p.members, min(work, p.memory/bytesEachSet))
+	if !fits || int64(l.sets)*int64(p.setWork(l)) > work {
+		return Answer{}
+	}
+	p.keep(&p.head, 0)
+	p.best, p.least = p.exhaust(l)
+	if p.best == nil {
+		return Answer{}
+	}
+	return p.answer(p.target)
 }
 
 // A probe is one depth-first search.
@@ -74,9 +110,6 @@ type tally struct{ head, tail int32 }
 // reached is what a step of a probe returns once it has an order or gives up. Otherwise
 // it returns a cost, above the target, that every completion reaches.
 const reached algorithms.Time = math.MinInt64
-
-// nodeWork is the work of opening a node, apart from its tries.
-const nodeWork = 16
 
 // try is [End.Try] on the meter.
 func (p *probe) try(at *pile, j int, limit algorithms.Time) algorithms.Time {
@@ -103,7 +136,7 @@ func (p *probe) complete(waiting []int) algorithms.Time {
 	defer func() { p.memory += held }()
 	p.outOfMemory = p.outOfMemory || p.memory < 0
 	p.Nodes++
-	if p.Nodes > p.lastNode || p.outOfMemory || !p.Meter.Spend(nodeWork) {
+	if p.Nodes > p.lastNode || p.outOfMemory || !p.Meter.Spend(p.ends.NodeWork) {
 		p.gaveUp = true
 		return reached
 	}
@@ -132,6 +165,7 @@ func (p *probe) complete(waiting []int) algorithms.Time {
 func (p *probe) placeHarmless(at *pile, waiting []int) []int {
 	for before := -1; before != len(waiting) && !p.gaveUp; {
 		before = len(waiting)
+		p.gaveUp = !p.Meter.Spend(len(waiting) / 16) // a pass may try few of the jobs that it looks at
 		waiting = slices.DeleteFunc(waiting, func(j int) bool {
 			return !p.gaveUp && at.Harmless(j) && p.try(at, j, p.target) <= p.target
 		})

@@ -6,7 +6,8 @@
 // from both sides. A probe answers that depth first, placing jobs at the head and the
 // tail of the order until its patience, a number of nodes, runs out. A partial order
 // that cannot be completed is dead, and is remembered with the cost that it cannot
-// avoid. Equal jobs are of one kind, and are counted rather than named.
+// avoid. Equal jobs are of one kind, and are counted rather than named. Where that
+// leaves few sets of jobs, and the probes get nowhere, the search goes through them all.
 package probe
 
 import (
@@ -33,10 +34,11 @@ type End interface {
 	Harmless(j int) bool
 }
 
-// Ends are the two ends of an order, and the work of one try at either.
+// Ends are the two ends of an order.
 type Ends struct {
 	Head, Tail End
-	TryWork    int
+	// TryWork is the work of one try. NodeWork is that of opening a node, where that counts beside its tries.
+	TryWork, NodeWork int
 }
 
 // A Search holds what all the probes of one instance share.
