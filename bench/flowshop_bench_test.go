@@ -2,6 +2,8 @@ package bench_test
 
 import (
 	"context"
+	"fmt"
+	"math/rand/v2"
 	"testing"
 	"time"
 
@@ -38,5 +40,31 @@ func BenchmarkWideProof(b *testing.B) {
 			}
 			reportProofs(b, spec, generators.Spec.FlowShop, 10*time.Second, proves)
 		}
+	}
+}
+
+// veryWide draws n jobs of the given number of kinds, with L in [1, 25] and U in [50, 100].
+func veryWide(seed, n, kinds int) flowshop.Instance {
+	random := rand.New(rand.NewPCG(uint64(seed), uint64(n)))
+	draw := func() algorithms.Interval {
+		return algorithms.Between(wholeBetween(random, 1, 25), wholeBetween(random, 50, 100))
+	}
+	in := flowshop.Instance{Jobs: make([]flowshop.Job, n)}
+	for j := range in.Jobs {
+		in.Jobs[j] = flowshop.Job{A: draw(), B: draw()}
+		if j >= kinds {
+			in.Jobs[j] = in.Jobs[random.IntN(kinds)]
+		}
+	}
+	return in
+}
+
+func BenchmarkVeryWideProof(b *testing.B) {
+	for _, size := range []struct{ n, kinds int }{{30, 1}, {60, 3}, {60, 60}, {200, 200}} {
+		b.Run(fmt.Sprintf("n=%d/kinds=%d", size.n, size.kinds), func(b *testing.B) {
+			reportSuccesses(b, 20, time.Second, func(ctx context.Context, i int) bool {
+				return flowshop.MinMaxRegret(ctx, veryWide(i, size.n, size.kinds), algorithms.Limits{}).Proved
+			})
+		})
 	}
 }

@@ -51,3 +51,19 @@ func BenchmarkJobShopProof(b *testing.B) {
 		})
 	})
 }
+
+// BenchmarkJobShopEqualJobs has 60 very wide jobs of three kinds, and turns one kind, or none, to route 21.
+func BenchmarkJobShopEqualJobs(b *testing.B) {
+	reportSuccesses(b, 20, time.Second, func(ctx context.Context, i int) bool {
+		var in jobshop.Instance
+		jobs := veryWide(i, 60, 3).Jobs
+		for _, job := range jobs {
+			route := jobshop.Route12
+			if i%2 == 0 && job == jobs[0] {
+				route = jobshop.Route21
+			}
+			in.Jobs = append(in.Jobs, jobshop.Job{Route: route, A: job.A, B: job.B})
+		}
+		return jobshop.MinMaxRegret(ctx, in, algorithms.Limits{}).Proved
+	})
+}
