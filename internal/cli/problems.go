@@ -3,6 +3,7 @@ package cli
 import (
 	"context"
 	"slices"
+	"time"
 
 	"github.com/schedbench/schedbench/algorithms"
 	"github.com/schedbench/schedbench/bench"
@@ -30,6 +31,8 @@ type problemEntry struct {
 	model      func(plan.Request) plan.Model
 	cost       string
 	printOrder func(*program, context.Context, *jobfile.File, answer, solveFlags) error
+	// regretEachJob is what printOrder may take beyond a few passes over the jobs.
+	regretEachJob time.Duration
 }
 
 func entryOf(file *jobfile.File) *problemEntry {

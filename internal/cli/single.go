@@ -2,6 +2,7 @@ package cli
 
 import (
 	"context"
+	"time"
 
 	"github.com/schedbench/schedbench/algorithms"
 	"github.com/schedbench/schedbench/bench"
@@ -14,6 +15,7 @@ var singleEntry = problemEntry{
 	defaultAlgorithm: "max-volume",
 	analyze:          (*program).analyzeSingle,
 	printOrder:       (*program).printSingleOrder,
+	regretEachJob:    15 * time.Microsecond,
 	model:            plan.OneMachine,
 	cost:             "total completion time",
 	call: func(ctx context.Context, a bench.Algorithm, in problem.Instance, o bench.Options) (bench.Solution, error) {

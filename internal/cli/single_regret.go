@@ -70,10 +70,15 @@ func (o singleOrder) safer(ctx context.Context, limits algorithms.Limits) string
 	if slices.Equal(midpoint, o.Order) {
 		return ""
 	}
-	// With too little work for close bounds, a second regret would only overrun the time limit.
-	const stepsEachJob = 50
-	if limits.Work > 0 && limits.Work/stepsEachJob < int64(len(midpoint)) {
-		return unsure
+
+	// With many jobs, a second regret must not overrun the time limit. Rough bounds will do.
+	const many, stepsEachJob = 30_000, 20
+	if limits.Work > 0 && len(midpoint) > many {
+		rough := stepsEachJob * int64(len(midpoint))
+		if rough > limits.Work/4 {
+			return unsure
+		}
+		limits.Work = rough
 	}
 
 	other := single.BoundMaxRegret(ctx, o.in, midpoint, limits)

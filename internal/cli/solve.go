@@ -129,7 +129,9 @@ func (p *program) search(ctx context.Context, file *jobfile.File, f solveFlags, 
 	}
 	// Reading a large file and scoring its order count too, but the search gets at least a third of the limit.
 	const scoringEachJob = 2 * time.Microsecond
-	left := f.timeLimit - time.Since(start) - time.Duration(len(file.Names))*scoringEachJob
+	jobs := time.Duration(len(file.Names))
+	scoring := jobs*scoringEachJob + min(jobs*entryOf(file).regretEachJob, f.timeLimit/4)
+	left := f.timeLimit - time.Since(start) - scoring
 	limited, cancel := context.WithTimeout(ctx, max(left, f.timeLimit/3))
 	defer cancel()
 	f.options.Rand = generators.NewRand(f.seed, name)

@@ -7,6 +7,7 @@ import (
 	"github.com/schedbench/schedbench/algorithms"
 	"github.com/schedbench/schedbench/algorithms/internal/radix"
 	"github.com/schedbench/schedbench/algorithms/single/internal/ratio"
+	"github.com/schedbench/schedbench/internal/base/index"
 )
 
 // A Layout is an order of an instance, cut into parts.
@@ -88,23 +89,25 @@ func sortJobs(intervals []algorithms.Interval, weights []algorithms.Time) (sorte
 // pointsOf returns the ranks of each job's lower and then its upper bound, over its weight.
 func pointsOf(intervals []algorithms.Interval, weights []algorithms.Time) []int32 {
 	var rising []int
-	var differ func(a, b int) bool
+	var steps func(k int) bool // whether the kth of them is above the one before
 	if weights == nil {
 		bounds := make([]algorithms.Time, 0, 2*len(intervals))
 		for _, v := range intervals {
 			bounds = append(bounds, v.Lower, v.Upper)
 		}
 		rising = radix.Order(bounds)
-		differ = func(a, b int) bool { return bounds[a] != bounds[b] }
+		bounds = index.Pick(bounds, rising)
+		steps = func(k int) bool { return bounds[k-1] < bounds[k] }
 	} else {
 		bounds := ratio.Bounds(intervals, weights)
 		rising = new(ratio.Sorter).Order(bounds)
-		differ = func(a, b int) bool { return bounds[a].Less(bounds[b]) }
+		bounds = index.Pick(bounds, rising)
+		steps = func(k int) bool { return bounds[k-1].Less(bounds[k]) }
 	}
 	points := make([]int32, len(rising))
 	var point int32
 	for k := 1; k < len(rising); k++ {
-		if differ(rising[k-1], rising[k]) {
+		if steps(k) {
 			point++
 		}
 		points[rising[k]] = point
