@@ -2,7 +2,6 @@ package bench_test
 
 import (
 	"context"
-	"slices"
 	"testing"
 	"time"
 
@@ -16,7 +15,10 @@ func published(jobs int, delta float64) generators.Spec {
 }
 
 // reportProofs gives each of ten instances of a spec the same time.
-func reportProofs[Instance any](b *testing.B, spec generators.Spec, draw func(generators.Spec, uint64, int) (Instance, error), limit time.Duration, proves func(context.Context, Instance) bool) {
+func reportProofs[Instance any](
+	b *testing.B, spec generators.Spec, draw func(generators.Spec, uint64, int) (Instance, error),
+	limit time.Duration, proves func(context.Context, Instance) bool,
+) {
 	b.Helper()
 	b.Run(spec.String(), func(b *testing.B) {
 		instances := generate(b, func(seed uint64, i int) (Instance, error) { return draw(spec, seed, i) }, 10)
@@ -45,17 +47,19 @@ func BenchmarkWeightedBox(b *testing.B) {
 }
 
 func BenchmarkWeightedRegret(b *testing.B) {
-	reportProofs(b, published(50, 25), generators.Spec.Single, time.Second, func(ctx context.Context, in single.Instance) bool {
+	isExact := func(ctx context.Context, in single.Instance) bool {
 		_, err := single.MaxRegret(ctx, in, single.MidpointOrder(in))
 		return err == nil
-	})
+	}
+	reportProofs(b, published(50, 25), generators.Spec.Single, time.Second, isExact)
 }
 
 // BenchmarkWeightedRegretBounds reports how far apart the bounds are where the table is out of reach.
 func BenchmarkWeightedRegretBounds(b *testing.B) {
 	for _, spec := range []generators.Spec{published(200, 25), published(10_000, 25)} {
 		b.Run(spec.String(), func(b *testing.B) {
-			instances, gap := generate(b, spec.Single, replicates), 0.0
+			instances := generate(b, spec.Single, replicates)
+			var gap float64
 			for b.Loop() {
 				for _, in := range instances {
 					bounds := single.BoundMaxRegret(b.Context(), in, single.MidpointOrder(in), benchLimits)
@@ -76,13 +80,18 @@ func BenchmarkLeastWeightedRegret(b *testing.B) {
 }
 
 func hardClasses(jobs int) []generators.Spec {
-	return []generators.Spec{{Family: generators.Kouvelis, Jobs: jobs, Alpha1: 1, Alpha2: 1}, {Family: generators.Kouvelis, Jobs: jobs, Alpha1: 0.2, Alpha2: 1}}
+	return []generators.Spec{
+		{Family: generators.Kouvelis, Jobs: jobs, Alpha1: 1, Alpha2: 1},
+		{Family: generators.Kouvelis, Jobs: jobs, Alpha1: 0.2, Alpha2: 1},
+	}
 }
 
 func BenchmarkLeastRegret(b *testing.B) {
 	onlyIfLong(b)
-	for _, spec := range slices.Concat(hardClasses(40), hardClasses(45), hardClasses(50)) {
-		reportProofs(b, spec, generators.Spec.Single, 10*time.Second, provesRegret)
+	for _, jobs := range []int{40, 45, 50, 55, 60, 70} {
+		for _, spec := range hardClasses(jobs) {
+			reportProofs(b, spec, generators.Spec.Single, 10*time.Second, provesRegret)
+		}
 	}
 }
 
@@ -97,7 +106,8 @@ func BenchmarkLeastRegretGap(b *testing.B) {
 						s := single.MinMaxRegret(ctx, in, algorithms.Limits{})
 						own, _ := single.MaxRegret(b.Context(), in, s.Order)
 						local, _ := single.MaxRegret(b.Context(), in, single.RegretSearch(b.Context(), in, algorithms.Limits{}))
-						gap, ratio = max(gap, 100*(own.Regret.Float()/s.LowerBound.Float()-1)), max(ratio, own.Regret.Float()/local.Regret.Float())
+						gap = max(gap, 100*(own.Regret.Float()/s.LowerBound.Float()-1))
+						ratio = max(ratio, own.Regret.Float()/local.Regret.Float())
 					})
 				}
 			}
@@ -121,6 +131,7 @@ func BenchmarkPairRule(b *testing.B) {
 func BenchmarkLongLine(b *testing.B) {
 	onlyIfLong(b)
 	for _, jobs := range []int{400, 800, 1600, 6400} {
-		reportProofs(b, generators.Spec{Family: generators.Line, Jobs: jobs}, generators.Spec.Single, 10*time.Second, provesBox)
+		spec := generators.Spec{Family: generators.Line, Jobs: jobs}
+		reportProofs(b, spec, generators.Spec.Single, 10*time.Second, provesBox)
 	}
 }

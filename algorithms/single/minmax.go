@@ -2,6 +2,7 @@ package single
 
 import (
 	"context"
+	"time"
 
 	"github.com/schedbench/schedbench/algorithms"
 	"github.com/schedbench/schedbench/algorithms/internal/budget"
@@ -25,8 +26,8 @@ type RegretSolution struct {
 
 // MinMaxRegret searches for the order of least maximum regret. The problem is NP-hard,
 // and the search is anytime: stopped by ctx or the limits, it returns its best order
-// with a lower bound. It starts as [RegretSearch] does, so it is never worse, and it too
-// reports its progress. Its first lower bound may add up to a quarter to the work limit.
+// with a lower bound. It starts as [RegretSearch] does, so under a work limit it is never worse,
+// and it too reports its progress. Its first lower bound may add up to a quarter to that limit.
 //
 // Without weights, some best order has u before v whenever neither bound of u is
 // greater (the pair rule). So unless an interval lies strictly within another, mid-point
@@ -42,8 +43,18 @@ func MinMaxRegret(ctx context.Context, in Instance, limits algorithms.Limits) Re
 		}
 		return solution
 	}
-	s := newRegretSearch(in, solution.Order, meter)
+
+	// The last rounds of a descent gain little, and the first of a bound much, so leave the bound some time.
+	early := ctx
+	if deadline, ok := ctx.Deadline(); ok {
+		var cancel context.CancelFunc
+		early, cancel = context.WithTimeout(ctx, time.Until(deadline)/5*4)
+		defer cancel()
+	}
+	s := newRegretSearch(in, solution.Order, budget.New(early, limits))
 	unpolished := s.descend()
+	meter.Spend(int(s.meter.Spent()))
+	s.meter = meter
 
 	// Every part gets a bound before a hard one takes all that is left. Its work is counted
 	// apart, so that the order is never worse than that of RegretSearch.
