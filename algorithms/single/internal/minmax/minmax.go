@@ -74,8 +74,12 @@ func Search(exact *corner.Exact, start []int, floor ratio.Wide, meter *budget.Me
 	g := newGame(exact, regret, meter, better)
 
 	// The lattice gives the better bound, but with many jobs it is seldom within reach.
-	const few = 50
-	many := len(start) > few
+	const fewJobs, fewStates = 50, 1e6
+	states := 1.0 // at most
+	for _, kind := range exact.Kinds {
+		states *= float64(kind.Len() + 1)
+	}
+	many := len(start) > fewJobs && states > fewStates
 	var bound float64
 	if exact.Uniform && many {
 		bound = g.byAssignment()
