@@ -110,11 +110,12 @@ func BenchmarkRegretFloor(b *testing.B) {
 }
 
 // threeKinds returns twenty jobs each of three kinds, whose ratios overlap and mostly nest.
+// With every second seed they share a mid-point, so that many orders tie.
 func threeKinds(seed uint64, heaviest int) (in single.Instance) {
 	random := generators.NewRand(seed)
 	for kind := range 3 {
 		weight := float64(1 + random.IntN(heaviest))
-		centre := float64(40 + random.IntN(11))
+		centre := float64(40 + random.IntN(11)*int(seed%2))
 		radius := float64(1 + 10*kind + random.IntN(10))
 		job := algorithms.Between(weight*(centre-radius), weight*(centre+radius))
 		in.Jobs = append(in.Jobs, job)

@@ -95,6 +95,12 @@ func TestEqualJobsAreCounted(t *testing.T) {
 	leastRegret(t, kinds, 1e8)
 	kinds = instance(slices.Repeat([][2]float64{{20, 70}, {35, 60}, {40, 50}}, 20)...)
 	leastRegret(t, kinds, 1e8)
+
+	// With one mid-point, each of the first 30 jobs can lose both half widths to each of the last 30.
+	kinds = instance(slices.Repeat([][2]float64{{10, 50}, {20, 40}, {25, 35}}, 20)...)
+	if got := leastRegret(t, kinds, 1e7); got.String() != "21000" {
+		t.Errorf("one mid-point: %v", got)
+	}
 }
 
 func TestRegretSearchEndsInALocalOptimum(t *testing.T) {

@@ -87,7 +87,8 @@ func (g *game) branch(l *lattice, arcs []arc, job int, place algorithms.Time, bo
 		}
 		side := make([]arc, 0, len(arcs))
 		for _, a := range arcs {
-			if int(a.job) != job || (l.place[a.to] > place) == beyond {
+			onSide := int(a.job) != job || (l.place[a.to] > place) == beyond
+			if onSide && l.cut[a.to].Less(g.regret) {
 				side = append(side, a)
 			}
 		}

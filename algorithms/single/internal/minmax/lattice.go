@@ -8,6 +8,7 @@ import (
 	"github.com/schedbench/schedbench/algorithms"
 	"github.com/schedbench/schedbench/algorithms/internal/budget"
 	"github.com/schedbench/schedbench/algorithms/single/internal/line"
+	"github.com/schedbench/schedbench/algorithms/single/internal/ratio"
 )
 
 // An arc places a job after a set of others. Arcs are kept sorted by the state that they lead to.
@@ -24,6 +25,9 @@ type lattice struct {
 	arcs []arc
 	// place has the weight that each state leaves out, which is behind the job that leads to it.
 	place []algorithms.Time
+	// cut has what every order through a state loses if the state's jobs are high and the others low,
+	// on the pairs with one of each.
+	cut []ratio.Wide
 	// upTo and onFrom are the cheapest paths to each state and from it, and last the final arc of the former.
 	upTo, onFrom []float64
 	last         []int32
@@ -86,8 +90,9 @@ func (v *level) sort(arcs []arc) {
 	}
 }
 
-// newLattice returns nil if it is too large, or the meter stops it. The pairs must have no cycle.
-func newLattice(jobs *line.Line, precedes func(u, v int) bool, meter *budget.Meter) *lattice {
+// newLattice has the orders that keep the given pairs, and whose cuts are all below a regret. It may
+// have none. It returns nil if it is too large, or the meter stops it.
+func newLattice(jobs *line.Line, precedes func(u, v int) bool, regret ratio.Wide, meter *budget.Meter) *lattice {
 	n := len(jobs.Jobs)
 	words := (n + 63) / 64
 	if int64(n)*int64(words)*8 > meter.Memory()/4 {
@@ -112,13 +117,16 @@ func newLattice(jobs *line.Line, precedes func(u, v int) bool, meter *budget.Met
 
 	// Add each job that can come next to each state, a level at a time.
 	mostArcs := int(min(meter.Memory()/(8*arcBytes), 6e6))
-	l := &lattice{place: []algorithms.Time{weight}}
+	l := &lattice{place: []algorithms.Time{weight}, cut: []ratio.Wide{{}}}
 	current := level{sets: make(set, words)}
 	for range n {
 		next := level{first: len(l.place), known: map[string]int32{}}
 		firstArc := len(l.arcs)
 		for k := range len(current.sets) / words {
 			from := current.first + k
+			if !l.cut[from].Less(regret) {
+				continue
+			}
 			placed := current.sets[k*words:][:words]
 			for j := range n {
 				if placed.has(j) || !placed.includes(needs[j]) {
@@ -129,12 +137,16 @@ func newLattice(jobs *line.Line, precedes func(u, v int) bool, meter *budget.Met
 				placed.toggle(j)
 				if isNew {
 					l.place = append(l.place, l.place[from]-jobs.Jobs[j].Weight)
+					l.cut = append(l.cut, l.cut[from].Plus(cutChange(jobs, placed, j)))
 				}
 				l.arcs = append(l.arcs, arc{from: int32(from), to: to, job: int32(j)})
 			}
-			if len(l.arcs) > mostArcs || len(next.sets) > mostArcs/8 || !meter.Spend(30+n/2) {
+			if len(l.arcs) > mostArcs || len(next.sets) > mostArcs/8 || !meter.Spend(30+n) {
 				return nil
 			}
+		}
+		if len(next.known) == 0 {
+			return &lattice{}
 		}
 		next.sort(l.arcs[firstArc:])
 		current = next
@@ -144,8 +156,27 @@ func newLattice(jobs *line.Line, precedes func(u, v int) bool, meter *budget.Met
 	l.upTo = make([]float64, states)
 	l.onFrom = make([]float64, states)
 	l.last = make([]int32, states)
-	l.spare = meter.Memory()/2 - arcBytes*int64(len(l.arcs)) - 28*int64(states)
+	l.arcs = l.prune(l.arcs, math.Inf(1)) // for the dead ends
+	l.spare = meter.Memory()/2 - arcBytes*int64(cap(l.arcs)) - 44*int64(states)
 	return l
+}
+
+// cutChange returns what placing one more job adds to a state's cut.
+func cutChange(jobs *line.Line, placed set, j int) (change ratio.Wide) {
+	loss := func(high, low line.Job) ratio.Wide {
+		if high.Last <= low.First {
+			return ratio.Wide{}
+		}
+		return ratio.Product(high.Upper, low.Weight).Minus(ratio.Product(low.Lower, high.Weight))
+	}
+	for k, other := range jobs.Jobs {
+		if placed.has(k) {
+			change = change.Minus(loss(other, jobs.Jobs[j]))
+		} else if k != j {
+			change = change.Plus(loss(jobs.Jobs[j], other))
+		}
+	}
+	return change
 }
 
 // blend moves the costs a share of the way towards a rival's gains, and returns the

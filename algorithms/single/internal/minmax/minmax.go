@@ -9,10 +9,11 @@
 // of that cheapest order, again and again, and meets good orders on its way.
 //
 // The orders are the paths of a lattice, whose states are the sets of jobs that can come
-// first. Equal jobs keep their sequence, so a state only counts them. Arcs on no path that could
-// beat the best order are dropped. Where the bound stalls, the search branches on whether one job
-// stands before or after some place. Where the lattice is too large, the cheapest order is an
-// assignment problem, and nothing is proved unless the bound is met.
+// first. Equal jobs keep their sequence, so a state only counts them. A state is dropped if its jobs, when
+// long, already lose too much to the others, and an arc if it is on no path that could beat the best order.
+// Where the bound stalls, the search branches on whether one job stands before or after some place.
+// Where the lattice is too large, the cheapest order is an assignment problem, and nothing is proved
+// unless the bound is met.
 //
 // A proof is exact. Orders are scored and compared in integers. Only the costs of a blend are floats,
 // and a bound rules orders out only once all that rounding can have added is taken from it.
@@ -85,9 +86,12 @@ func Search(exact *corner.Exact, start []int, floor ratio.Wide, meter *budget.Me
 		bound = g.byAssignment()
 	}
 	if !g.beats(bound) {
-		if l := newLattice(exact.Line, g.precedence(), meter); l != nil {
+		switch l := newLattice(exact.Line, g.precedence(), g.regret, meter); {
+		case l != nil && l.arcs == nil:
+			bound = ruledOut
+		case l != nil:
 			bound = max(bound, g.explore(l, l.arcs, atRoot, bound))
-		} else if exact.Uniform && !many {
+		case exact.Uniform && !many:
 			bound = g.byAssignment()
 		}
 	}
