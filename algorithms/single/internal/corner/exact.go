@@ -2,6 +2,7 @@ package corner
 
 import (
 	"math"
+"math/bits"
 
 	"github.com/schedbench/schedbench/algorithms"
 	"github.com/schedbench/schedbench/algorithms/internal/budget"
@@ -70,7 +71,9 @@ func NewExact(l *line.Line, meter *budget.Meter) *Exact {
 }
 
 // warmSteps is how long a flow climbs first. It is about where that takes as long as the paths.
-func warmSteps(l *line.Line) int { return int(math.Sqrt(float64(len(l.Jobs)))) * 3 / 4 }
+func warmSteps(l *line.Line) int {
+	return int(math.Sqrt(float64(len(l.Kinds))))*3/4 + bits.Len(uint(len(l.Jobs)))/2
+}
 
 // Regret returns an order's maximum regret in grains, unless the meter stops it.
 func (e *Exact) Regret(order []int, meter *budget.Meter) (regret ratio.Wide, ok bool) {
