@@ -144,7 +144,7 @@ func (s *Sheet) DrawLines(q Quantity, x Abscissa, lines []Line) *page.Figure {
 		Title: x.Title,
 		Note:  seen.note(s.Sweep, "point", q.Note, q.centres()+intervals),
 		X:     plots.Axis{Label: x.Label, Log: !isBudget && slices.Min(xs) > 0 && slices.Max(xs) >= 10*slices.Min(xs)},
-		Y:     plots.Axis{Label: q.Label, Log: q.Log && (q.Median || spansDecades(ys))},
+		Y:     plots.Axis{Label: q.Label, Log: q.Log && (q.Median || plots.NeedsLog(series))},
 	}
 	return s.AddFigure(x.Name, frame.Title, plots.Lines(frame, series))
 }
@@ -152,10 +152,4 @@ func (s *Sheet) DrawLines(q Quantity, x Abscissa, lines []Line) *page.Figure {
 // SortByX puts the points of a line in sequence.
 func SortByX(points []plots.Point) {
 	slices.SortFunc(points, func(a, b plots.Point) int { return cmp.Compare(a.X, b.X) })
-}
-
-// spansDecades reports whether a linear axis would crush some of the values.
-func spansDecades(values []float64) bool {
-	positive := slices.DeleteFunc(slices.Clone(values), func(x float64) bool { return !(x > 0) })
-	return len(positive) > 0 && slices.Max(positive) > 20*slices.Min(positive)
 }
