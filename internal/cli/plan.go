@@ -63,6 +63,7 @@ func (p *program) plan(ctx context.Context, path string, f planFlags) error {
 	if f.json || f.csv {
 		finishingEachJob = 3 * time.Microsecond
 	}
+	r.TimeLimit = f.timeLimit
 	r.Deadline = start.Add(f.timeLimit*9/10 - time.Duration(len(file.Jobs))*finishingEachJob)
 	a := advice{Plan: plan.Make(ctx, r, entryOf(file).model), file: file, started: len(r.Started)}
 	p.warnOfFirst(path, a.describeGaps())

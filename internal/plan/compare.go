@@ -60,10 +60,6 @@ func (c *Candidate) adopt(other Candidate) {
 	*c = other
 }
 
-// leastScoringTime is what a regret is given even when the deadline has passed, since
-// bounds that had no time at all are too far apart to say anything.
-const leastScoringTime = 100 * time.Millisecond
-
 // score gives each order its worst cost and its regret. All get bounds before any gets
 // more, since an exact figure that is cut short leaves nothing.
 func (pl planner) score(ctx context.Context, candidates []Candidate) {
@@ -73,30 +69,39 @@ func (pl planner) score(ctx context.Context, candidates []Candidate) {
 		candidates[k].WorstCost = pl.model.cost(longest, c.Order)
 		twins[k] = slices.IndexFunc(candidates, func(d Candidate) bool { return slices.Equal(c.Order, d.Order) })
 	}
-	for _, e := range [...]effort{quick, thorough} {
-		for k := range candidates {
-			c := &candidates[k]
-			switch {
-			case twins[k] < k:
-				c.Regret = candidates[twins[k]].Regret
-			case c.Regret.Exact():
-			case k == 0 && e == quick:
-				c.narrow(pl.regretWithin(ctx, max(time.Until(pl.Deadline)*4/5, leastScoringTime), c.Order, e))
-			case pl.hasTimeFor(timeEachJob[e]):
-				c.narrow(pl.regretWithin(ctx, time.Until(pl.Deadline)/2, c.Order, e))
-			}
+
+	// The plan's own bounds are limited by work and not by the deadline, which may have passed:
+	// bounds that had no time are too far apart to say anything.
+	const stepsEachJob, stepsEachSecond, stepsForExact = 100, 1e7, 1e8
+	bounding := stepsEachJob * int64(len(pl.Jobs))
+	if best := &candidates[0]; best.Regret == nil {
+		work := int64(min(float64(bounding), pl.TimeLimit.Seconds()*stepsEachSecond)) + 1
+		best.narrow(pl.model.regret(ctx, best.Order[len(pl.Started):], work))
+	}
+
+	// Each other try takes up to half of the time that is left.
+	try := func(c *Candidate, work int64, timeEachJob time.Duration) {
+		if pl.hasTimeFor(timeEachJob) {
+			share, cancel := context.WithTimeout(ctx, max(time.Until(pl.Deadline)/2, leastTry))
+			defer cancel()
+			c.narrow(pl.model.regret(share, c.Order[len(pl.Started):], work))
 		}
+	}
+	for k := range candidates {
+		if twins[k] == k && candidates[k].Regret == nil {
+			try(&candidates[k], bounding, 4*time.Microsecond)
+		}
+	}
+	for k := range candidates {
+		if twins[k] == k && !candidates[k].Regret.Exact() {
+			try(&candidates[k], bounding+stepsForExact, 20*time.Microsecond)
+		}
+		candidates[k].Regret = candidates[twins[k]].Regret
 	}
 }
 
-// timeEachJob is what must be left for a regret to be worth beginning.
-var timeEachJob = [...]time.Duration{quick: 4 * time.Microsecond, thorough: 20 * time.Microsecond}
-
-func (pl planner) regretWithin(ctx context.Context, limit time.Duration, order algorithms.Order, e effort) Regret {
-	ctx, cancel := context.WithTimeout(ctx, limit)
-	defer cancel()
-	return pl.model.regret(ctx, order[len(pl.Started):], e)
-}
+// leastTry lets a few jobs have their exact regret even when the deadline has passed.
+const leastTry = 50 * time.Millisecond
 
 // narrow takes in two more bounds on the regret.
 func (c *Candidate) narrow(r Regret) {

@@ -25,6 +25,8 @@ type Request struct {
 	Own algorithms.Order
 	// Deadline is when the plan is due. What does not fit before it is left out.
 	Deadline time.Time
+	// TimeLimit is all the time that was given. It limits the work on what is never left out.
+	TimeLimit time.Duration
 }
 
 func (r Request) isTimed(job, machine int) bool { return r.Timed != nil && r.Timed[job][machine] }
@@ -141,7 +143,8 @@ type timetable [][2]algorithms.Interval
 type Model interface {
 	// search returns an order of the waiting jobs.
 	search(ctx context.Context) found
-	regret(ctx context.Context, waiting []int, e effort) Regret
+	// regret is exact if the work allows it.
+	regret(ctx context.Context, waiting []int, work int64) Regret
 	// best returns an optimal order of all jobs. Any of them stand in it as they best do after the others.
 	best(s scenario) algorithms.Order
 	cost(s scenario, order algorithms.Order) algorithms.Total
@@ -149,14 +152,6 @@ type Model interface {
 	// verdicts has one for each job of an order of the waiting ones.
 	verdicts(ctx context.Context, waiting []int) []Verdict
 }
-
-// An effort says how hard to try for a regret.
-type effort int
-
-const (
-	quick    effort = iota // close bounds, in about linear time
-	thorough               // the exact figure, where it is within reach
-)
 
 // found is what a search found.
 type found struct {

@@ -230,11 +230,12 @@ func TestGapsAreNamed(t *testing.T) {
 func TestAPlanThatIsOverdueStillBoundsItsRegret(t *testing.T) {
 	for _, name := range problem.Names() {
 		definition, _ := problem.Named(algorithms.Problem(name))
-		in, err := definition.Generate(generators.Spec{Family: generators.Nested, Jobs: 200, Delta: 50}, 1, 0)
+		in, err := definition.Generate(generators.Spec{Family: generators.Nested, Jobs: 20_000, Delta: 50}, 1, 0)
 		if err != nil {
 			t.Fatal(err)
 		}
-		r := planFor(t, Request{Instance: in, Deadline: time.Now().Add(-time.Second)}).Candidates[0].Regret
+		overdue := Request{Instance: in, Deadline: time.Now().Add(-time.Second), TimeLimit: time.Second}
+		r := planFor(t, overdue).Candidates[0].Regret
 		if r == nil || r.Upper.Float() > 1.01*r.Lower.Float() {
 			t.Errorf("%s: %+v", name, r)
 		}

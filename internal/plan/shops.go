@@ -95,7 +95,7 @@ func (m twoMachines) search(ctx context.Context) (f found) {
 	return f
 }
 
-func (m twoMachines) regret(_ context.Context, waiting []int, _ effort) Regret {
+func (m twoMachines) regret(_ context.Context, waiting []int, _ int64) Regret {
 	var regret algorithms.Time
 	for _, r := range m.routes(waiting) {
 		regret = max(regret, flowshop.MaxRegret(r.Instance, inTurn(len(r.Jobs))).Regret)

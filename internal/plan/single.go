@@ -23,11 +23,8 @@ func (m oneMachine) search(ctx context.Context) found {
 	return found{waiting: index.Pick(m.waiting, s.Order), bound: s.LowerBound, proved: s.Proved}
 }
 
-func (m oneMachine) regret(ctx context.Context, waiting []int, e effort) Regret {
-	limits := algorithms.Limits{Work: 100 * int64(len(waiting)), Memory: searchMemory}
-	if e == thorough {
-		limits.Work += 1e8
-	}
+func (m oneMachine) regret(ctx context.Context, waiting []int, work int64) Regret {
+	limits := algorithms.Limits{Work: work, Memory: searchMemory}
 	bounds := single.BoundMaxRegret(ctx, m.in.Pick(waiting), inTurn(len(waiting)), limits)
 	return Regret{bounds.Regret, bounds.Upper}
 }
