@@ -16,7 +16,7 @@ import (
 )
 
 // pages are those that cite the benchmark, by their paths in the project.
-var pages = []string{"docs/budgets.md"}
+var pages = []string{"docs/budgets.md", "README.md"}
 
 // says reports whether a text has a phrase, however its lines are broken.
 func says(text, phrase string) bool {
