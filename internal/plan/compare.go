@@ -72,7 +72,7 @@ func (pl planner) score(ctx context.Context, candidates []Candidate) {
 
 	// The plan's own bounds are limited by work and not by the deadline, which may have passed:
 	// bounds that had no time are too far apart to say anything.
-	const stepsEachJob, stepsEachSecond, stepsForExact = 100, 1e7, 1e8
+	const stepsEachJob, stepsEachSecond, stepsForExact = 30, 1e7, 1e8
 	bounding := stepsEachJob * int64(len(pl.Jobs))
 	if best := &candidates[0]; best.Regret == nil {
 		work := int64(min(float64(bounding), pl.TimeLimit.Seconds()*stepsEachSecond)) + 1
