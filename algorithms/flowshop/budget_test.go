@@ -4,6 +4,7 @@ import (
 	"context"
 	"math"
 	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"github.com/schedbench/schedbench/algorithms"
@@ -79,6 +80,62 @@ func TestMinMaxBudgetMatchesEnumeration(t *testing.T) {
 		}
 		limits := algorithms.Limits{Work: 1 + random.Int64N(400), Memory: 1 + random.Int64N(3000)}
 		checkBudgetSolution(t, in, budget, flowshop.MinMaxBudget(t.Context(), in, budget, limits), least)
+	}
+}
+
+// leastBudgetBySubsets is the bottleneck path through the sets of jobs placed first.
+func leastBudgetBySubsets(in flowshop.Instance, budget flowshop.Budget) algorithms.Time {
+	sets := 1 << len(in.Jobs)
+	loads := [2][]algorithms.Time{make([]algorithms.Time, sets), make([]algorithms.Time, sets)}
+	for m := range loads {
+		for set := range sets {
+			var widths []algorithms.Time
+			for j, job := range in.Jobs {
+				if v := [...]algorithms.Interval{job.A, job.B}[m]; set>>j&1 == 1 {
+					loads[m][set] += v.Lower
+					widths = append(widths, v.Width())
+				}
+			}
+			slices.Sort(widths)
+			for _, width := range widths[max(len(widths)-budget[m], 0):] {
+				loads[m][set] += width
+			}
+		}
+	}
+
+	// Job k's path has the set and k on machine 1, and all but the set on machine 2.
+	least := slices.Repeat([]algorithms.Time{math.MaxInt64}, sets)
+	least[0] = 0
+	for set := range sets {
+		for k := range in.Jobs {
+			if next := set | 1<<k; next != set {
+				least[next] = min(least[next], max(least[set], loads[0][next]+loads[1][sets-1-set]))
+			}
+		}
+	}
+	return least[sets-1]
+}
+
+// With wide intervals, and in every second instance a close to b, the search needs its cuts.
+func TestMinMaxBudgetMatchesTheDynamicProgram(t *testing.T) {
+	random := rand.New(rand.NewPCG(3, 3))
+	for trial := range 150 {
+		n := 8 + trial%5
+		in := wideJobs(random, n, 4+random.IntN(n))
+		for j := range in.Jobs {
+			if job := &in.Jobs[j]; trial%2 == 0 {
+				job.B = algorithms.Interval{Lower: job.A.Lower + job.B.Lower%2, Upper: job.A.Upper + 1}
+			}
+		}
+		budget := flowshop.Budget{1 + random.IntN(n/2), 1 + random.IntN(n/2)}
+		least := leastBudgetBySubsets(in, budget)
+		for _, work := range []int64{1 + random.Int64N(30000), 0} {
+			got := flowshop.MinMaxBudget(t.Context(), in, budget, algorithms.Limits{Work: work})
+			checkBudgetSolution(t, in, budget, got, least)
+			if work == 0 && !got.Proved {
+				t.Fatalf("%v, budget %v: %+v is not proved", in, budget, got)
+			}
+		}
 	}
 }
 
