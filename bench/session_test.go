@@ -267,14 +267,18 @@ func TestACommandsTraceAndClaimAreStored(t *testing.T) {
 	}
 }
 
-func TestAStatedTimeHidesNoOverrun(t *testing.T) {
+func TestASlowClockHidesNoOverrun(t *testing.T) {
 	t.Parallel()
-	_, stored, warnings := runScript(t, "100ms", `while read -r line; do sleep 0.17; answer '"seconds":0.09,'; done`)
-	isLate := func(r results.Record) bool {
-		seconds, _ := figure(r, "seconds")
-		return seconds >= 0.17
+	const fields = `"seconds":0.01,"trace":[{"seconds":0.001,"order":[1,0]},{"seconds":0.009,"order":[0,1]}],`
+	_, stored, warnings := runScript(t, "100ms", `while read -r line; do sleep 0.17; answer '`+fields+`'; done`)
+	for _, r := range stored {
+		// On a busy machine a reply may be too late to count at all.
+		seconds, answered := figure(r, "seconds")
+		if answered && (seconds < 0.17 || !r.AtLimit || r.Order[0] != 1) {
+			t.Errorf("%+v", r)
+		}
 	}
-	if !slices.ContainsFunc(stored, isLate) || !strings.Contains(warnings, "its reply came well after") {
-		t.Errorf("%+v, %q", stored, warnings)
+	if !strings.Contains(warnings, "its reply came well after") {
+		t.Errorf("the warnings are %q", warnings)
 	}
 }

@@ -79,7 +79,8 @@ func (r *run) add(folder string, environments []Environment) {
 }
 
 func (r *run) errDifferent(m Manifest) error {
-	return fmt.Errorf("this is a different experiment (%q, %s) from the one in %s (%q, %s)%s; report them apart",
+	return fmt.Errorf("this is a different experiment (%q, %s) from the one in %s (%q, %s)%s; "+
+		"report them apart, or if the experiment has changed, run all its shards again",
 		m.Name, m.Fingerprint(), r.parts[0].folder, r.manifest.Name, r.manifest.Fingerprint(), oddTask(m, r.manifest))
 }
 

@@ -24,7 +24,6 @@ type exchange struct {
 	took timing.Took
 	// sinceSent is the seconds with the start-up, which no time in the reply can exceed.
 	sinceSent float64
-	isFirst   bool
 }
 
 func (e exchange) answer(q Question, warn func(string)) (Answer, error) {
@@ -35,18 +34,32 @@ func (e exchange) answer(q Question, warn func(string)) (Answer, error) {
 	}
 	a := Answer{Order: order, Figures: e.figures(warn), Claim: e.claim(warn), Took: e.took}
 	a.Took.Seconds = e.runtime(q.TimeLimit, warn)
-	if points := e.trace(warn); points != nil {
-		a.Trace = trace.Thin(points, len(q.Instance.Jobs), q.TimeLimit)
-		a.Took.Seconds = max(a.Took.Seconds, points[len(points)-1].Seconds)
+	points := e.trace(warn)
+	if points == nil {
+		return a, nil
 	}
+	// A clock that has missed most of the time is as slow for the trace.
+	if stated, _ := e.Seconds.number(); e.hidesOverrun(q.TimeLimit) {
+		slowness := a.Took.Seconds / max(stated, points[len(points)-1].Seconds, 1e-9)
+		for k := range points {
+			points[k].Seconds *= slowness
+		}
+	}
+	a.Trace = trace.Thin(points, len(q.Instance.Jobs), q.TimeLimit)
+	a.Took.Seconds = max(a.Took.Seconds, points[len(points)-1].Seconds)
 	return a, nil
+}
+
+// hidesOverrun reports whether the stated time is within the limit, though the reply came well after.
+func (e exchange) hidesOverrun(limit time.Duration) bool {
+	const leeway = 0.05 // seconds, for reading the request and writing the reply
+	overran := results.Sweep{TimeLimit: limit.Seconds()}.Overran
+	stated, isNumber := e.Seconds.number()
+	return isNumber && stated >= 0 && !overran(stated) && overran(e.took.Seconds-leeway)
 }
 
 // runtime returns the time that the reply states if that can be true, or else the measured one.
 func (e exchange) runtime(limit time.Duration, warn func(string)) float64 {
-	// Reading the request and writing the reply may be left out, and in a first reply loading too.
-	const leeway = 0.05
-	overran := results.Sweep{TimeLimit: limit.Seconds()}.Overran
 	stated, isNumber := e.Seconds.number()
 	switch {
 	case e.Seconds == nil:
@@ -55,9 +68,9 @@ func (e exchange) runtime(limit time.Duration, warn func(string)) float64 {
 	case stated > e.sinceSent:
 		warn(`its "seconds" is more than the whole exchange took, so that time is stored instead; ` +
 			"is it in another unit, or the processor time of several threads?")
-	case !overran(stated) && overran(e.took.Seconds-leeway) && !e.isFirst:
+	case e.hidesOverrun(limit):
 		warn(`where its "seconds" is within the time limit and its reply came well after, ` +
-			"the time of the whole exchange is stored")
+			"the time of the whole exchange is stored, and its trace is stretched to that")
 	default:
 		return stated
 	}

@@ -72,7 +72,6 @@ func (s *session) ask(ctx context.Context, q Question) (e exchange, err error) {
 	elapsed := arrived.Sub(start)
 	s.slowest = max(s.slowest, elapsed)
 	e.took = timing.Took{Seconds: elapsed.Seconds(), TimedOut: elapsed >= q.TimeLimit}
-	e.isFirst = s.asked == 1
 	e.sinceSent = arrived.Sub(sent).Seconds()
 	return e, nil
 }

@@ -56,11 +56,15 @@ func (ss *Sessions) Ask(ctx context.Context, c *Command, q Question) (Answer, Re
 	}
 
 	sure := e.ID != nil
-	if s.asked == 1 && e.mayIncludeLoading() {
+	if s.asked == 1 && (e.mayIncludeLoading() || e.hidesOverrun(q.TimeLimit)) {
 		again, err := s.ask(ctx, q)
-		if err != nil {
+		switch {
+		case err != nil:
 			sure = true // nothing came before the first answer
-		} else if again.Error == "" {
+		case again.Error != "":
+		case e.Seconds != nil:
+			e = again // its own times belong to its own order
+		default:
 			e.took = again.took
 		}
 	}

@@ -46,6 +46,10 @@ func Read(name, folder string, set cells.Set) (*Values, error) {
 	}
 
 	m := matcher{table: t, axes: set.Axes, named: byName(set), taken: map[instance]entry{}}
+	m.folded = map[string]string{}
+	for name := range m.named {
+		m.folded[strings.ToLower(name)] = name
+	}
 	m.values.File = name
 	if warning != "" {
 		m.warn(row{}, "%s", warning)
@@ -89,8 +93,10 @@ func byName(set cells.Set) map[string][]instance {
 
 type matcher struct {
 	*table
-	axes   []string
-	named  map[string][]instance
+	axes  []string
+	named map[string][]instance
+	// folded has those names by their lower case.
+	folded map[string]string
 	taken  map[instance]entry
 	values Values
 }
@@ -151,6 +157,7 @@ func (m *matcher) add(r row) error {
 	m.values.Rows++
 	if len(matches) == 0 {
 		m.values.Unmatched++
+		m.warnOfOtherCase(r)
 	}
 	e := entry{r.line, *best, bound}
 	for _, i := range matches {
@@ -161,6 +168,13 @@ func (m *matcher) add(r row) error {
 		m.taken[i] = e
 	}
 	return nil
+}
+
+func (m *matcher) warnOfOtherCase(r row) {
+	name := m.cell(r, "file")
+	if meant, isClose := m.folded[strings.ToLower(name)]; isClose && m.named[name] == nil {
+		m.warn(r, "no file is named %s, so the row is not used; is it %s?", name, meant)
+	}
 }
 
 func (m *matcher) instancesOf(r row) (matches []instance, err error) {

@@ -81,6 +81,7 @@ func TestWhatIsUnclearIsSaid(t *testing.T) {
 		"file,best,best\nb,1,2":                "k:1: two columns are named best",
 		"file,best,lb\nb,1,1":                  `column \"lb\" is not read`,
 		"file,best\nb,1":                       "there is no column budget1, so a file's value is taken for every budget1",
+		"file,best\nB.CSV,1":                   "k:2: no file is named B.CSV, so the row is not used; is it b.csv?",
 		"file,best,bound\nb,,1":                "k:2: the row has no best value",
 		"file,best,budget1\nelsewhere/b.csv,1": "no row is for an instance of the sweep",
 	} {
