@@ -11,6 +11,22 @@ import (
 	"github.com/schedbench/schedbench/internal/cli"
 )
 
+func TestSolveBlamesTheTimeLimitOnlyIfItPassed(t *testing.T) {
+	quitter := bench.Algorithm{
+		Name: "quitter",
+		FlowShop: func(_ context.Context, in flowshop.Instance, _ bench.Options) (bench.Solution, error) {
+			return bench.Solution{Order: flowshop.MidpointOrder(in), Search: &bench.Search{}}, nil
+		},
+	}
+	var out, messages strings.Builder
+	jobs := strings.NewReader("lower1,upper1,lower2,upper2\n1,2,3,4\n")
+	args := []string{"solve", "-", "--algorithm=quitter", "--time-limit=1h"}
+	cli.Run(t.Context(), args, jobs, &out, &messages, []bench.Extension{quitter})
+	if !strings.Contains(out.String(), "not proved: the search gave up before the time limit") {
+		t.Errorf("%q and %q", &out, &messages)
+	}
+}
+
 func TestSolveRefusesABoundThatItsOwnOrderContradicts(t *testing.T) {
 	boaster := bench.Algorithm{
 		Name: "boaster",

@@ -29,6 +29,8 @@ type solveFlags struct {
 type answer struct {
 	bench.Solution
 	algorithm *string
+	// timedOut says that the time limit had passed when the algorithm returned.
+	timedOut bool
 }
 
 func (p *program) solveCommand() *cobra.Command {
@@ -137,6 +139,7 @@ func (p *program) search(ctx context.Context, file *jobfile.File, f solveFlags, 
 	f.options.Rand = generators.NewRand(f.seed, name)
 	a.algorithm = &name
 	a.Solution, err = entryOf(file).call(limited, algorithm, file.Instance, f.options)
+	a.timedOut = limited.Err() != nil
 	if err = cmp.Or(ctx.Err(), err, a.Order.Validate(len(file.Names))); err != nil {
 		return a, fmt.Errorf("%s: %w", name, err)
 	}
@@ -172,7 +175,11 @@ func (a answer) begin(file *jobfile.File, proved, gap string) *sheet {
 	case a.Search.Proved:
 		s.fact("Algorithm", "%s, proved: %s", *a.algorithm, proved)
 	default:
-		s.fact("Algorithm", "%s, not proved: a limit stopped the search", *a.algorithm)
+		why := "the search gave up before the time limit"
+		if a.timedOut {
+			why = "the time limit stopped the search"
+		}
+		s.fact("Algorithm", "%s, not proved: %s", *a.algorithm, why)
 		s.fact("Gap", "%s", gap)
 	}
 	return s
