@@ -34,9 +34,12 @@ func RegretSearch(ctx context.Context, in Instance, limits algorithms.Limits) al
 
 // obeysPairRule takes mid-point order, along which both bounds rise unless some interval lies within another.
 func (in Instance) obeysPairRule(order algorithms.Order) bool {
+	if slices.ContainsFunc(in.Weights, func(w algorithms.Time) bool { return w != in.Weights[0] }) {
+		return false
+	}
 	var last algorithms.Interval
 	for _, j := range order {
-		if in.Jobs[j].Lower < last.Lower || in.Jobs[j].Upper < last.Upper || in.Weight(j) != in.Weight(0) {
+		if in.Jobs[j].Lower < last.Lower || in.Jobs[j].Upper < last.Upper {
 			return false
 		}
 		last = in.Jobs[j]

@@ -20,9 +20,6 @@ import (
 // Bounds enclose a maximum regret, in grains.
 type Bounds struct{ Lower, Upper ratio.Wide }
 
-// close reports whether more work on the bounds would be wasted.
-func (b Bounds) close() bool { return b.Upper.Minus(b.Lower).Float() <= 1e-5*b.Lower.Float() }
-
 // Worst is what is known of the maximum regret of a part's order.
 type Worst struct {
 	line.Part
@@ -33,6 +30,12 @@ type Worst struct {
 
 // Known reports whether the bounds meet.
 func (w *Worst) Known() bool { return w.High != nil && w.Lower == w.Upper }
+
+// close reports whether more work on the bounds would be wasted. With very many jobs a step is dear, so less will do.
+func (w *Worst) close() bool {
+	share := max(1e-5, 1e-10*float64(len(w.Order)))
+	return w.Upper.Minus(w.Lower).Float() <= share*w.Lower.Float()
+}
 
 // Solve makes the bounds meet, if the meter allows.
 func (w *Worst) Solve(meter *budget.Meter) {

@@ -24,6 +24,7 @@ type table struct {
 	gains   []ratio.Wide
 	choices []uint64 // a bit for each count above 0 that the end of a kind compares: whether it was the best yet
 	bits    int
+	own     []ratio.Wide
 }
 
 // An event is the start or the end of a kind that has a width.
@@ -42,18 +43,17 @@ func newTable(l *line.Line, meter *budget.Meter) *table {
 	t := &table{Line: l}
 	var passing []int
 	size := 1
-	// leaveUpTo ends the kinds that reach no higher than a point.
+	// leaveUpTo ends the kinds that reach no higher than a point: the latest first, which is the cheapest.
 	leaveUpTo := func(point int32) {
-		stride := 1
-		passing = slices.DeleteFunc(passing, func(k int) bool {
-			if t.job(k).Last > point {
-				stride *= t.counts(k)
-				return false
+		stride := size
+		for i, k := range slices.Backward(passing) {
+			stride /= t.counts(k)
+			if t.job(k).Last <= point {
+				t.events = append(t.events, event{k, true, stride})
+				size /= t.counts(k)
+				passing = slices.Delete(passing, i, i+1)
 			}
-			t.events = append(t.events, event{k, true, stride})
-			size /= t.counts(k)
-			return true
-		})
+		}
 	}
 	for k := range l.Kinds {
 		if t.job(k).Width() == 0 {
@@ -122,11 +122,16 @@ func (t *table) count(behind []algorithms.Time, highs []int, meter *budget.Meter
 	t.bits = 0
 	clear(t.choices)
 	var passing []int
-	for _, e := range t.events {
-		if e.ends {
+	for i := 0; i < len(t.events); i++ {
+		switch e := t.events[i]; {
+		case e.ends:
 			t.leave(e)
 			passing = slices.DeleteFunc(passing, func(k int) bool { return k == e.kind })
-		} else {
+		case t.events[i+1].kind == e.kind:
+			t.visit(e.kind, passing, behind)
+			meter.Spend(len(t.gains) * t.counts(e.kind) / 16)
+			i++
+		default:
 			t.enter(e.kind, passing, behind)
 			passing = append(passing, e.kind)
 		}
@@ -164,30 +169,63 @@ func (t *table) choice(first, bits int) int {
 
 // enter adds a copy of the table for each high job of a kind.
 func (t *table) enter(k int, passing []int, behind []algorithms.Time) {
-	kind, job := t.Kinds[k], t.job(k)
 	size := len(t.gains)
 	t.gains = t.gains[:size*t.counts(k)]
+	// Until its turn comes, the last copy holds the overlaps.
+	overlaps := t.gains[len(t.gains)-size:]
+	t.findOverlaps(k, passing, overlaps)
+	for high, gain := range t.ownGains(k, behind) {
+		from, to := t.gains[high*size:][:size], t.gains[(high+1)*size:][:size]
+		for i, lost := range overlaps {
+			to[i] = from[i].Plus(gain).Minus(lost)
+		}
+	}
+}
 
-	// Until its turn comes, the last copy holds each entry's overlap with one high job of the kind.
-	overlaps := t.gains[size*kind.Len():]
+// visit is enter and then leave, for a kind that ends next. Each of its jobs gains less
+// than the one before, so it needs no copies: jobs are high for as long as that pays.
+func (t *table) visit(k int, passing []int, behind []algorithms.Time) {
+	size := len(t.gains)
+	overlaps := t.gains[size : 2*size]
+	t.findOverlaps(k, passing, overlaps)
+	gains := t.ownGains(k, behind)
+	for i, lost := range overlaps {
+		best := t.gains[i]
+		high := 0
+		for ; high < len(gains) && lost.Less(gains[high]); high++ {
+			best = best.Plus(gains[high]).Minus(lost)
+		}
+		t.gains[i] = best
+		if high > 0 {
+			bit := uint(t.bits + high - 1)
+			t.choices[bit/64] |= 1 << (bit % 64)
+		}
+		t.bits += len(gains)
+	}
+}
+
+// ownGains returns what each job of a kind gains by being high, if only those before it in the kind are.
+func (t *table) ownGains(k int, behind []algorithms.Time) []ratio.Wide {
+	kind, job := t.Kinds[k], t.job(k)
+	t.own = t.own[:0]
+	for high, weight := range behind[kind.From:kind.To] {
+		weight -= algorithms.Time(high) * job.Weight
+		t.own = append(t.own, ratio.Product(weight, job.Width()).Minus(t.toll[k]))
+	}
+	return t.own
+}
+
+// findOverlaps writes each entry's overlap with one high job of a kind.
+func (t *table) findOverlaps(k int, passing []int, overlaps []ratio.Wide) {
 	overlaps[0] = ratio.Wide{}
 	stride := 1
 	for _, other := range passing {
-		each := overlap(t.job(other), job)
+		each := overlap(t.job(other), t.job(k))
 		more := overlaps[stride : stride*t.counts(other)]
 		for i := range more {
 			more[i] = overlaps[i].Plus(each)
 		}
 		stride *= t.counts(other)
-	}
-
-	for high := range kind.Len() {
-		own := behind[kind.From+high] - algorithms.Time(high)*job.Weight
-		gain := ratio.Product(own, job.Width()).Minus(t.toll[k])
-		from, to := t.gains[high*size:][:size], t.gains[(high+1)*size:][:size]
-		for i, lost := range overlaps[:size] {
-			to[i] = from[i].Plus(gain).Minus(lost)
-		}
 	}
 }
 
