@@ -36,12 +36,26 @@ func (t text) findHeader() (best *header) {
 			break
 		}
 		h := t.readHeader(l, firstRowOf(t.lines[at+1:]))
-		if h != nil && (best == nil || h.rank() >= best.rank()) {
+		if h == nil || slices.ContainsFunc(t.lines[:at], h.isRowUnder) {
+			continue
+		}
+		if best == nil || h.rank() >= best.rank() {
 			h.at = at
 			best = h
 		}
 	}
 	return best
+}
+
+// isRowUnder reports whether a line without plain words for durations is a faulty job, since an
+// earlier line has a label for each of its cells and a better claim to be the header.
+func (h *header) isRowUnder(above line) bool {
+	labels := h.delimiter.labels(above)
+	if !h.loose || above.isComment() || above.hasData() || len(labels) != len(h.columns) {
+		return false
+	}
+	known := count(h.columns, column.isKnown)
+	return known == 0 || known < count(classifyAll(labels, asName).columns, column.isKnown)
 }
 
 // readHeader returns the best reading of a line as a header above the given row, or nil.

@@ -103,6 +103,7 @@ var readLayouts = []struct{ text, columns, want, remark string }{
 
 	// Any word with the numbers 1 and 2, and names that are like columns.
 	{text: "id;L;U\nBolt 1;1;4\nBolt 2;2;7", want: "[Bolt 1 Bolt 2] [[1, 4] [2, 7]]"},
+	{text: ",Stage 1,Stage 2\nTeil,M1,M2\nx,6,2\ny,3,7\nz,4,5", want: "[x y z] " + seventeen},
 	{text: "roman-machines.csv", want: "[x y z] " + seventeen},
 	{text: "work-centres.csv", want: "[x y z] " + seventeen, remark: `"Work Center 1" is machine 1`},
 	{text: "Auftrag,Maschine I,Maschine II\nx,6,2\ny,3,7\nz,4,5", want: "[x y z] " + seventeen},
@@ -234,6 +235,15 @@ var refusedLayouts = []struct{ text, columns, refusal string }{
 	{text: "Job,time1,time2,Op1,Op2\nx,4,6,Al,Bo\ny,7,2,Bo,Al", refusal: "could give routes"},
 	{text: "Job,Saw,Glue\ntime,6,2\nlower,3,4\nupper,4,5", refusal: "a row could be a job"},
 	{text: "Job,Saw,Glue\nM1,6,2\nM2,3,7\nM3,4,5", refusal: "--columns job,time1,time2"},
+	{text: "job,lower,upper\nA,1h,2h\nB,3,4\nC,1,5", refusal: `f.csv:2: lower is "1h"`},
+	{text: "job,lower,upper\nA,1h,2h\nB,30min,45min", refusal: `f.csv:2: lower is "1h"`},
+	{text: "# job,lower,upper\nA,1d,2d\nB,3,4", refusal: `f.csv:2: lower is "1d"`},
+	{text: "lower upper\n1Std 2Std\n3 4", refusal: `f.csv:2: lower is "1Std"`},
+	{text: "job,time1,time2\nA,M1,M2\nB,3,4", refusal: `f.csv:2: time1 is "M1"`},
+	{text: "Teil,Line 1,Line 2\nA,1 Std,2 Std\nB,3,4", refusal: `f.csv:2: Line 1 is "1 Std"`},
+	{text: "job,lower,uper\nA,1 Std,2 Std\nB,3,4", refusal: `f.csv:1: column "lower" needs`},
+	{text: "Job,Saw,Glue\nA,1 Std,2 Std\nB,3,4", refusal: "no header names"},
+	{text: "A,1h,2h\nB,3,4", refusal: "no header names"},
 	{text: "Column1,Column2\n1,2", refusal: "no header names"},
 	{text: "Job,Lathe 1,Lathe 2,Mill 1,Mill 2\nx,1,2,3,4", refusal: "could each be machine 1"},
 	{text: "Job,M1,M2,Time\nx,11,12,23", refusal: `"Time" names no machine`},

@@ -132,7 +132,7 @@ func (s series) isPair() bool { return s.has(1) && (s.has(2) || s.has(0)) }
 
 func seriesIn(columns []column, first brackets) (found []series) {
 	for i, c := range columns {
-		if c.meaning != unknown {
+		if c.meaning != unknown || attempt.MatchString(c.label) { // 1h and 2h are no machines
 			continue
 		}
 		m, ok := memberOf(c.label, first)

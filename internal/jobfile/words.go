@@ -61,6 +61,11 @@ type column struct {
 	guessed bool
 }
 
+// isKnown reports whether a column's label has a word that the reader has a use for.
+func (c column) isKnown() bool {
+	return c.label != "" && c.meaning != unknown && c.meaning != aside && !c.guessed
+}
+
 // isPlainDuration reports whether a column's label says that it is a duration, and is unlike a job's name.
 func (c column) isPlainDuration() bool {
 	return c.meaning.isDuration() && !c.guessed && !tersePattern.MatchString(c.label)
