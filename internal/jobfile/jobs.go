@@ -176,8 +176,8 @@ func (p *jobReader) readInterval(op operation) (v algorithms.Interval, err error
 func (p *jobReader) crossedBounds(op operation, v algorithms.Interval) error {
 	lower, upper := p.columns[op.first].label, p.columns[op.second].label
 	err := fmt.Errorf("%s (%v) is above %s (%v)", lower, v.Lower, upper, v.Upper)
-	if doubt := p.numbers.doubt(p.numbers.comma); doubt != nil {
-		return fmt.Errorf("%w; %w", err, doubt)
+	if e, inDoubt := p.markInDoubt(); inDoubt {
+		return fmt.Errorf("%w; %w", err, e.doubt())
 	}
 	if p.options.Actuals {
 		return fmt.Errorf("%w; if the job is running and has passed its upper bound, raise %s too: "+
@@ -232,13 +232,8 @@ func (p *jobReader) finish() error {
 	if len(p.file.Jobs) == 0 {
 		return errNoJobs
 	}
-	// Semicolons go with decimal commas, and other delimiters with decimal points.
-	unusual := p.numbers.comma
-	if p.delimiter == ';' {
-		unusual = p.numbers.point
-	}
-	if doubt := p.numbers.doubt(unusual); doubt != nil {
-		return faultAt(unusual.line, "%w", doubt)
+	if err := p.checkDecimalMark(); err != nil {
+		return err
 	}
 	if r := p.numbers.rounded; r.line > 0 {
 		p.warn(r.line, "%s; all durations are kept to six decimal places", r.text)
@@ -247,4 +242,33 @@ func (p *jobReader) finish() error {
 		return err
 	}
 	return p.checkSummaries()
+}
+
+// checkDecimalMark goes by the delimiter where no number settles the mark: semicolons go with
+// decimal commas, and the others with decimal points.
+func (p *jobReader) checkDecimalMark() error {
+	e, inDoubt := p.markInDoubt()
+	if !inDoubt {
+		return nil
+	}
+	usual, other := point, comma
+	if p.delimiter == ';' {
+		usual, other = comma, point
+	}
+	if !strings.Contains(e.text, usual.symbol) {
+		return faultAt(e.line, "%w", e.doubt())
+	}
+	fraction, whole := e.readings()
+	p.warn(e.line, "%s is read as %s; if it is %s, give --decimal %s", e.text, fraction, whole, other.name)
+	return nil
+}
+
+// markInDoubt returns the first number with a mark, if every one with it could be in thousands.
+// Between commas, a point is always a decimal one.
+func (p *jobReader) markInDoubt() (e evidence, inDoubt bool) {
+	e = p.numbers.comma
+	if e.line == 0 && p.delimiter != ',' {
+		e = p.numbers.point
+	}
+	return e, p.numbers.stated == "" && e.line > 0 && !e.decimal
 }

@@ -144,15 +144,17 @@ func (e *evidence) note(text string, m mark, line int) {
 	e.decimal = !m.grouped.MatchString(text)
 }
 
-// doubt says what is unclear if every number with the mark could be in thousands.
-func (r *numberReader) doubt(e evidence) error {
-	if r.stated != "" || e.line == 0 || e.decimal {
-		return nil
-	}
-	digits := strings.NewReplacer(",", "", ".", "").Replace(e.text)
-	fraction := strings.Replace(e.text, ",", ".", 1)
+// readings returns the number with its mark as a decimal one, and as a thousands separator.
+func (e evidence) readings() (fraction, whole string) {
+	fraction = strings.Replace(e.text, ",", ".", 1)
+	whole = strings.Replace(fraction, ".", "", 1)
+	return strings.TrimRight(strings.TrimRight(fraction, "0"), "."), whole
+}
+
+func (e evidence) doubt() error {
+	fraction, whole := e.readings()
 	return &markError{fmt.Errorf("%s could be %s or %s; give --decimal point or --decimal comma",
-		e.text, fraction, digits)}
+		e.text, fraction, whole)}
 }
 
 // A markError is a doubt that [Options.Decimal] may settle.
