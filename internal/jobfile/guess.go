@@ -2,6 +2,7 @@ package jobfile
 
 import (
 	"slices"
+	"strconv"
 	"strings"
 )
 
@@ -33,8 +34,10 @@ func (s schema) plainNames() []string {
 // usualColumns has the likely names for each number of unnamed durations.
 var usualColumns = map[int][]string{
 	0: {""},
-	1: {"time", "upper", "lower", "deviation", "time2", "time1", "upper2", "lower2", "upper1", "lower1"},
+	1: {"time", "upper", "lower", "deviation", "time2", "time1", "upper2", "lower2", "upper1", "lower1",
+		"weight", skipped},
 	2: {"time1,time2", "lower,upper"},
+	3: {"lower,upper,weight"},
 	4: {"lower1,upper1,lower2,upper2", "lower1,lower2,upper1,upper2", "nominal1,nominal2,deviation1,deviation2"},
 }
 
@@ -55,11 +58,13 @@ func (s *source) guesses() (tries []Options) {
 	}
 	last := rows[len(rows)-1]
 	d := s.likeliest(last)
-	byRow := newSample(d.labels(s.headerFound()), d.cells(last), s.rowsCountUp(d, rows))
+	labels := d.labels(s.headerFound())
+	byRow := newSample(labels, d.cells(last), s.rowsCountUp(d, rows))
 	byColumn := s.lastColumn(d)
 
 	// A file seldom has more durations to a job than it has jobs.
-	mayTurn := len(byColumn.open) == 0 || s.header == nil && len(byColumn.open) <= len(byRow.open)
+	isHeaded := s.header != nil || hintedNames(labels) != nil
+	mayTurn := len(byColumn.open) == 0 || !isHeaded && len(byColumn.open) <= len(byRow.open)
 	turned := byColumn.guesses(options.withLayout(columnsLayout))
 	upright := byRow.guesses(options)
 	if s.sizes != nil && !s.sizes.certain {
@@ -108,10 +113,10 @@ func newSample(labels, cells []string, firstIsName bool) sample {
 	}
 	labelled := classifyAll(labels, asName)
 	countsFromZero := slices.ContainsFunc(labelled.columns, func(c column) bool { return c.machine == "0" })
+	hinted := hintedNames(labels)
 	job := sample{names: labelled.plainNames()}
 	for i, c := range labelled.columns {
-		isPlain := c.meaning != unknown && c.meaning != aside && c.label != "" && !c.guessed &&
-			!tersePattern.MatchString(c.label) && (!countsFromZero || !c.meaning.isDuration())
+		isPlain := c.isKnown() && !tersePattern.MatchString(c.label) && (!countsFromZero || !c.meaning.isDuration())
 		switch {
 		case i == 0 && (!isDuration(cells[i]) || firstIsName) && c.meaning != route:
 			job.names[i] = plainNames[jobName]
@@ -120,6 +125,8 @@ func newSample(labels, cells []string, firstIsName bool) sample {
 		case !isDuration(cells[i]) && len(stopsOf(cells[i])) == 2:
 			job.names[i] = plainNames[route]
 		case isPlain:
+		case hinted[i] != "":
+			job.names[i] = hinted[i]
 		case isDuration(cells[i]):
 			job.open = append(job.open, i)
 		default:
@@ -127,6 +134,33 @@ func newSample(labels, cells []string, firstIsName bool) sample {
 		}
 	}
 	return job
+}
+
+// hintedNames returns names, by column, for labels that hint at whole intervals, as "Dauer min" and
+// "Dauer max" do. Two such pairs are the two machines. It returns nil for any other labels.
+func hintedNames(labels []string) map[int]string {
+	hinting := map[meaning][]int{}
+	for i, label := range labels {
+		hint := hintIn(label)
+		hinting[hint] = append(hinting[hint], i)
+	}
+	for _, pair := range [...][2]meaning{{lower, upper}, {nominal, deviation}} {
+		machines := len(hinting[pair[0]])
+		if machines == 0 || machines != len(hinting[pair[1]]) {
+			continue
+		}
+		names := map[int]string{}
+		for _, m := range pair {
+			for k, i := range hinting[m] {
+				names[i] = plainNames[m]
+				if machines > 1 {
+					names[i] += strconv.Itoa(k + 1)
+				}
+			}
+		}
+		return names
+	}
+	return nil
 }
 
 // guesses names the open cells in each usual way that leaves no duration unused.

@@ -170,7 +170,7 @@ func (s *source) doubtTurning(turned schema, isWhole bool, rows []row) error {
 	// Plain labels are words such as "lower" and "Machine 1", which jobs seldom bear.
 	plain := count(turned.columns, column.isPlainDuration)
 	hasHeader := s.header != nil && s.header.isRecognised()
-	if hasHeader && s.header.winsOver(turned) {
+	if hasHeader && s.header.winsOver(turned) || plain == 0 && hintedNames(rows[0].fields) != nil {
 		return misfit("a header names the columns")
 	}
 	if !isWhole && plain == 0 {

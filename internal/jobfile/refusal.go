@@ -136,8 +136,12 @@ func (f *File) describe() string {
 			times = append(times, v.String())
 		}
 	}
+	first := strings.Join(times, " and ")
+	if f.Jobs[0].Weight != 0 {
+		first += " and has weight " + f.Jobs[0].Weight.String()
+	}
 	return fmt.Sprintf("a %s with %s (%s), of which the first takes %s",
-		f.Problem.Title, jobs, strings.Join(names, ", "), strings.Join(times, " and "))
+		f.Problem.Title, jobs, strings.Join(names, ", "), first)
 }
 
 // explain adds the header to an error about the columns, and the options that may mend its kind.

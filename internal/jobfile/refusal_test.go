@@ -43,6 +43,24 @@ func TestSuggestionsGiveTheRightJobs(t *testing.T) {
 		{"job,M1,M2,due\nx,6,2,9\ny,3,7,9\nz,4,5,9", "", "due dates", []string{"[x y z] " + seventeen}},
 		{"job,M1,M2,weight\nx,6,2,9\ny,3,7,9\nz,4,5,9", "", "weights", []string{"[x y z] " + seventeen}},
 		{"job,lower,uper\nA,1,4\nB,2,7", "", `needs a column "upper"`, []string{twoJobs}},
+		{
+			"Trabajo,Mínimo,Máximo,Peso\nA,1,4,1\nB,2,7,10", "",
+			"has weight 1:\n  --columns job,lower,upper,weight", []string{twoJobs, twoJobs},
+		},
+		{
+			"Trabajo,Mínimo,Máximo,Peso\nEje A,1,4,1\nEje B,2,7,10", "",
+			"--columns job,lower,upper,weight", []string{"[Eje A Eje B] [[1, 4] [2, 7]]", "[Eje A Eje B] [[1, 4] [2, 7]]"},
+		},
+		{
+			"Auftrag;Gewicht;Dauer max (min);Dauer min (min)\nA;3;4;1\nB;1;7;2", "",
+			"--columns job,weight,upper,lower", []string{twoJobs, twoJobs},
+		},
+		{
+			"工件,下限,上限,权重\nA,1,4,1\nB,2,7,9\nC,3,3,1\nD,1,1,1", "",
+			"--columns job,lower,upper,weight", []string{"[A B C D] [[1, 4] [2, 7] [3, 3] [1, 1]]"},
+		},
+		{"job,mean,sd\nA,1,3\nB,2,5", "", "--columns job,nominal,deviation", []string{twoJobs}},
+		{"job,min saw,min glue,max saw,max glue\nA,1,2,3,4", "", "no header", []string{"[A] [{[1, 3] [2, 4]}]"}},
 		{"duration-min.csv", "", "minutes or a minimum", []string{"[A B] [[5, 5] [2, 2]]"}},
 		{"header-read-as-jobs.csv", "", "a third changes the problem", nil},
 		{"Nr;Zelle;Dauer\nx;M1;6\nx;M2;2\ny;M1;3\ny;M2;7", "", "no header names", []string{"[x y] " + twoByTwo}},

@@ -123,6 +123,24 @@ var looseWords = vocabulary{
 	jobName: wordPattern(`(` + jobWords + `)(name|id)?`),
 }
 
+// hintWords match one word of a label. They are too weak to read a file by, and only guide suggestions.
+var hintWords = vocabulary{
+	lower:     wordPattern(`m[ií]n(im\pL*)?|мин(им\pL*)?`),
+	upper:     wordPattern(`m[aá](x|ks|ss)(im\pL*)?|макс(им\pL*)?`),
+	nominal:   wordPattern(`mean|average|avg|mu|μ`),
+	deviation: wordPattern(`sd|std|stdev|stddev|dev|deviation|sigma|σ|tolerance`),
+}
+
+// hintIn returns the first hint in a label. A later one may be a unit, as in "Dauer max (min)".
+func hintIn(label string) meaning {
+	for _, token := range tokensOf(label) {
+		if m, _ := hintWords.lookUp(token); m != unknown {
+			return m
+		}
+	}
+	return unknown
+}
+
 // squashed drops what labels differ in, without differing in meaning.
 func squashed(label string) string {
 	return strings.Map(func(r rune) rune {
