@@ -97,6 +97,9 @@ func (s *source) lastColumn(d delimiter) sample {
 		labels = append(labels, r.fields[0])
 		cells = append(cells, r.fields[len(r.fields)-1])
 	}
+	if slices.ContainsFunc(cells, func(cell string) bool { return attempt.MatchString(cell) && !isDuration(cell) }) {
+		return sample{} // a faulty duration, which turning would only hide
+	}
 	return newSample(labels, cells, len(labels) > 0 && isCorner(labels[0]))
 }
 

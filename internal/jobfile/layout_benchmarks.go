@@ -37,7 +37,7 @@ func (s *source) block(width func(z *sizes) int) (b block, err error) {
 		switch {
 		case len(cells) > 0 && isDuration(cells[0]):
 			b.rows = append(b.rows, row{fields: cells, line: l.number})
-		case strings.ContainsAny(l.text, "0123456789") && !captionPattern.MatchString(l.text):
+		case !b.isCaption(l):
 			return b, b.fault(l.number, "the sizes on line %d do not account for this line; delete it, "+
 				"or make it a comment with #", b.line.number)
 		}
@@ -49,6 +49,19 @@ func (s *source) block(width func(z *sizes) int) (b block, err error) {
 		b.table.warn(b.line.number, "the layout gives its own columns, so those given are not used")
 	}
 	return b, nil
+}
+
+// isCaption reports whether a line of words may be left out. It may not if it has a number for each
+// job, or says that the next row is not what the layout takes it for.
+func (b block) isCaption(l line) bool {
+	if strings.ContainsAny(l.text, "0123456789") {
+		n, _ := parseNumbered(l.text)
+		isOutOfTurn := n.isMachine() && n.number == 2 && len(b.rows) == 0
+		isRow := b.jobs > 2 && delimiter(' ').numbersIn(l) == b.jobs
+		return captionPattern.MatchString(l.text) && !isOutOfTurn && !isRow
+	}
+	m := meaningOf(strings.Trim(l.text, " :"))
+	return !slices.Contains([]meaning{lower, upper, nominal, deviation, weight, release, due}, m)
 }
 
 // numberCells returns a line's cells, without a comment at its end.
@@ -141,15 +154,11 @@ func fitMachineRows(s *source) (table, error) {
 	if err != nil {
 		return table{}, err
 	}
-	// This layout turns the table, so it yields to rows that are jobs as they stand. But a square
-	// without a header is as much the one as the other.
+	// This layout turns the table, so it yields to rows that are jobs as they stand.
 	_, isJob := s.gridFor(s.dataFrom(b.end))
-	isSquare := b.jobs == b.machines && !b.extras
-	isBare := s.header == nil && (b.certain || !s.hasLabelsAbove(b.sizes))
 	switch {
 	case s.chosen(), b.extras && b.certain && len(b.rows) == b.machines:
-	case isSquare && isJob && isBare && len(b.rows) == b.jobs && len(s.stated.operations) == b.machines:
-	case isJob, isSquare:
+	case isJob, b.jobs == b.machines && !b.extras:
 		return table{}, misfit("its rows could be the jobs")
 	case len(b.rows) != b.machines && b.isPaired():
 		return table{}, misfit("its rows have machines and times in pairs")

@@ -169,7 +169,7 @@ func (s *source) schemaOfRows(rows []row) (schema, error) {
 func (s *source) doubtTurning(turned schema, isWhole bool, rows []row) error {
 	// Plain labels are words such as "lower" and "Machine 1", which jobs seldom bear.
 	plain := count(turned.columns, column.isPlainDuration)
-	hasHeader := s.header != nil && s.header.isRecognised()
+	hasHeader := s.header != nil && s.header.isRecognised() && !s.header.isTitleOf(rows[0])
 	if hasHeader && s.header.winsOver(turned) || plain == 0 && hintedNames(rows[0].fields) != nil {
 		return misfit("a header names the columns")
 	}
@@ -190,7 +190,8 @@ func (s *source) doubtTurning(turned schema, isWhole bool, rows []row) error {
 	}
 
 	dropsRow := isWhole && !turned.readsAllDurations() || startsWithJob(turned, rows[0])
-	inDoubt := plain == 0 && (isNarrow || hasHeader || looksUpright(rows)) || isNarrow && dropsRow
+	couldBeJobs := plain == 0 && (!isWhole || !hasSymbols(turned, rows[0].fields[1:]))
+	inDoubt := couldBeJobs && (isNarrow || hasHeader || looksUpright(rows)) || isNarrow && dropsRow
 	if inDoubt && s.named() == nil && !all(rows[0].fields[1:], namesAJob) {
 		doubt := faultAt(rows[0].line, "a row could be a job, or a column could; "+
 			"name the columns in --columns, or give --layout columns")
@@ -199,7 +200,21 @@ func (s *source) doubtTurning(turned schema, isWhole bool, rows []row) error {
 	return nil
 }
 
-var partPattern = regexp.MustCompile(`^[A-Z]\d*$`)
+var (
+	partPattern   = regexp.MustCompile(`^[A-Z]\d*$`)
+	symbolPattern = regexp.MustCompile(`^[a-z]\d*$`)
+)
+
+// hasSymbols reports whether short labels are those of formulas, and so unlike the names of jobs:
+// L and U, or p1 and p2 in small letters below names such as A, 1 or P1.
+func hasSymbols(turned schema, names []string) bool {
+	op := turned.operations[0]
+	if op.first != op.second && !turned.columns[op.first].guessed {
+		return true
+	}
+	isShort := func(name string) bool { return len(name) == 1 || isDuration(name) || partPattern.MatchString(name) }
+	return symbolPattern.MatchString(turned.columns[op.first].label) && all(names, isShort)
+}
 
 // looksUpright reports whether words head rows such as P1, as machines would head jobs.
 func looksUpright(rows []row) bool {
@@ -219,19 +234,27 @@ func (h *header) isRecognised() bool {
 	return len(others) == 0 || 2*count(others, func(c column) bool { return c.meaning != unknown }) > len(others)
 }
 
+// isTitleOf reports whether the line stands above a table's first row, and cannot name its cells.
+func (h *header) isTitleOf(first row) bool {
+	return h.line.number < first.line && (h.err != nil || len(h.columns) != len(first.fields))
+}
+
 // winsOver reports whether a header settles that the rows are jobs. One in plain words always does.
 // Any whole one does against labels such as P and T1, and one with L and U against all but plain words.
+// Against "Gear 1" or p1, it takes known words.
 func (h *header) winsOver(turned schema) bool {
-	isLikeName := func(c column) bool {
-		return !c.meaning.isDuration() || c.meaning == fixed && tersePattern.MatchString(c.label)
-	}
 	switch {
 	case slices.ContainsFunc(h.columns, column.isPlainDuration):
 		return true
 	case h.err != nil || slices.ContainsFunc(turned.columns, column.isPlainDuration):
 		return false
+	case h.operations[0].first != h.operations[0].second:
+		return true
 	}
-	return all(turned.columns, isLikeName) || h.operations[0].first != h.operations[0].second
+	return all(turned.columns, func(c column) bool {
+		isLikeName := partPattern.MatchString(c.label) || !h.columns[h.operations[0].first].guessed
+		return !c.meaning.isDuration() || c.meaning == fixed && isLikeName
+	})
 }
 
 // namesAJob reports whether a name is such as J1 or "Order 2".

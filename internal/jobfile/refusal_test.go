@@ -49,7 +49,8 @@ func TestSuggestionsGiveTheRightJobs(t *testing.T) {
 		},
 		{
 			"Trabajo,Mínimo,Máximo,Peso\nEje A,1,4,1\nEje B,2,7,10", "",
-			"--columns job,lower,upper,weight", []string{"[Eje A Eje B] [[1, 4] [2, 7]]", "[Eje A Eje B] [[1, 4] [2, 7]]"},
+			"--columns job,lower,upper,weight",
+			[]string{"[Eje A Eje B] [[1, 4] [2, 7]]", "[Eje A Eje B] [[1, 4] [2, 7]]"},
 		},
 		{
 			"Auftrag;Gewicht;Dauer max (min);Dauer min (min)\nA;3;4;1\nB;1;7;2", "",
@@ -62,6 +63,7 @@ func TestSuggestionsGiveTheRightJobs(t *testing.T) {
 		{"job,mean,sd\nA,1,3\nB,2,5", "", "--columns job,nominal,deviation", []string{twoJobs}},
 		{"job,min saw,min glue,max saw,max glue\nA,1,2,3,4", "", "no header", []string{"[A] [{[1, 3] [2, 4]}]"}},
 		{"duration-min.csv", "", "minutes or a minimum", []string{"[A B] [[5, 5] [2, 2]]"}},
+		{"A,1h,2h\nB,3,4\nC,1,5", "", "no header names the columns", nil},
 		{"header-read-as-jobs.csv", "", "a third changes the problem", nil},
 		{"Nr;Zelle;Dauer\nx;M1;6\nx;M2;2\ny;M1;3\ny;M2;7", "", "no header names", []string{"[x y] " + twoByTwo}},
 		{
@@ -77,8 +79,9 @@ func TestSuggestionsGiveTheRightJobs(t *testing.T) {
 			"gives machines", []string{"[x y] [{[6, 6] [0, 0]} {[0, 0] [7, 7]}] 1 2", "[x y] [[6, 6] [7, 7]]"},
 		},
 		{
-			"2 2\n6 2\n3 7", "time1,time2",
-			"(--layout rows), or Taillard's", []string{"[1 2] " + twoByTwo, "[1 2] [{[6, 6] [3, 3]} {[2, 2] [7, 7]}]"},
+			"Job,Gear 1,Gear 2\np1,6,2\np2,3,7", "",
+			"(--layout rows), or a column",
+			[]string{"[p1 p2] " + twoByTwo, "[Gear 1 Gear 2] [{[6, 6] [3, 3]} {[2, 2] [7, 7]}]"},
 		},
 		{
 			"Job,Saw,Glue\nP1,6,2\nP2,3,7", "",

@@ -40,7 +40,7 @@ func (s *source) sizesAt(at int) *sizes {
 
 	g, isJob := s.gridFor(z.line)
 	switch {
-	case isJob && len(g.columns) != len(numbers):
+	case isJob && len(g.columns) != len(numbers) && !s.couldCount(z, g):
 		return nil // its commas are decimal marks
 	case s.named() == nil:
 		isJob = len(numbers) == len(s.cellsOf(s.dataFrom(z.end)))
@@ -48,6 +48,13 @@ func (s *source) sizesAt(at int) *sizes {
 	z.captioned = at > 0 && sizeCaption.MatchString(s.lines[at-1].text) || sizeCaption.MatchString(z.line.text)
 	z.certain = !isJob || z.captioned || s.header != nil && s.header.at > at
 	return z
+}
+
+// couldCount reports whether a line such as "3,1" counts the jobs and the machines, above rows without a comma.
+func (s *source) couldCount(z *sizes, g grid) bool {
+	rows := withoutComments(s.lines[z.end:])
+	hasComma := func(l line) bool { return strings.Contains(l.text, ",") }
+	return z.jobs == len(rows) && z.machines == len(g.operations) && !slices.ContainsFunc(rows, hasComma)
 }
 
 // takeSecondLine takes the machines from a lone number below that of the jobs, if wider rows follow.
@@ -122,7 +129,8 @@ func (s *source) kindOfFirstLine(columns schema) firstLineKind {
 		return certainSizes
 	case z.certain:
 		return aJob // a faulty one
-	case countsJobs && countsMachines && rows > 1 && !s.hasLabelsAbove(z):
+	case countsJobs && countsMachines && rows > 1 && !s.hasLabelsAbove(z),
+		countsJobs && (countsMachines || countsColumns) && z.isCrossed(columns):
 		return likelySizes
 	case countsJobs && (countsMachines || z.machines == 0 || countsColumns && z.jobs > z.machines):
 		return eitherOne
@@ -132,6 +140,12 @@ func (s *source) kindOfFirstLine(columns schema) firstLineKind {
 		return likelyAJob
 	}
 	return aJob
+}
+
+// isCrossed reports whether the sizes, as a job, would have a lower bound above the upper.
+func (z *sizes) isCrossed(columns schema) bool {
+	numbers, op := wholeNumbers(z.line), columns.operations[0]
+	return len(numbers) == len(columns.columns) && !op.added && numbers[op.first] > numbers[op.second]
 }
 
 // belowSizes returns the lines below the first line of numbers if that gives the sizes, and else the whole body.

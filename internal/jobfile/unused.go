@@ -41,7 +41,7 @@ func (p *profile) add(cell string) {
 func (p *profile) noteRoute(cell string) bool {
 	stops := stopsOf(cell)
 	first, second := slices.Contains(stops, 1), slices.Contains(stops, 2)
-	if !first && !second || isNumber(cell) && !isRoute(cell) {
+	if !first && !second || slices.Max(stops) > 3 || isNumber(cell) && !isRoute(cell) { // such as a date
 		return false
 	}
 	p.turns = p.turns || !slices.Equal(stops, []int{1, 2})
@@ -57,13 +57,18 @@ func (p profile) holdsRoutes() bool {
 	return p.twoStops && p.turns && isMost
 }
 
-// hasReversedNames reports whether the cells are such as "Saw-Glue" and "Glue-Saw".
+// hasReversedNames reports whether two cells have the same words in another sequence, as
+// "Saw then Glue" and "Glue then Saw" do, or the dates that a spreadsheet makes of 1-2 and 2-1.
 func (p profile) hasReversedNames() bool {
-	for _, value := range p.values {
-		back := tokensOf(value)
-		slices.Reverse(back)
-		isBack := func(other string) bool { return other != value && slices.Equal(tokensOf(other), back) }
-		if len(back) == 2 && back[0] != back[1] && !isDuration(value) && slices.ContainsFunc(p.values, isBack) {
+	for k, value := range p.values {
+		words := tokensOf(value)
+		isReordered := func(other string) bool {
+			others := tokensOf(other)
+			return !slices.Equal(words, others) &&
+				slices.Equal(slices.Sorted(slices.Values(words)), slices.Sorted(slices.Values(others)))
+		}
+		byChance := slices.ContainsFunc(words, isNumber) && (len(p.values) > 2 || isNumber(value))
+		if !byChance && slices.ContainsFunc(p.values[:k], isReordered) {
 			return true
 		}
 	}
@@ -157,6 +162,19 @@ func (t *table) interpretUnused(options Options) error {
 	if err := t.complete(); err != nil {
 		return faultAt(t.headerLine, "%w", err)
 	}
+	return t.checkNoTurns(profiles, options)
+}
+
+// checkNoTurns refuses neighbours such as From and To, whose cells could name each job's first and second machine.
+func (t table) checkNoTurns(profiles []profile, options Options) error {
+	mayName := func(i int) bool {
+		return t.columns[i].meaning == unknown && len(profiles[i].values) == 2 && profiles[i].isFewNames()
+	}
+	for i := 1; i < len(t.columns) && len(t.operations) == 2 && t.route == absent; i++ {
+		if mayName(i-1) && mayName(i) && t.takeTurns(i-1, i) {
+			return t.pairInDoubt(i-1, i, options)
+		}
+	}
 	return nil
 }
 
@@ -174,7 +192,7 @@ func (t *table) interpretPairs(profiles []profile, options Options) error {
 			return faultAt(t.headerLine, "%w", t.namesNoMachine(s[0].column, t.operations[0].first))
 		case namesMachines && (s[0].isMachine() || t.takeTurns(s[0].column, s[1].column)):
 			if t.timesNameMachines() || !s[0].isMachine() && !all(first.values, isPlainMachine) {
-				return t.pairInDoubt(s, options)
+				return t.pairInDoubt(s[0].column, s[1].column, options)
 			}
 			for _, m := range s {
 				t.columns[m.column].meaning = machineName
@@ -193,10 +211,9 @@ func (t table) timesNameMachines() bool {
 	return slices.Contains(tokens, "m") || slices.ContainsFunc(tokens, machinePattern.MatchString)
 }
 
-func (t table) pairInDoubt(pair series, options Options) error {
+func (t table) pairInDoubt(i, k int, options Options) error {
 	return faultAt(t.headerLine, "columns %q and %q could give routes, which change the problem; "+
-		"write them as one column route, or remove them",
-		t.columns[pair[0].column].label, t.columns[pair[1].column].label).
+		"write them as one column route, or remove them", t.columns[i].label, t.columns[k].label).
 		trying(options.withColumns(t.plainNames()))
 }
 
