@@ -62,7 +62,7 @@ func HeatMap(frame Frame, grid Grid) *Figure {
 				depth = (t.Value - low) / (high - low)
 			}
 			c.FillPolygon(shade(depth), rectangle(x(column-0.49), y(row-0.48), x(column+0.49), y(row+0.48)))
-			label := escape.Plain(t.Mark) + table.Rounded(t.Value)
+			label := table.Marked(escape.Plain(t.Mark), t.Value)
 			style := lettering(9, text.XCenter, text.YCenter)
 			style.Font.Size *= min(1, 0.9*(x(1)-x(0))/style.Width(label))
 			if depth > 0.55 {

@@ -69,7 +69,7 @@ func (c *hoverCanvas) writeTo(out *bytes.Buffer, height vg.Length) error {
 }
 
 func (p Point) describe(name, x string) string {
-	words := fmt.Sprintf("%s at %s: %s%s", name, x, p.Mark, table.Rounded(p.Y))
+	words := fmt.Sprintf("%s at %s: %s", name, x, table.Marked(p.Mark, p.Y))
 	if p.hasBand() {
 		words += fmt.Sprintf(" [%s, %s]", table.Rounded(p.Low), table.Rounded(p.High))
 	}

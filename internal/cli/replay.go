@@ -246,7 +246,7 @@ func (r replayResult) asSheet() *sheet {
 		s.fact("Best known", "%s %.12g", r.sweep.Objective, *r.best)
 	}
 	if r.gap != nil && r.isBounded {
-		s.fact("Gap", "at most %s %%", table.Rounded(*r.gap))
+		s.fact("Gap", "at most %s %%", table.RoundedBound(*r.gap, table.AtMost))
 	} else if r.gap != nil {
 		s.fact("Gap", "%s %%", table.Rounded(*r.gap))
 	}

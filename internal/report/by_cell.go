@@ -87,7 +87,9 @@ func setOutShares(s *view.Sweep, t view.Task, law string, shares []share, style 
 
 // shareInWords gives a sample's mean in percent, with its marks.
 func shareInWords(s view.Sample) string {
-	return s.Marks.Symbols() + table.Percent(s.Mean()).Shown() + " %"
+	c := table.Percent(s.Mean())
+	c.Marks = s.Marks
+	return c.Shown() + " %"
 }
 
 // addSurvey puts a measure of the instances into the overview, as a compact table and its lines.

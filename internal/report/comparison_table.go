@@ -36,9 +36,10 @@ func startComparison(s *layout.Sheet, c *comparison.Comparison) table.Table {
 		t.MarkBestIn(centres, 0, c.Maximize)
 	}
 	if c.Metric == metric.MaxRegret && c.Bounded {
-		layout.AddColumn(&t, "at least", func(k int) table.Cell {
+		lower := layout.AddColumn(&t, "at least", func(k int) table.Cell {
 			return layout.Mean(c.Beside(c.Rivals[k].Of(metric.MaxRegretLower)))
 		})
+		layout.Bracket(t, lower, centres)
 	}
 	return t
 }

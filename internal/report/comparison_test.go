@@ -186,9 +186,9 @@ func TestBoundsOnTheRegretDecideWhereTheyCan(t *testing.T) {
 	expect(t, files, "findings.md", `The least bound on the mean maximum regret, ≤56.0, is that of midpoint`)
 
 	// Each row is over all ten instances, though only two of the second have an exact regret.
-	expect(t, files, "tables/s-minmax-regret.md", `\| 11 \| 10 \| ≤103 \| ≥102 \| 5.00 \|`)
-	expect(t, files, "tables/s-max-regret.md", `\| 11 \| 10 \| \*\*≤102\*\* \| ≤103 \|`)
-	expect(t, files, "tables/s-max-regret-bounds.md", `\| 10 \| 10 (\| 10.0 ){4}\|\n\| 11 \| 10 \| ≥100 \| ≤102 \|`)
+	expect(t, files, "tables/s-minmax-regret.md", `\| 11 \| 10 \| ≤†102.9 \| ≥101.8 \| 5.00 \|`)
+	expect(t, files, "tables/s-max-regret.md", `\| 11 \| 10 \| \*\*≤102\*\* \| ≤†103 \|`)
+	expect(t, files, "tables/s-max-regret-bounds.md", `\| 10 \| 10 (\| 10.0 ){4}\|\n\| 11 \| 10 \| ≥100.0 \| ≤102.0 \|`)
 }
 
 func TestADashForARegretHasItsReason(t *testing.T) {

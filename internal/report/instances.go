@@ -25,30 +25,37 @@ func addInstances(s *layout.Sheet, g *comparison.Gaps) {
 		t.Rows = append(t.Rows, append(s.Keys(at.Cell), table.Name(s.Sweep.InstanceName(at))))
 	}
 	var known []int
-	addKnown := func(header string, figure func(*standing.Instance) (view.Figure, bool)) {
+	addKnown := func(header string, cell func(*standing.Instance) (table.Cell, bool)) {
 		column := layout.AddColumn(&t, header, func(row int) table.Cell {
-			if f, ok := figure(g.Known.At(positions[row])); ok {
-				return figureCell(f)
+			if c, ok := cell(g.Known.At(positions[row])); ok {
+				return c
 			}
 			return table.Cell{}
 		})
 		known = append(known, column)
 	}
-	addKnown("bound", func(in *standing.Instance) (view.Figure, bool) {
-		return view.Figure{Value: in.Bound.Sure}, in.HasBound
-	})
-	addKnown("best known", func(in *standing.Instance) (view.Figure, bool) {
-		f := view.Figure{Value: in.Best.Sure}
-		if in.Proved {
-			f.Marks = table.Optimal
-		} else if !in.Best.Exact() {
-			f.Marks = table.AtMost
+	addKnown("bound", func(in *standing.Instance) (table.Cell, bool) {
+		c := table.Number(in.Bound.Sure)
+		switch {
+		case in.Proved: // it is the best known value, and is shown as that is
+			return c, true
+		case g.Maximize:
+			return c.AsBound(table.AtMost), in.HasBound
 		}
-		return f, in.HasBest
+		return c.AsBound(table.AtLeast), in.HasBound
+	})
+	addKnown("best known", func(in *standing.Instance) (table.Cell, bool) {
+		c := table.Number(in.Best.Sure)
+		if in.Proved {
+			c.Marks = table.Optimal
+		} else if !in.Best.Exact() {
+			c.Marks = table.AtMost
+		}
+		return c, in.HasBest
 	})
 	if s.Sweep.Known != nil {
-		addKnown("published", func(in *standing.Instance) (view.Figure, bool) {
-			return view.Figure{Value: in.Published}, in.Outcome != standing.Unpublished
+		addKnown("published", func(in *standing.Instance) (table.Cell, bool) {
+			return table.Number(in.Published), in.Outcome != standing.Unpublished
 		})
 	}
 	var bests []int

@@ -26,6 +26,9 @@ func addRegretBounds(s *layout.Sheet) {
 		Title:   "Bounds on the maximum regret",
 		Caption: "Means over instances. Where the exact regret is within reach, it is both bounds.",
 	}, columns)
+	for lower := t.Keys; lower < len(t.Columns); lower += 2 {
+		layout.Bracket(t, lower, lower+1)
+	}
 	t.Notes = append(t.Notes, whyNoRegret(s.Sweep)...)
 	t = s.AddTable(t)
 	s.AddFinding("Some maximum regrets are out of reach, and known only within the bounds in the table %s.", t.Name)

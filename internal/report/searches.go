@@ -67,6 +67,7 @@ func addSearchTable(s *layout.Sheet, search view.Task) {
 		columns = append(columns, layout.Showing("lower bound", metric.RegretBound, layout.Mean))
 		notes = whyNoRegret(s.Sweep)
 	}
+	bounds := len(columns)
 	for _, column := range searchEffort {
 		if has(column.Metric) {
 			columns = append(columns, column)
@@ -77,6 +78,11 @@ func addSearchTable(s *layout.Sheet, search view.Task) {
 		Title:   "The search of " + search.Name,
 		Caption: "Means over instances; values and bounds are in units of time.",
 	}, s.ColumnsOf(search.Name, columns...))
+	var enclosing []int
+	for k := range bounds {
+		enclosing = append(enclosing, t.Keys+k)
+	}
+	layout.Bracket(t, enclosing...)
 	t.Notes = append(t.Notes, notes...)
 	s.AddTable(t)
 }

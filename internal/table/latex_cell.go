@@ -58,7 +58,7 @@ func newLaTeXCell(c Cell) (l latexCell) {
 }
 
 func newLaTeXNumber(c Cell) latexCell {
-	value, interval, _ := strings.Cut(unspaced.Replace(c.Text), " ")
+	value, interval, _ := strings.Cut(unspaced.Replace(c.text()), " ")
 	if c.HasInterval && exponent.MatchString(c.Text) {
 		value, interval = withOnePower(c)
 	}
@@ -78,5 +78,9 @@ func withOnePower(c Cell) (value, interval string) {
 	power := int(math.Floor(math.Log10(cmp.Or(math.Abs(c.Value), max(math.Abs(c.Low), math.Abs(c.High)), 1))))
 	scaled := func(x float64) string { return strconv.FormatFloat(x/math.Pow10(power), 'f', 2, 64) }
 	suffix := "e" + strconv.Itoa(power)
-	return scaled(c.Value) + suffix, "[" + scaled(c.Low) + ", " + scaled(c.High) + "]" + suffix
+	value = c.outward(scaled(c.Value) + suffix)
+	if number, _, _ := strings.Cut(c.text(), " "); strings.HasSuffix(number, suffix) {
+		value = number // which may have more digits
+	}
+	return value, "[" + scaled(c.Low) + ", " + scaled(c.High) + "]" + suffix
 }

@@ -82,6 +82,9 @@ func Scientific(x float64, decimals int) string {
 
 var shortExponent = strings.NewReplacer("e+0", "e", "e+", "e", "e-0", "e-")
 
-func decimalsFor(x float64, digits int) int {
-	return max(0, digits-1-int(math.Floor(math.Log10(max(math.Abs(x), 1e-300)))))
+func decimalsFor(x float64, digits int) int { return max(0, decimalsOfDigit(x, digits)) }
+
+// decimalsOfDigit returns how far after the point a significant digit of x stands.
+func decimalsOfDigit(x float64, digit int) int {
+	return digit - 1 - int(math.Floor(math.Log10(max(math.Abs(x), 1e-300))))
 }

@@ -26,7 +26,8 @@ type Table struct {
 
 // Cell is a text, a number, or empty.
 type Cell struct {
-	// Text is what is shown. For a number it is rounded, and has no marks.
+	// Text is what is shown. For a number it is rounded to nearest, and has no marks;
+	// a bound is rounded outward when it is shown.
 	Text     string
 	IsNumber bool
 	Value    float64
@@ -41,6 +42,8 @@ type Cell struct {
 	Instance string
 
 	isName bool
+	// side says which way to round a bound that has no mark.
+	side Marks
 }
 
 // Marks is a set of things that a reader must know of a figure, such as that it is not exact.
@@ -63,7 +66,7 @@ var markings = []struct {
 	{AtMost, "≤", "at_most", "includes upper bounds, so the true figure is no greater"},
 	{AtLeast, "≥", "at_least", "includes lower bounds, so the true figure is no smaller"},
 	{Estimate, "~", "estimate", "includes estimates"},
-	{Unproved, "†", "unproved", "includes searches that a limit stopped before they had proved their result"},
+	{Unproved, "†", "unproved", "includes searches that stopped before they had proved their result"},
 	{Overran, "!", "overran", "includes runs that overran the time limit"},
 	{Optimal, "°", "optimal", "is proved optimal"},
 }
@@ -93,7 +96,7 @@ func (c Cell) Shown() string {
 	if c.Text == "" {
 		return "–"
 	}
-	return c.Marks.Symbols() + escape.Plain(c.Text) + c.remarks()
+	return c.Marks.Symbols() + escape.Plain(c.text()) + c.remarks()
 }
 
 // remarks is what stands after the cell's text.

@@ -8,6 +8,7 @@ import (
 
 	"github.com/schedbench/schedbench/internal/base/metric"
 	"github.com/schedbench/schedbench/internal/report/internal/view"
+	"github.com/schedbench/schedbench/internal/table"
 )
 
 // Spread is how a rival's runs differ. Each figure is taken over an instance's runs.
@@ -26,8 +27,17 @@ func (c *Comparison) Spread(k int) Spread {
 		s.Best, s.Worst = s.Worst, s.Best
 	}
 	if m.Task.RunCount() > 1 {
-		s.Deviation = c.Beside(m.Over(c.deviation))
-		s.Equal = c.Beside(m.Over(func(runs []float64) float64 { return indicator(c.areEqual(runs)) }))
+		s.Deviation = asEstimate(c.Beside(m.Over(c.deviation)))
+		s.Equal = asEstimate(c.Beside(m.Over(func(runs []float64) float64 { return indicator(c.areEqual(runs)) })))
+	}
+	return s
+}
+
+// asEstimate is for the spread of bounds, which bounds nothing.
+func asEstimate(s view.Sample) view.Sample {
+	const bounds = table.AtMost | table.AtLeast
+	if s.Marks&bounds != 0 {
+		s.Marks = s.Marks&^bounds | table.Estimate
 	}
 	return s
 }

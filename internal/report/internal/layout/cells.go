@@ -79,3 +79,14 @@ func Annotate(c table.Cell, s view.Sample) table.Cell {
 	}
 	return c
 }
+
+// Bracket takes columns that enclose one figure, and shows in each row how far apart they are.
+func Bracket(t table.Table, columns ...int) {
+	for _, row := range t.Rows {
+		var cells []*table.Cell
+		for _, column := range columns {
+			cells = append(cells, &row[column])
+		}
+		table.Bracket(cells...)
+	}
+}

@@ -91,11 +91,21 @@ func (s *Sweep) RunFigure(m Measure, at Position, run int) (Figure, bool) {
 	if found.Kind != results.Exact {
 		f.Marks = marksByKind[found.Kind]
 	}
+	// A record has one kind for a figure, and a bound's leaves no room to say that its search stopped.
+	if m.Metric == metric.MaxRegret && found.Kind == results.AtMost && hasStoppedOnRegret(series, at.Instance) {
+		f.Marks |= table.Unproved
+	}
 	// Of a run that is scored at the limit, only the time is late.
 	if s.IsLate(m.Task, at, run) && (m.Metric == metric.Seconds || !series.AtLimit(at.Instance)) {
 		f.Marks |= table.Overran
 	}
 	return f, true
+}
+
+func hasStoppedOnRegret(series *results.Series, instance int) bool {
+	_, isOnRegret := series.Metric(instance, metric.RegretBound, "")
+	proved, isSearch := series.Metric(instance, metric.Proved, "")
+	return isOnRegret && isSearch && proved.Value == 0
 }
 
 // IsLate reports whether a run of an algorithm overran the time limit.
