@@ -3,7 +3,10 @@ package page
 import (
 	"cmp"
 	"slices"
+	"strings"
 
+	"github.com/schedbench/schedbench/internal/base/index"
+	"github.com/schedbench/schedbench/internal/base/words"
 	"github.com/schedbench/schedbench/internal/table"
 )
 
@@ -14,6 +17,8 @@ type Exhibit struct {
 	Table table.Table
 	// Legend has notes that hold for all such tables, so that a terminal gives them once.
 	Legend []string
+	// Terms explain the words of its title, a sentence each, at the head of the overview.
+	Terms []string
 	// Figures may have nil for those that were not drawn.
 	Figures []*Figure
 	Role    Role
@@ -47,6 +52,8 @@ type part struct {
 	// Number is the section's place in the report.
 	Number   int
 	Exhibits []Exhibit
+	// Preface says what the overview is of, and explains its terms.
+	Preface string
 }
 
 // isLong reports whether there are too many sections for one overview.
@@ -57,6 +64,7 @@ func (r *Report) isLong() bool { return len(r.Sections) > 4 }
 func (r *Report) parts() []part {
 	var first, last []part
 	var overview part
+	var subjects []string
 	for k, s := range r.Sections {
 		p := part{Section: s, Number: k}
 		for _, e := range s.exhibits {
@@ -69,6 +77,9 @@ func (r *Report) parts() []part {
 			}
 			overview.Exhibits = append(overview.Exhibits, e)
 		}
+		if len(p.Exhibits) < len(s.exhibits) {
+			subjects = append(subjects, s.Subject)
+		}
 		if s.AnswerFirst {
 			first = append(first, p)
 		} else {
@@ -77,9 +88,20 @@ func (r *Report) parts() []part {
 	}
 	if overview.Exhibits != nil {
 		slices.SortStableFunc(overview.Exhibits, func(a, b Exhibit) int { return cmp.Compare(a.Role, b.Role) })
+		overview.Preface = preface(subjects, overview.Exhibits)
 		first = append(first, overview)
 	}
 	return append(first, last...)
+}
+
+func preface(subjects []string, exhibits []Exhibit) string {
+	sentences := []string{"What was run: " + words.List(subjects) + "."}
+	for _, e := range exhibits {
+		for _, term := range e.Terms {
+			index.Place(&sentences, term)
+		}
+	}
+	return strings.Join(sentences, " ")
 }
 
 // FurtherFigures returns those that no exhibit shows.

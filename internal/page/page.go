@@ -39,6 +39,8 @@ type Section struct {
 	Figures           []*Figure
 	// AnswerFirst says that the section is about its answer, so that it has no part in the overview.
 	AnswerFirst bool
+	// Subject says in a few words what was run, for the overview.
+	Subject string
 
 	exhibits []Exhibit
 	report   *Report

@@ -18,6 +18,8 @@ func (r *Report) WriteSummary(w io.Writer) error {
 	for _, p := range r.parts() {
 		if p.Section != nil {
 			screen.WriteString(table.Wrap(p.Name, "== "))
+		} else {
+			screen.WriteString(table.Wrap(p.Preface, "") + "\n")
 		}
 		if !r.isLong() || !anyFindings || p.AnswerFirst {
 			if err := screen.show(p.Exhibits); err != nil {

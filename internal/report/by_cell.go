@@ -93,7 +93,8 @@ func shareInWords(s view.Sample) string {
 }
 
 // addSurvey puts a measure of the instances into the overview, as a compact table and its lines.
-func addSurvey(s *layout.Sheet, q layout.Quantity, m view.Measure, caption string) {
+// The term is a sentence that tells a newcomer what is measured.
+func addSurvey(s *layout.Sheet, q layout.Quantity, m view.Measure, caption, term string) {
 	if !s.Sweep.Has(m) {
 		return
 	}
@@ -103,5 +104,8 @@ func addSurvey(s *layout.Sheet, q layout.Quantity, m view.Measure, caption strin
 	if q.Note != "" {
 		t.Notes = append(t.Notes, q.Note)
 	}
-	s.Overview(page.Subject, t, figures.First(), "Means over instances.")
+	s.Overview(page.Exhibit{
+		Role: page.Subject, Table: t, Legend: []string{"Means over instances."},
+		Terms: append(s.Sweep.AxisMeanings(), term),
+	}, figures.First())
 }

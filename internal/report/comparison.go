@@ -24,20 +24,22 @@ func addComparisons(s *layout.Sheet, criteria []comparison.Criterion, pair []str
 			continue
 		}
 		c := comparison.New(s.Sweep, by, rivals)
+		f := field{all: c, finishers: c.WithoutUnfinished()}
+		leads := !anyLed && !by.Quiet && f.hasInstances()
+		anyLed = anyLed || leads
 		if len(c.Positions) == 0 {
 			s.AddFinding("By %s the algorithms cannot all be compared: no instance was finished by all.", by.Title)
 			addProfile(s, c)
 		} else {
-			leads := !anyLed && !by.Quiet
 			addComparison(s, c, pair, leads)
-			anyLed = anyLed || leads
 			made = append(made, c)
 		}
-		if wider := c.WithoutUnfinished(); wider != nil {
-			t := comparisonTable(s, wider)
-			t.Name += " finished"
-			t.Title += ": those that finished every instance"
-			s.AddTable(t)
+		if f.finishers != nil {
+			addFinishers(s, f.finishers, leads)
+		}
+		addRuns(s, f, leads)
+		if f.hasInstances() && !by.Quiet {
+			addConclusions(s, f, leads)
 		}
 		if by.IsObjective {
 			addGaps(s, by)
@@ -59,25 +61,27 @@ func addComparison(s *layout.Sheet, c *comparison.Comparison, pair []string, lea
 		}
 		s.Feature(exhibit)
 	}
-	addRuns(s, c, leads)
-	if !c.Quiet {
-		winners := addWinner(s, c)
-		// Beside an objective, other criteria get only their winners.
-		if c.IsObjective || s.Sweep.Objective == "" {
-			addOwnVerdicts(s, c, winners)
-			addBestVariants(s, c)
-		}
+}
+
+func addConclusions(s *layout.Sheet, f field, leads bool) {
+	winners := addWinner(s, f)
+	// Beside an objective, other criteria get only their winners.
+	if f.all.IsObjective || s.Sweep.Objective == "" {
+		addOwnVerdicts(s, f, winners)
+		addBestVariants(s, f, winners)
 	}
 	if leads {
-		s.Findings = append(s.Findings, tooFew(c.Family)...)
+		s.Findings = append(s.Findings, tooFew(f.contest().Family)...)
 	}
 }
 
-func addWinner(s *layout.Sheet, c *comparison.Comparison) (winners []int) {
+// addWinner returns the winners' names.
+func addWinner(s *layout.Sheet, f field) string {
+	c := f.contest()
 	if len(c.Rivals) < 2 {
-		return nil
+		return ""
 	}
-	winners = c.Best(func(int) bool { return true })
+	winners := c.Best(func(int) bool { return true })
 	best := "least"
 	if c.Maximize {
 		best = "greatest"
@@ -103,22 +107,26 @@ func addWinner(s *layout.Sheet, c *comparison.Comparison) (winners []int) {
 	if len(winners) == 1 && c.IsTested(first) && !isTuned {
 		text += ": " + verdict(c, first)
 	}
-	s.AddFinding("%s.%s%s", text, caveats(s.Sweep, c, winners...), notCompared(s.Sweep, c))
-	return winners
+	text += "." + caveats(s.Sweep, c, winners...) + passedOver(s.Sweep, f.all.Rivals, c.Rivals)
+	s.AddFinding("%s%s", text, notCompared(s.Sweep, f.all))
+	return namesOf(c, winners)
 }
 
 // addOwnVerdicts states the result of a user's own algorithm, which the run is about, even if it has not won.
-func addOwnVerdicts(s *layout.Sheet, c *comparison.Comparison, winners []int) {
-	for k, t := range c.Rivals {
+func addOwnVerdicts(s *layout.Sheet, f field, winners string) {
+	for _, t := range f.all.Rivals {
 		isOwn := !t.IsBuiltIn() && view.VariantOf(s.Sweep.Sweep, t.Name) == nil
-		if isOwn && c.IsTested(k) && !slices.Equal(winners, []int{k}) {
-			addVerdict(s, c, k)
+		if isOwn && winners != t.Name {
+			addVerdict(s, f, t)
 		}
 	}
 }
 
-func addVerdict(s *layout.Sheet, c *comparison.Comparison, k int) {
-	s.AddFinding("By %s, %s is %s.%s", c.Title, c.Rivals[k].Name, verdict(c, k), caveats(s.Sweep, c, k))
+func addVerdict(s *layout.Sheet, f field, t view.Task) {
+	c := f.judging(t)
+	if k := c.Find(t.Name); c.IsTested(k) && len(c.Positions) > 0 {
+		s.AddFinding("By %s, %s is %s.%s", c.Title, t.Name, verdict(c, k), caveats(s.Sweep, c, k))
+	}
 }
 
 // caveats ends a finding about some rivals with the instances that it leaves out, and with their overruns.
@@ -126,6 +134,9 @@ func caveats(s *view.Sweep, c *comparison.Comparison, about ...int) (text string
 	if len(c.Positions) < c.Eligible {
 		const format = " This is on the %d of %s that all can be compared on."
 		text = fmt.Sprintf(format, len(c.Positions), s.Count(c.Eligible))
+		if names := unfinishedOf(s, c.Rivals); names != "" {
+			text += " Runs have failed or are missing: " + names + "."
+		}
 	}
 	var late []int
 	for k := range c.Rivals {

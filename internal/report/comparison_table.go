@@ -97,6 +97,7 @@ func comparisonTable(s *layout.Sheet, c *comparison.Comparison) table.Table {
 		layout.AddColumn(&t, "optimal (%)", func(k int) table.Cell { return layout.Percent(optima.Optimal(k)) })
 		t.Notes = append(t.Notes, "The gap is the mean distance from the best order by this measure, "+
 			"or from the tightest bound where that was not reached.")
+		t.Notes = append(t.Notes, claimedBounds(s.Sweep, optima.Known, c.Positions)...)
 	}
 	return t
 }

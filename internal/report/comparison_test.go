@@ -41,7 +41,8 @@ func TestFailuresAreUnsolvedAndBlankNothingElse(t *testing.T) {
 		`\n10,10,2,best,5,,\n10,9,2,,5,1,best\n11,10,3,best,5,,\n11,1,3,,5,1,best\n$`)
 	expect(t, files, "tables/s-error-uniform.md", `\| 11 \| 1 of 10 \|`)
 	expect(t, files, "findings.md",
-		`least mean error.*on the 10 of 20 instances.*Left out, without this figure: broken`)
+		`least mean error, 2.50 %, is that of midpoint. Passed over.*half on 10 instances. Left out.*: broken`)
+	expect(t, files, "findings.md", `half is better than midpoint on 10 .*the 10 of 20 .*failed or are missing: half`)
 	expect(t, files, "plots/s-error-uniform-by-n.csv", `midpoint,11,3,,,\n(.*\n)*half,11,1,,,‡`)
 	expect(t, files, "plots/s-error-uniform-by-n.svg", `(?s)Left.*out.*10.*for.*half`)
 	expect(t, files, "plots/s-error-uniform-critical-difference.svg", `(?s)left.*out`)
@@ -61,7 +62,7 @@ func TestAStallMovesNoRuntimeAndIsNamed(t *testing.T) {
 	}})
 	expect(t, files, "tables/s-runtime.csv", `\n11,10,0.001,best,0.02\n`)
 	expect(t, files, "tables/s-comparison-runtime.md", `minmax-regret .*\| 1 \| 0 \| 19 \|`)
-	expect(t, files, "warnings", `midpoint has 1 outlier .* 17000 times .* n=11:3`)
+	expect(t, files, "warnings", `midpoint has 1 outlier .* 17000 times .* instance n=11:3`)
 }
 
 func TestRegretsAreComparedAndSetAgainstTheOptimum(t *testing.T) {
@@ -137,7 +138,7 @@ func TestARefutedClaimIsNamedAndUsedNowhere(t *testing.T) {
 	expect(t, files, "warnings", `buggy .* contradicted on 12 instances`)
 	expect(t, files, "tables/s-comparison-max-regret.md", `contradicts a claim of buggy`)
 	for name := range files {
-		lacks(t, files, name, `gap to optimum|optimal \(%\)|proves its order|proved \(%\)`)
+		lacks(t, files, name, `gap to optimum|optimal \(%\)|order (is )?best|(proved|claimed) \(%\)`)
 	}
 }
 
@@ -150,7 +151,11 @@ func TestAClaimThatAPublishedValueContradictsProvesNothing(t *testing.T) {
 	})
 	expect(t, files, "warnings", `contradicted on 1 instance`)
 	expect(t, files, "tables/s-proved-by-n.csv", `\n4,75,`)
-	expect(t, files, "findings.md", `proves its order best on 100.0 % of the 3 of 4 instances`)
+	expect(t, files, "findings.md", `proves its order best on 75.0 % of 4 instances. A published value contradicts`)
+	expect(t, files, "tables/s-minmax-regret.md", `\| 4 \| 10.0 \| – \| 75.0 \|`)
+	for _, name := range []string{"gaps", "gap", "reached", "instances", "known"} {
+		expect(t, files, "tables/s-"+name+".md", `On 1 instance the best is a published .* minmax-regret rules out`)
+	}
 }
 
 // bounded returns the figures of a regret that is known only within bounds.

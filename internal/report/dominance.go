@@ -40,7 +40,8 @@ func addDominance(s *layout.Sheet) {
 			mapShare("unique", "Instances with |S*| = 1")
 		case metric.Log10DominantSet:
 			q := layout.Quantity{Name: "dominant-set", Title: "log10 |S*|", Label: "log10 |S*|"}
-			addSurvey(s, q, column.Measure, "Means over instances. S* holds an optimal order for every scenario.")
+			addSurvey(s, q, column.Measure, "Means over instances. S* holds an optimal order for every scenario.",
+				"S* is a minimal set of orders that holds an optimal one whatever the durations.")
 			s.HeatMaps(q, column.Measure)
 		case metric.AlwaysOptimal:
 			always = s.Sweep.Pooled(column.Measure)

@@ -20,7 +20,11 @@ func addGaps(s *layout.Sheet, objective comparison.Criterion) {
 	if g == nil {
 		return
 	}
-	pooled := s.AddTable(pooledGaps(s, g))
+	pooled := pooledGaps(s, g)
+	if wider := g.WithoutUnfinished(); wider != nil {
+		pooled.Notes = append(pooled.Notes, pointTo(s.AddTable(ofFinishers(pooledGaps(s, wider)))))
+	}
+	pooled = s.AddTable(pooled)
 	addGapsByCell(s, g)
 	addInstances(s, g)
 	lines := s.PooledLines(gapQuantity(s.Sweep, g), s.TaskLines(g.WithGaps(), g.Gap))
@@ -36,23 +40,24 @@ func addGaps(s *layout.Sheet, objective comparison.Criterion) {
 func gapQuantity(s *view.Sweep, g *comparison.Gaps) layout.Quantity {
 	return layout.Quantity{
 		Name: "gap", Title: "Gap to the best known", Label: "gap (%)", Log: true, Omit: g.IsZero,
-		Note: strings.Join(append([]string{"By " + g.Title + "."}, zeroBests(s, g)...), " "),
+		Note: strings.Join(append([]string{"By " + g.Title + "."}, bestNotes(s, g)...), " "),
 	}
 }
 
 const gapMeaning = "The gap is 100 · |value − best| / |best|, where best is the best value published or measured."
 
-// zeroBests says how many instances have no gap for that reason, if any has none.
-func zeroBests(s *view.Sweep, g *comparison.Gaps) []string {
+// bestNotes says how many best known values are disputed, and how many are 0 and so give no gap.
+func bestNotes(s *view.Sweep, g *comparison.Gaps) []string {
+	notes := disputedBests(s, g)
 	if zeros := g.Known.ZeroBests(); zeros > 0 {
-		return []string{fmt.Sprintf("The best is 0 on %d of %s, which have no gap.", zeros, s.Count(s.Size()))}
+		notes = append(notes, fmt.Sprintf("The best is 0 on %d of %s, which have no gap.", zeros, s.Count(s.Size())))
 	}
-	return nil
+	return notes
 }
 
 // gapsLeftOut says what the pooled gaps are not over.
 func gapsLeftOut(s *view.Sweep, g *comparison.Gaps) []string {
-	notes := zeroBests(s, g)
+	notes := bestNotes(s, g)
 	if absent := s.Size() - g.Known.ZeroBests() - len(g.Positions); absent > 0 {
 		const format = "Gaps leave out %s on which some algorithm lacks a value in some run."
 		notes = append(notes, fmt.Sprintf(format, s.Count(absent)))
@@ -99,9 +104,7 @@ func pooledGaps(s *layout.Sheet, g *comparison.Gaps) table.Table {
 		t.Notes = append(t.Notes, fmt.Sprintf("So gaps are over %d, and the shares at the best over all %d; "+
 			"a failed or missing run has not reached it.", len(g.Positions), v.Size()))
 	}
-	if proved := g.Proved(); proved > 0 {
-		t.Notes = append(t.Notes, fmt.Sprintf("The best is proved optimal on %d of %s.", proved, v.Count(v.Size())))
-	}
+	t.Notes = append(t.Notes, optimalBests(v, g)...)
 	return t
 }
 
@@ -111,13 +114,15 @@ func addGapsByCell(s *layout.Sheet, g *comparison.Gaps) {
 		Title:   "Mean gap to the best known " + g.Title + " (%)",
 		Caption: gapMeaning + " Means over runs, and then over instances.",
 	}, layout.TaskColumns(g.Algorithms, layout.MeanInterval, g.Gap), false)
-	gaps.Notes = append(gaps.Notes, zeroBests(s.Sweep, g)...)
+	gaps.Notes = append(gaps.Notes, bestNotes(s.Sweep, g)...)
 	s.AddTable(gaps)
-	s.AddTable(rivalTable(s, layout.Heading{
+	reached := rivalTable(s, layout.Heading{
 		Name:    "reached",
 		Title:   "Runs that reach the best known " + g.Title + " (%)",
 		Caption: "Shares of all runs. One that failed or is missing has not reached it.",
-	}, layout.TaskColumns(g.Algorithms, layout.Percent, g.Reached), true))
+	}, layout.TaskColumns(g.Algorithms, layout.Percent, g.Reached), true)
+	reached.Notes = append(reached.Notes, disputedBests(s.Sweep, g)...)
+	s.AddTable(reached)
 }
 
 // addPublished counts the values of the sweep's known file that are equalled, improved and missed.
@@ -153,8 +158,10 @@ func addPublished(s *layout.Sheet, g *comparison.Gaps) {
 		anyMarks |= marks
 	}
 	addRow("all together", g.Known.Count, anyMarks)
+	t.Notes = disputedBests(s.Sweep, g)
 	t = s.AddTable(t)
 	t.Caption = ""
+	t.Notes = nil // the gaps, just above, have them
 	s.Feature(page.Exhibit{Table: t})
 
 	text := fmt.Sprintf("Of the %s in %s, the sweep equals %d, improves %d and misses %d.",
@@ -172,5 +179,5 @@ func addPublished(s *layout.Sheet, g *comparison.Gaps) {
 	if file.Unmatched > 0 {
 		text += fmt.Sprintf(" Rows for instances that it lacks: %d of %d.", file.Unmatched, file.Rows)
 	}
-	s.AddFinding("%s", text)
+	s.AddFinding("%s", strings.Join(append([]string{text}, disputedBests(s.Sweep, g)...), " "))
 }

@@ -2,6 +2,7 @@ package report
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/schedbench/schedbench/internal/report/internal/comparison"
 	"github.com/schedbench/schedbench/internal/report/internal/layout"
@@ -53,6 +54,13 @@ func addInstances(s *layout.Sheet, g *comparison.Gaps) {
 		}
 		return c, in.HasBest
 	})
+	claimed := claimedBounds(s.Sweep, g.Known, positions)
+	if claimed != nil {
+		layout.AddColumn(&t, "bound claimed by", func(row int) table.Cell {
+			return table.Text(strings.Join(s.Sweep.OnWordOf(g.Known, positions[row]), ", "))
+		})
+	}
+	t.Notes = slices.Concat(claimed, disputedBests(s.Sweep, g))
 	if s.Sweep.Known != nil {
 		addKnown("published", func(in *standing.Instance) (table.Cell, bool) {
 			return table.Number(in.Published), in.Outcome != standing.Unpublished

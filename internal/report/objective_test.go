@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"github.com/schedbench/schedbench/internal/page"
+	"github.com/schedbench/schedbench/internal/page/pagetest"
 	"github.com/schedbench/schedbench/internal/report/internal/invent"
 	"github.com/schedbench/schedbench/internal/standing"
 	"github.com/schedbench/schedbench/results"
@@ -74,8 +75,9 @@ func TestGapsToTheBestKnown(t *testing.T) {
 	expect(t, files, "tables/s-gaps.csv", `\nsa,2,21.25,.*,12.5,30,50,best,75\n`)
 	expect(t, files, "tables/s-gaps.md", `The best is 0 on 1 of 4 instances.*leave out 1 instance`)
 	expect(t, files, "tables/s-reached.csv", `\n4,0,50,best\n`)
-	expect(t, files, "tables/s-instances.md", `\| 0 \| 10.0 \| °10.0 \| 10.0 \| 12.0 \| \*\*10.0\*\* \| 10.5 \| 0 \|`)
-	expect(t, files, "tables/s-instances.md", `\| 3 \| – \| 8.0 \| 8.5 \| 9.0 \| \*\*8.0\*\* \| 8.0 \| 1 \|`)
+	expect(t, files, "tables/s-instances.md",
+		`\| 0 \| 10.0 \| °10.0 \| k.csv \| 10.0 \| 12.0 \| \*\*10.0\*\* \| 10.5 \| 0 \|`)
+	expect(t, files, "tables/s-instances.md", `\| 3 \| – \| 8.0 \| – \| 8.5 \| 9.0 \| \*\*8.0\*\* \| 8.0 \| 1 \|`)
 	expect(t, files, "tables/s-known.csv", `\nmidpoint,0,0,3,0\nsa,1,1,1,0\nall together,1,1,1,0\n$`)
 	expect(t, files, "findings.md", `equals 1, improves 1 and misses 1. No value passes a published bound`)
 	expect(t, files, "findings.md", `Rows for instances that it lacks: 2 of 5`)
@@ -169,6 +171,15 @@ func TestOverrunsAreMarkedOrScoredAtTheLimit(t *testing.T) {
 	expect(t, files, "plots/s-gap-by-time.csv", `\nheld,0.5,100,[^\n]*\n$`)
 }
 
+func variantsOfSA(values ...string) (variants []results.Variant) {
+	for _, value := range values {
+		variant := results.Variant{Task: "sa(t=" + value + ")", Of: "sa", Parameters: []string{"t"}}
+		variant.Values = []string{value}
+		variants = append(variants, variant)
+	}
+	return variants
+}
+
 func TestAVariantIsChosenOnSomeInstancesAndJudgedOnTheOthers(t *testing.T) {
 	e := withObjective(20, nil, nil)
 	e.Axes = []string{"n"}
@@ -183,14 +194,10 @@ func TestAVariantIsChosenOnSomeInstancesAndJudgedOnTheOthers(t *testing.T) {
 		})
 	}
 	e.Tasks = tasks{"midpoint": sides(10, 10), "sa(t=1)": sides(5, 30), "sa(t=2)": sides(6, 1)}
-	for _, value := range []string{"1", "2"} {
-		variant := results.Variant{Task: "sa(t=" + value + ")", Of: "sa", Parameters: []string{"t"}}
-		variant.Values = []string{value}
-		e.Variants = append(e.Variants, variant)
-	}
+	e.Variants = variantsOfSA("1", "2")
 	files := reported(t, e)
-	expect(t, files, "findings.md", `is sa\(t=1\), chosen on 10 instances. On the 10 held out it has 30.0: `+
-		`better than midpoint on 0 instances, and worse on 10`)
+	expect(t, files, "findings.md", `is sa\(t=1\), chosen on 10 instances. On the 10 held out it has 30.0, `+
+		`where midpoint has 10.0: better than midpoint on 0 instances, and worse on 10`)
 	expect(t, files, "findings.md", `is that of sa\(t=2\)\.\n`)
 
 	e.Holdout = 0
@@ -201,11 +208,48 @@ func TestWhatLeadsFollowsFromTheSweep(t *testing.T) {
 	plain := regret(func(i float64) float64 { return i })
 	e := invent.Experiment{Tasks: tasks{"midpoint": plain, "upper": plain}}
 	first := func() map[string]string { return map[string]string{"": summary(t, FromRun(e.Load(t), Choice{}))} }
-	expect(t, first(), "", `^Median runtime(?s:.*)compared by mean error`)
+	expect(t, first(), "", `^What was run: flow shop \(20 instances\).\n\nMedian runtime(?s:.*)by mean error`)
 	e.Tasks["mine"] = plain
 	expect(t, first(), "", `^== s\nAlgorithms compared by mean error`)
 	e.Objective = "max_regret"
 	expect(t, first(), "", `^== s\nAlgorithms compared by maximum regret(?s:.*)Gaps to the best known`)
+}
+
+func TestTheOverviewExplainsItsTerms(t *testing.T) {
+	box := invent.Always(scored(1, is("dimension", 2), is("log10_volume", 1), is("value_bound", 1)))
+	r := FromRun(invent.Experiment{
+		Sweep: results.Sweep{Problem: "single", Axes: []string{"n", "delta"}, Cells: invent.Cells(2, "5 1", "5 9")},
+		Tasks: tasks{"max-volume": box},
+	}.Load(t), Choice{})
+	files := pagetest.Written(t, r, t.TempDir())
+	files["terminal"] = summary(t, r)
+	for _, name := range []string{"terminal", page.HTMLFile} {
+		expect(t, files, name, `(?s)What was run: single machine \(4 instances\).*n jobs.*δ.sets.*box.is.how`)
+		lacks(t, files, name, `S\* is`)
+	}
+}
+
+func TestADeclaredFigureThatNoRecordHasIsNamed(t *testing.T) {
+	e := withObjective(2, tasks{"mine": invent.Always(scored(1, is("iterations", 9), is("moves", 3)))}, nil)
+	e.Neutral = []string{"iteratons", "moves"}
+	e.Maximize = []string{"profit"}
+	files := reported(t, e)
+	expect(t, files, "warnings", `neutral lists "iteratons", which no record has. .* are iterations, moves\.`)
+	expect(t, files, "warnings", `maximize lists "profit"`)
+	lacks(t, files, "warnings", `"moves"`)
+}
+
+func TestNoIntervalPassesWhatAFigureCanBe(t *testing.T) {
+	share := func(values ...float64) invent.Task {
+		return func(_, i, _ int) results.Record {
+			return scored(1, results.Metric{Name: "optimal", Law: "uniform", Value: values[i]})
+		}
+	}
+	e := withObjective(4, tasks{"midpoint": share(1, 1, 1, 0.6), "mine": share(0, 0, 0, 0.3)}, nil)
+	e.Objective = "optimal"
+	files := reported(t, e)
+	expect(t, files, "tables/s-gaps.md", `\| mine \| 88 \\\[45, 100\\\]`)
+	expect(t, files, "tables/s-comparison-optimal.md", `0.90 \\\[0.53, 1.00\\\](?s:.*)-0.82 \\\[-1.00, `)
 }
 
 func TestCellsThatDifferInBudgetsShareTheirInstances(t *testing.T) {

@@ -90,6 +90,7 @@ func addTargetCurves(s *layout.Sheet, g *comparison.Gaps, p comparison.Progress,
 		X: plots.Axis{Label: "seconds", Log: true},
 		Y: plots.Axis{Label: "runs (%)"},
 	}
+	frame.Note = strings.Join(append([]string{frame.Note}, disputedBests(s.Sweep, g)...), " ")
 	return s.AddFigure(name+" by time", frame.Title, plots.Steps(frame, curveSeries(s, p)))
 }
 

@@ -9,6 +9,7 @@ package report
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/schedbench/schedbench/internal/base/metric"
 	"github.com/schedbench/schedbench/internal/base/version"
@@ -34,6 +35,7 @@ func FromRun(d *results.Dataset, choice Choice) *page.Report {
 	if len(d.MissingShards) > 0 {
 		r.Warn("Shards missing, of %d: %s.", m.Shard.Count, words.Ranges(d.MissingShards))
 	}
+	warnOfUnknownFigures(r, d)
 	styles := layout.StylesOf(m)
 	for k, sweep := range m.Sweeps {
 		if choice.takesSweep(sweep.Name) {
@@ -53,6 +55,7 @@ func addSweep(s *layout.Sheet, choice Choice) {
 	// A sweep of the built-in algorithms is first of all a survey of its instances. Any other has a question.
 	hasOwn := slices.ContainsFunc(v.Algorithms(), func(t view.Task) bool { return !t.IsBuiltIn() })
 	s.AnswerFirst = hasOwn || v.Objective != "" || v.BudgetAxes() != nil
+	s.Subject = strings.ToLower(entry.title) + " (" + v.Count(v.Size()) + ")"
 
 	// The answer, and what it lacks.
 	addUnfinished(s)

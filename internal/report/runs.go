@@ -20,10 +20,28 @@ func addRunCounts(t *table.Table, tasks []view.Task) {
 }
 
 // addRuns gives the best, mean, worst and spread over each algorithm's runs.
-func addRuns(s *layout.Sheet, c *comparison.Comparison, leads bool) {
-	if !haveRuns(c.Rivals) || c.AfterDimension {
+func addRuns(s *layout.Sheet, f field, leads bool) {
+	if !haveRuns(f.all.Rivals) || f.all.AfterDimension {
 		return
 	}
+	var notes []string
+	if f.finishers != nil && haveRuns(f.finishers.Rivals) {
+		notes = []string{pointTo(s.AddTable(ofFinishers(runsTable(s, f.finishers))))}
+	}
+	if len(f.all.Positions) == 0 {
+		return
+	}
+	t := runsTable(s, f.all)
+	t.Notes = append(t.Notes, notes...)
+	t = s.AddTable(t)
+	if leads {
+		t.Title += ": means over the instances"
+		t.Caption = ""
+		s.Feature(page.Exhibit{Table: t})
+	}
+}
+
+func runsTable(s *layout.Sheet, c *comparison.Comparison) table.Table {
 	t := rivalRows(s, layout.Heading{
 		Name:  "runs " + c.Name,
 		Title: "The runs, by " + c.Title,
@@ -49,13 +67,7 @@ func addRuns(s *layout.Sheet, c *comparison.Comparison, leads bool) {
 	layout.EvenDecimals(t, 5, best, mean, worst)
 	add("standard deviation", func(s comparison.Spread) view.Sample { return s.Deviation })
 	layout.AddColumn(&t, "all runs equal (%)", func(k int) table.Cell { return layout.Percent(spreads[k].Equal) })
-
-	t = s.AddTable(t)
-	if leads {
-		t.Title += ": means over the instances"
-		t.Caption = ""
-		s.Feature(page.Exhibit{Table: t})
-	}
+	return t
 }
 
 // addEqualRuns names the algorithms whose runs never differ: by any measure of quality, or by the one that leads.

@@ -44,7 +44,8 @@ func addRuntimes(s *layout.Sheet) {
 	}, s.TaskLines(timed, byRuntime.Of))
 	h.Name = "runtime overview"
 	h.Title = "Median runtime (ms)"
-	s.Overview(page.Cost, s.SizeTable(h, columns), figures.First(), timing, "Any other axes are pooled.")
+	legend := []string{timing, "Any other axes are pooled."}
+	s.Overview(page.Exhibit{Role: page.Cost, Table: s.SizeTable(h, columns), Legend: legend}, figures.First())
 	addExponents(s, timed)
 }
 
@@ -82,7 +83,7 @@ func noteOutliers(s *layout.Sheet, timed []view.Task) (notes []string) {
 		if found.Count == 0 {
 			continue
 		}
-		note := fmt.Sprintf("%s has %s in its runtimes, of up to %.0f times the cell's median (at %s).",
+		note := fmt.Sprintf("%s has %s in its runtimes, of up to %.0f times the cell's median (at instance %s).",
 			t.Name, words.Plural(found.Count, "outlier"), found.Factor, s.Sweep.FullName(found.At))
 		notes = append(notes, note)
 		if !slices.Contains(searchesWithoutNodes, t.Name) && !s.Sweep.Has(t.Of(metric.Nodes)) {

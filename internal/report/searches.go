@@ -14,37 +14,72 @@ import (
 	"github.com/schedbench/schedbench/internal/table"
 )
 
-var searchEffort = []layout.Column{
-	layout.Showing("proved (%)", metric.Proved, layout.Percent),
-	layout.Showing("nodes", metric.Nodes, layout.Mean),
-	layout.Showing("median time (ms)", metric.Seconds, layout.Milliseconds),
+func searchEffort(s *view.Sweep, search view.Task) []layout.Column {
+	return []layout.Column{
+		{Header: "proved (%)", Measure: provedOfAll(s, search), Show: layout.Percent},
+		{Header: "nodes", Measure: search.Of(metric.Nodes), Show: layout.Mean},
+		{Header: "median time (ms)", Measure: search.Of(metric.Seconds), Show: layout.Milliseconds},
+	}
 }
 
 // addSearches says how often each exact search proves its order, and what it found.
 // A search whose claims are refuted has only its warning.
 func addSearches(s *layout.Sheet) {
 	searches := s.Sweep.Having(s.Sweep.Algorithms(), metric.Proved, "")
-	var shares []string
-	names := map[string][]string{}
+	var tallies []proofTally
+	names := map[proofTally][]string{}
 	for _, t := range searches {
-		proved := s.Sweep.Pooled(t.Of(metric.Proved))
-		share := table.Percent(proved.Mean()).Shown() + " % of "
-		if t.RunCount() > 1 {
-			share += "the runs on "
-		}
-		share += proved.Extent()
-		index.Place(&shares, share)
-		names[share] = append(names[share], t.Name)
+		tally := tallyProofs(s.Sweep, t)
+		index.Place(&tallies, tally)
+		names[tally] = append(names[tally], t.Name)
 		addSearchTable(s, t)
 	}
-	for _, share := range shares {
-		if len(names[share]) == 1 {
-			s.AddFinding("%s proves its order best on %s.", names[share][0], share)
-		} else {
-			s.AddFinding("%s each prove their order best on %s.", words.List(names[share]), share)
-		}
+	for _, tally := range tallies {
+		s.AddFinding("%s", tally.inWords(names[tally]))
 	}
 	addProvedBySize(s, searches)
+}
+
+// A proofTally is how often a search proves its order. Searches with the same one share a finding.
+type proofTally struct {
+	share, caveats string
+	isOwn          bool
+}
+
+func tallyProofs(s *view.Sweep, t view.Task) proofTally {
+	tally := proofTally{isOwn: !t.IsBuiltIn()}
+	tally.share = table.Percent(s.Pooled(provedOfAll(s, t)).Mean()).Shown() + " % of "
+	if t.RunCount() > 1 {
+		tally.share += "the runs on "
+	}
+	tally.share += s.Count(s.Size())
+	if disputes := s.Disputes(t); disputes > 0 {
+		const format = " A published value contradicts the claim on %d, where it counts as not proved."
+		tally.caveats += fmt.Sprintf(format, disputes)
+	}
+	if s.Finished(t) < s.Size() {
+		tally.caveats += " " + unfinishedIsUnproved
+	}
+	return tally
+}
+
+const unfinishedIsUnproved = "A run that failed or is missing has proved nothing."
+
+func (p proofTally) inWords(names []string) string {
+	verb := "proves its order best"
+	switch several := len(names) > 1; {
+	case p.isOwn && several:
+		verb = "each claim that their order is best"
+	case p.isOwn:
+		verb = "claims that its order is best"
+	case several:
+		verb = "each prove their order best"
+	}
+	text := words.List(names) + " " + verb + " on " + p.share + "." + p.caveats
+	if p.isOwn {
+		text += " That is " + onTheWordOf(names)
+	}
+	return text
 }
 
 // addSearchTable sets what a search found beside its bound. The problem's entry shows a search for boxes.
@@ -68,8 +103,8 @@ func addSearchTable(s *layout.Sheet, search view.Task) {
 		notes = whyNoRegret(s.Sweep)
 	}
 	bounds := len(columns)
-	for _, column := range searchEffort {
-		if has(column.Metric) {
+	for _, column := range searchEffort(s.Sweep, search) {
+		if s.Sweep.Has(column.Measure) {
 			columns = append(columns, column)
 		}
 	}
@@ -83,7 +118,7 @@ func addSearchTable(s *layout.Sheet, search view.Task) {
 		enclosing = append(enclosing, t.Keys+k)
 	}
 	layout.Bracket(t, enclosing...)
-	t.Notes = append(t.Notes, notes...)
+	t.Notes = slices.Concat(t.Notes, notes, claimedProofs(search))
 	s.AddTable(t)
 }
 
@@ -103,8 +138,12 @@ func addProvedBySize(s *layout.Sheet, searches []view.Task) {
 	columns := []layout.Column{{Header: v.Noun() + "s", Measure: searches[0].Of(metric.Proved), Show: count}}
 	for _, t := range searches {
 		seconds := t.Of(metric.Seconds)
+		share := "proved (%)"
+		if !t.IsBuiltIn() {
+			share = "claimed (%)"
+		}
 		own := []layout.Column{
-			{Header: "proved (%)", Measure: provedOfAll(v, t), Show: layout.Percent},
+			{Header: share, Measure: provedOfAll(v, t), Show: layout.Percent},
 			{Header: "median time (ms)", Measure: seconds, Show: layout.Milliseconds},
 			{Header: "greatest time (ms)", Measure: seconds.Over(slices.Max), Show: greatest},
 		}
@@ -118,12 +157,17 @@ func addProvedBySize(s *layout.Sheet, searches []view.Task) {
 	h := layout.Heading{
 		Name:    "proved by n",
 		Title:   "Proofs",
-		Caption: "A run that failed or is missing has proved nothing. " + timingNote(v, searches),
+		Caption: unfinishedIsUnproved + " " + timingNote(v, searches),
+	}
+	if !slices.ContainsFunc(searches, view.Task.IsBuiltIn) {
+		h.Title = "Claimed proofs"
 	}
 	if len(searches) == 1 {
 		h.Title += " of " + searches[0].Name
 	}
-	t := s.AddTable(s.SizeTable(h, columns))
+	t := s.SizeTable(h, columns)
+	t.Notes = claimedProofs(searches...)
+	t = s.AddTable(t)
 	t.Caption = ""
 	s.Feature(page.Exhibit{Table: t, Legend: []string{timingNote(v, searches)}})
 }
@@ -143,6 +187,8 @@ func stoppedSearches(s *view.Sweep, rivals []view.Task, positions iter.Seq[view.
 		switch {
 		case s.IsRefuted(t):
 			notes = append(notes, "A measured order contradicts a claim of "+t.Name+", so its claims are not used.")
+		case stopped > 0 && !t.IsBuiltIn():
+			notes = append(notes, t.Name+" claims no proof on "+s.Count(stopped)+".")
 		case stopped > 0:
 			const format = "%s stopped without a proof on %s; its best order so far is scored."
 			notes = append(notes, fmt.Sprintf(format, t.Name, s.Count(stopped)))

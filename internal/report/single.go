@@ -1,6 +1,8 @@
 package report
 
 import (
+	"strings"
+
 	"github.com/schedbench/schedbench/algorithms"
 	"github.com/schedbench/schedbench/internal/base/metric"
 	"github.com/schedbench/schedbench/internal/report/internal/comparison"
@@ -75,11 +77,13 @@ func addBoxSearch(s *layout.Sheet, search view.Task, first bool) {
 		layout.Showing("log10 relative volume", metric.Log10RelativeVolume, layout.Mean),
 		layout.Showing("perimeter", metric.Perimeter, layout.Mean),
 	}
-	s.AddTable(s.CellTable(layout.Heading{
+	t := s.CellTable(layout.Heading{
 		Name:    search.Name,
 		Title:   "The optimality box of " + search.Name,
 		Caption: "Means over instances.",
-	}, s.ColumnsOf(search.Name, append(found, searchEffort...)...)))
+	}, s.ColumnsOf(search.Name, append(found, searchEffort(s.Sweep, search)...)...))
+	t.Notes = append(t.Notes, claimedProofs(search)...)
+	s.AddTable(t)
 	if !first {
 		return
 	}
@@ -87,12 +91,14 @@ func addBoxSearch(s *layout.Sheet, search view.Task, first bool) {
 	note := "Algorithm: " + search.Name + "."
 	dimension := layout.Quantity{Name: "dimension", Title: "Box dimension", Label: "dimension", Note: note}
 	volume := layout.Quantity{Name: "volume", Title: "log10 box volume", Label: "log10 volume", Note: note}
-	proved := layout.Quantity{Name: "proved", Title: "Searches that proved their box", Share: true, Note: note}
+	proved := layout.Quantity{Name: "proved", Title: "Searches that proved their box", Share: true}
+	proved.Note = strings.Join(append([]string{note}, claimedProofs(search)...), " ")
 	caption := "Means over instances, for the optimality box."
-	addSurvey(s, volume, search.Of(metric.Log10Volume), caption)
-	addSurvey(s, dimension, search.Of(metric.Dimension), caption)
+	const term = "An order's box is how far single durations can move with the order still optimal."
+	addSurvey(s, volume, search.Of(metric.Log10Volume), caption, term)
+	addSurvey(s, dimension, search.Of(metric.Dimension), caption, term)
 	s.HeatMaps(dimension, search.Of(metric.Dimension))
-	s.HeatMaps(proved, search.Of(metric.Proved))
+	s.HeatMaps(proved, provedOfAll(s.Sweep, search))
 }
 
 // addBoxAndError sets each algorithm's box beside its errors, if there is a search for boxes.

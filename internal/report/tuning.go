@@ -13,27 +13,33 @@ import (
 )
 
 // addBestVariants says, for each algorithm with several variants, which is best.
-func addBestVariants(s *layout.Sheet, c *comparison.Comparison) {
+func addBestVariants(s *layout.Sheet, f field, overallWinners string) {
 	var tuned []variantSet
-	for _, set := range variantSets(s.Sweep, c) {
+	for _, set := range variantSets(s.Sweep, f.all) {
 		if set.isTuned() {
 			tuned = append(tuned, set)
-		} else if c.IsTested(set.members[0]) {
-			addVerdict(s, c, set.members[0])
+		} else if only := f.all.Rivals[set.members[0]]; only.Name != overallWinners {
+			addVerdict(s, f, only)
 		}
 	}
 	if tuned != nil && s.Sweep.Holdout > 0 {
-		addHoldout(s, c, tuned)
+		addHoldout(s, f.all, tuned)
 		return
 	}
 	for _, set := range tuned {
-		winners := c.Best(func(k int) bool { return slices.Contains(set.members, k) })
+		variants := index.Pick(f.all.Rivals, set.members)
+		considered := candidates(s.Sweep, variants)
+		c := f.judging(considered[0])
+		if len(c.Positions) == 0 {
+			continue
+		}
+		winners := c.Best(func(k int) bool { return slices.Contains(considered, c.Rivals[k]) })
 		text := fmt.Sprintf("The best of %s by %s is %s, with %s",
 			set.algorithm, c.Title, namesOf(c, winners), centreInWords(c.Criterion, c.Sample(winners[0])))
 		if len(winners) == 1 && c.IsTested(winners[0]) {
 			text += ": " + verdict(c, winners[0])
 		}
-		s.AddFinding("%s.%s", text, caveats(s.Sweep, c, winners...))
+		s.AddFinding("%s.%s%s", text, caveats(s.Sweep, c, winners...), passedOver(s.Sweep, variants, considered))
 	}
 }
 
@@ -41,7 +47,7 @@ func addBestVariants(s *layout.Sheet, c *comparison.Comparison) {
 func addHoldout(s *layout.Sheet, all *comparison.Comparison, sets []variantSet) {
 	var variants [][]view.Task
 	for _, set := range sets {
-		variants = append(variants, index.Pick(all.Rivals, set.members))
+		variants = append(variants, candidates(s.Sweep, index.Pick(all.Rivals, set.members)))
 	}
 	tuning := comparison.Tune(s.Sweep, all.Criterion, variants)
 	if tuning == nil {
@@ -68,9 +74,11 @@ func addHoldout(s *layout.Sheet, all *comparison.Comparison, sets []variantSet) 
 			set.algorithm, c.Title, c.Rivals[k].Name, s.Sweep.Count(len(tuning.Choices[k].Positions)),
 			len(c.Positions), centreInWords(c.Criterion, c.Sample(k)))
 		if c.IsTested(k) {
-			text += ": " + verdict(c, k)
+			baseline := centreInWords(c.Criterion, c.Sample(c.Baseline))
+			text += fmt.Sprintf(", where %s has %s: %s", s.Sweep.Baseline, baseline, verdict(c, k))
 		}
-		sentences := append([]string{text + "." + caveats(s.Sweep, c, k)}, tooFew(c.Family)...)
+		text += "." + caveats(s.Sweep, c, k) + passedOver(s.Sweep, index.Pick(all.Rivals, set.members), variants[k])
+		sentences := append([]string{text}, tooFew(c.Family)...)
 		s.AddFinding("%s", strings.Join(sentences, " "))
 	}
 }

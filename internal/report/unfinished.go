@@ -75,10 +75,10 @@ func outOfAll(s *view.Sweep, t view.Task, runs int) string {
 func overrunSequel(late comparison.Overruns) string {
 	text := ", taking up to " + table.Rounded(late.Longest) + " s"
 	if late.AtLimit > 0 {
-		text += fmt.Sprintf("; %d of them are scored on the order that their trace held at the limit", late.AtLimit)
+		text += fmt.Sprintf("; in %d of them the score is of the order that the trace held at the limit", late.AtLimit)
 	}
 	if late.AtLimit < late.Runs {
-		const format = "; %d of them are scored on the late answer, and marked %s in the tables"
+		const format = "; in %d of them the score is of the late answer, and is marked %s in the tables"
 		text += fmt.Sprintf(format, late.Runs-late.AtLimit, table.Overran.Symbols())
 	}
 	return text

@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/schedbench/schedbench/internal/base/index"
 	"github.com/schedbench/schedbench/internal/base/metric"
 )
 
@@ -160,9 +161,13 @@ func (t *Table) contradicts(v, bound Value) bool {
 
 func (t *Table) tighten(c claim) {
 	in := t.At(c.at)
-	if in.HasBound && t.order(c.bound, in.Bound) <= 0 {
+	if order := t.order(c.bound, in.Bound); in.HasBound && order <= 0 {
+		if order == 0 {
+			index.Place(&in.Claimants, c.task)
+		}
 		return
 	}
+	in.Claimants = []int{c.task}
 	in.Bound = c.bound
 	in.HasBound = true
 	in.Proved = in.HasBest && t.Reaches(in.Best, in.Bound)

@@ -22,7 +22,7 @@ func TestAFalseProofVoidsAllOfItsMakers(t *testing.T) {
 		t.Errorf("%+v", got)
 	}
 	want := "Sweep s: a bound or proof that buggy gives for max_regret is contradicted on 1 instance: " +
-		"at 1 it allows nothing better than 7, but rival has 5. None of its claims on that metric is used."
+		"at instance 1 it allows nothing better than 7, but rival has 5. None of its claims on that metric is used."
 	if got := standing.Warnings(data, 0); !slices.Equal(got, []string{want}) {
 		t.Errorf("%q", got)
 	}

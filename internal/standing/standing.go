@@ -44,6 +44,8 @@ type Instance struct {
 	// Bound is the tightest of the claims that are trusted.
 	Bound    Value
 	HasBound bool
+	// Claimants are the tasks that claim Bound. [KnownFile] may be one.
+	Claimants []int
 	// Proved says that Best reaches Bound.
 	Proved bool
 	// Published is the value in the file of known values, unless Outcome is Unpublished.

@@ -39,7 +39,7 @@ func claimedTables(d *results.Dataset, sweep int) (tables []*Table) {
 	if named {
 		tables = append(tables, New(d, sweep, objective))
 	}
-	stored := storedMetrics(d, sweep)
+	stored := StoredMetrics(d, sweep)
 	for _, b := range searchBounds {
 		g := GoalOf(s, b.of, "")
 		g.AfterDimension = b.search != ""
@@ -50,7 +50,8 @@ func claimedTables(d *results.Dataset, sweep int) (tables []*Table) {
 	return tables
 }
 
-func storedMetrics(d *results.Dataset, sweep int) map[string]bool {
+// StoredMetrics returns the names of the figures that any record of a sweep has.
+func StoredMetrics(d *results.Dataset, sweep int) map[string]bool {
 	stored := map[string]bool{}
 	for c, cell := range d.Manifest.Sweeps[sweep].Cells {
 		for task := range cell.Tasks {
@@ -92,12 +93,13 @@ func (t *Table) warning(example Refutation) string {
 		upshot = "None of its claims on that metric is used."
 	}
 	return fmt.Sprintf("Sweep %s: a bound or proof that %s gives for %s is contradicted on %s: "+
-		"at %s it allows nothing better than %s, but %s has %s. %s",
-		t.sweep.Name, t.nameOf(example.Task), t.Metric, words.Plural(len(instances), "instance"),
-		Name(t.sweep, example.At), t.show(example.Claimed), t.nameOf(example.By), t.show(example.Value), upshot)
+		"at instance %s it allows nothing better than %s, but %s has %s. %s",
+		t.sweep.Name, t.NameOf(example.Task), t.Metric, words.Plural(len(instances), "instance"),
+		Name(t.sweep, example.At), t.show(example.Claimed), t.NameOf(example.By), t.show(example.Value), upshot)
 }
 
-func (t *Table) nameOf(task int) string {
+// NameOf names a task, or the [KnownFile].
+func (t *Table) NameOf(task int) string {
 	switch {
 	case task != KnownFile:
 		return t.sweep.Cells[0].Tasks[task].Name

@@ -68,7 +68,7 @@ var markings = []struct {
 	{Estimate, "~", "estimate", "includes estimates"},
 	{Unproved, "†", "unproved", "includes searches that stopped before they had proved their result"},
 	{Overran, "!", "overran", "includes runs that overran the time limit"},
-	{Optimal, "°", "optimal", "is proved optimal"},
+	{Optimal, "°", "optimal", "is optimal: it reaches its bound"},
 }
 
 // Symbols returns the marks as they stand before a number.

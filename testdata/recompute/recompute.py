@@ -269,9 +269,10 @@ def check_holdout():
     held_out = {label(r) for r in records if r["holdout"] == "1"}
     assert len(held_out) == len(instances) // 2
     variants = [a for a in algorithms if a.startswith("walk(")]
-    tuning = [i for i in compared if i not in held_out]
+    variants = [a for a in variants if all(finished(a, i) for i in instances)] or variants
+    tuning = [i for i in instances if i not in held_out and all(finished(a, i) for a in variants)]
     where_chosen, chosen = min((fmean(fmean(values(a, i)) for i in tuning), a) for a in variants)
-    judged = [i for i in compared if i in held_out]
+    judged = [i for i in instances if i in held_out and finished(chosen, i)]
     row = table("holdout-max-regret")[0]
     assert row["algorithm"] == chosen, row
     means = mean_columns("mean maximum regret", {i: fmean(values(chosen, i)) for i in judged})

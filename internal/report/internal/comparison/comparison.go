@@ -177,7 +177,7 @@ func (c *Comparison) Best(among func(k int) bool) (winners []int) {
 // another's failures cost them no instances. It returns nil if that gains none.
 func (c *Comparison) WithoutUnfinished() *Comparison {
 	s := c.sweep
-	whole := slices.DeleteFunc(slices.Clone(c.Rivals), func(t view.Task) bool { return s.Finished(t) < s.Size() })
+	whole := s.Finishers(c.Rivals)
 	if len(whole) == 0 || len(whole) == len(c.Rivals) {
 		return nil
 	}

@@ -52,6 +52,10 @@ func newDuel(s *view.Sweep, c Criterion, own, other [][]score) (d Duel) {
 	d.P = results.SignedRank(leads)
 	d.Effect = results.RankBiserial(leads)
 	d.Difference = s.MeanInterval(differences)
+	if ceiling := c.Of(view.Task{}).Ceiling; ceiling != 0 && !s.Student {
+		d.Difference.Low = max(d.Difference.Low, -ceiling)
+		d.Difference.High = min(d.Difference.High, ceiling)
+	}
 	if c.Timed {
 		logs := d.Difference
 		d.Difference.Centre = math.Exp(logs.Centre)

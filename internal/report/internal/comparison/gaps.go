@@ -21,6 +21,8 @@ type Gaps struct {
 	Positions []view.Position
 
 	sweep *view.Sweep
+	// ceiling is 100 where more is better and no value is negative, and else 0.
+	ceiling float64
 }
 
 // NewGaps returns nil if no record has the criterion. Traces and published values count
@@ -38,6 +40,31 @@ func NewGaps(s *view.Sweep, by Criterion) *Gaps {
 	if !anyValue {
 		return nil
 	}
+	isNegative := func(t view.Task) bool { return slices.Min(append(s.Pooled(g.Of(t).Over(slices.Min)).Values, 0)) < 0 }
+	if by.Maximize && !slices.ContainsFunc(g.Algorithms, isNegative) {
+		g.ceiling = 100
+	}
+	g.Positions = g.shared()
+	return g
+}
+
+// WithoutUnfinished returns the gaps of the algorithms that finished everything, or nil if that gains no instance.
+func (g *Gaps) WithoutUnfinished() *Gaps {
+	wider := *g
+	wider.Algorithms = g.sweep.Finishers(g.Algorithms)
+	if len(wider.Algorithms) == len(g.Algorithms) {
+		return nil
+	}
+	wider.Positions = wider.shared()
+	if len(wider.Positions) <= len(g.Positions) {
+		return nil
+	}
+	return &wider
+}
+
+// shared returns the positions at which each algorithm that has a gap anywhere has one.
+func (g *Gaps) shared() (positions []view.Position) {
+	s := g.sweep
 	rivals := g.WithGaps()
 	for at := range s.Positions(s.All) {
 		lacks := func(t view.Task) bool {
@@ -45,10 +72,10 @@ func NewGaps(s *view.Sweep, by Criterion) *Gaps {
 			return !ok
 		}
 		if len(rivals) > 0 && !slices.ContainsFunc(rivals, lacks) {
-			g.Positions = append(g.Positions, at)
+			positions = append(positions, at)
 		}
 	}
-	return g
+	return positions
 }
 
 func (g *Gaps) hasValue(t view.Task) bool {
@@ -68,7 +95,7 @@ func (g *Gaps) WithGaps() []view.Task {
 // Gap returns the measure of a task's gap, in percent. Where the best is 0, not even a run
 // that reaches it has one: else each mean would be over the instances that its algorithm solved.
 func (g *Gaps) Gap(t view.Task) view.Measure {
-	return view.Measure{Task: t, Derive: func(at view.Position, run int) (view.Figure, bool) {
+	return view.Measure{Task: t, Ceiling: g.ceiling, Derive: func(at view.Position, run int) (view.Figure, bool) {
 		v, ok := g.runValue(g.sweep, t, at, run)
 		if !ok || g.IsZero(at) {
 			return view.Figure{}, false
@@ -174,14 +201,14 @@ func (g *Gaps) KeepsPublishedBounds() bool {
 	return slices.ContainsFunc(g.sweep.Cells, statesBound) && !slices.ContainsFunc(g.Known.Refuted, isOfFile)
 }
 
-// Proved counts the instances whose best known value is proved optimal.
-func (g *Gaps) Proved() (count int) {
+// Optimal returns the positions whose best known value reaches a claim that stands.
+func (g *Gaps) Optimal() (positions []view.Position) {
 	for at := range g.sweep.Positions(g.sweep.All) {
 		if g.Known.At(at).Proved {
-			count++
+			positions = append(positions, at)
 		}
 	}
-	return count
+	return positions
 }
 
 // WorstGap returns the first of some runs with a task's greatest gap, if it has one in any.

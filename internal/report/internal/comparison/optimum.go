@@ -12,7 +12,7 @@ import (
 // Optima sets the rivals of a comparison against the bounds that can be trusted.
 type Optima struct {
 	*Comparison
-	known *standing.Table
+	Known *standing.Table
 }
 
 // Optima returns nil if no instance compared has a bound. A search that was not
@@ -30,7 +30,7 @@ func (c *Comparison) Optima() *Optima {
 func (o *Optima) against(k int, figure func(own, bound standing.Value, isSure bool) (view.Figure, bool)) view.Sample {
 	t := o.Rivals[k]
 	return o.Beside(view.Measure{Task: t, Derive: func(at view.Position, run int) (view.Figure, bool) {
-		in := o.known.At(at)
+		in := o.Known.At(at)
 		own, _ := o.runValue(o.sweep, t, at, run)
 		f, ok := figure(own, in.Bound, in.Proved && own.Exact())
 		f.Marks |= o.lateness(o.sweep, t, at, run)

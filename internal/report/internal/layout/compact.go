@@ -71,9 +71,10 @@ func (s *Sheet) groupedTable(h Heading, down, across []int) (t table.Table, rows
 	return t, rows
 }
 
-// Overview adds a table, and features it without its caption.
-func (s *Sheet) Overview(role page.Role, t table.Table, figure *page.Figure, legend ...string) {
-	t = s.AddTable(t)
-	t.Caption = ""
-	s.Feature(page.Exhibit{Role: role, Table: t, Legend: legend, Figures: []*page.Figure{figure}})
+// Overview adds an exhibit's table, and features it without its caption.
+func (s *Sheet) Overview(e page.Exhibit, figure *page.Figure) {
+	e.Table = s.AddTable(e.Table)
+	e.Table.Caption = ""
+	e.Figures = []*page.Figure{figure}
+	s.Feature(e)
 }

@@ -65,6 +65,21 @@ var wordings = map[string]wording{
 	"centres": {name: "centres", phrase: "%s centres"},
 }
 
+var meanings = map[string]string{
+	"n":     "An instance has n jobs, whose durations are known only within intervals.",
+	"delta": "δ sets how wide the intervals are.",
+}
+
+// AxisMeanings explains the symbols of the axes, a sentence each.
+func (s *Sweep) AxisMeanings() (sentences []string) {
+	for _, axis := range s.Axes {
+		if meaning, isSymbol := meanings[axis]; isSymbol {
+			sentences = append(sentences, meaning)
+		}
+	}
+	return sentences
+}
+
 // AxisName returns the name of an axis in a sentence.
 func (s *Sweep) AxisName(axis int) string { return cmp.Or(wordings[s.Axes[axis]].name, s.Axes[axis]) }
 

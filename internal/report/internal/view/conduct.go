@@ -7,8 +7,8 @@ import (
 
 // conduct is what is known of a task from all its records.
 type conduct struct {
-	// overruns and claims say that some record does, and refuted that an order contradicts a claim.
-	overruns, claims, refuted bool
+	// overruns and claimsProof say that some record does, and refuted that an order contradicts a claim.
+	overruns, claimsProof, refuted bool
 	// disputed has the instances on which a published value contradicts its claim.
 	disputed map[Position]bool
 }
@@ -23,7 +23,8 @@ func (s *Sweep) readConduct() {
 			for _, series := range s.Runs(at.Cell, t) {
 				seconds, _ := series.Metric(at.Instance, metric.Seconds, "")
 				c.overruns = c.overruns || !t.Analysis && s.Overran(seconds.Value)
-				c.claims = c.claims || series.Claim(at.Instance) != nil
+				claim := series.Claim(at.Instance)
+				c.claimsProof = c.claimsProof || claim != nil && claim.Proved
 			}
 		}
 		s.conduct = append(s.conduct, c)
@@ -39,6 +40,21 @@ func (s *Sweep) readConduct() {
 
 // IsRefuted reports whether a measured order contradicts one of a task's claims.
 func (s *Sweep) IsRefuted(t Task) bool { return s.conduct[t.Index].refuted }
+
+// Disputes counts the instances on which a published value contradicts a task's claim.
+func (s *Sweep) Disputes(t Task) int { return len(s.conduct[t.Index].disputed) }
+
+// OnWordOf names those on whose word an instance's bound rests: users' algorithms, or the
+// file of known values. It returns nil if there is no bound, or a built-in search gives it too.
+func (s *Sweep) OnWordOf(known *standing.Table, at Position) (names []string) {
+	for _, k := range known.At(at).Claimants {
+		if k != standing.KnownFile && (Task{s.Cells[at.Cell].Tasks[k], k}).IsBuiltIn() {
+			return nil
+		}
+		names = append(names, known.NameOf(k))
+	}
+	return names
+}
 
 // Overruns reports whether any run of an algorithm overran the time limit.
 func (s *Sweep) Overruns(t Task) bool { return s.conduct[t.Index].overruns }

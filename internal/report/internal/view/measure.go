@@ -18,13 +18,21 @@ type Measure struct {
 	Derive func(at Position, run int) (Figure, bool)
 	// OverRuns, if not nil, sums an instance's runs up in place of the mean.
 	OverRuns func([]float64) float64
+	// Ceiling, if not 0, is a value that the figure cannot pass.
+	Ceiling float64
 }
 
 // Of returns the measure of a metric that needs no law.
 func (t Task) Of(metric string) Measure { return Measure{Task: t, Metric: metric} }
 
 // Under returns the measure of a metric under a law.
-func (t Task) Under(metric, law string) Measure { return Measure{Task: t, Metric: metric, Law: law} }
+func (t Task) Under(name, law string) Measure {
+	m := Measure{Task: t, Metric: name, Law: law}
+	if name == metric.Optimal {
+		m.Ceiling = 1 // it is a share of the scenarios
+	}
+	return m
+}
 
 // Over returns the measure with another way to sum runs up.
 func (m Measure) Over(runs func([]float64) float64) Measure {
@@ -134,7 +142,7 @@ func (s *Sweep) read(series *results.Series, m Measure, at Position) (results.Me
 			return series.Metric(i, metric.MaxRegret, "")
 		}
 	case metric.Proved:
-		if !ok && conduct.claims && series.Finished(i) {
+		if !ok && conduct.claimsProof && series.Finished(i) {
 			ok = true
 			if claim := series.Claim(i); claim != nil && claim.Proved && !series.AtLimit(i) {
 				found.Value = 1

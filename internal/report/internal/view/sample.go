@@ -21,7 +21,8 @@ type Sample struct {
 	Greatest   float64
 	GreatestAt Position
 
-	sweep *Sweep
+	sweep   *Sweep
+	ceiling float64
 	// positions has one for each value.
 	positions []Position
 }
@@ -34,7 +35,9 @@ func (s *Sweep) Pooled(m Measure) Sample { return s.Sample(m, s.All...) }
 
 // SampleAt returns a measure at some positions, which come cell by cell.
 func (s *Sweep) SampleAt(m Measure, positions iter.Seq[Position]) Sample {
-	return s.Gather(positions, func(at Position) (Figure, bool) { return s.Figure(m, at) })
+	sample := s.Gather(positions, func(at Position) (Figure, bool) { return s.Figure(m, at) })
+	sample.ceiling = m.Ceiling
+	return sample
 }
 
 // Gather is [Sweep.SampleAt] for any figure.
@@ -89,7 +92,11 @@ func (s Sample) MeanInterval() results.Interval {
 	if s.sweep.Student || slices.ContainsFunc(s.Values, func(x float64) bool { return x < 0 }) {
 		return s.sweep.MeanInterval(s.units())
 	}
-	return results.NonNegativeMeanInterval(s.units())
+	i := results.NonNegativeMeanInterval(s.units())
+	if s.ceiling != 0 {
+		i.High = min(i.High, s.ceiling)
+	}
+	return i
 }
 
 // ShareInterval is for values from 0 to 1. Wilson's interval suits one cell of zeros

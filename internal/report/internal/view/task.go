@@ -113,6 +113,11 @@ func (s *Sweep) Finished(t Task) (count int) {
 	return count
 }
 
+// Finishers returns those of the tasks that have finished all their runs on every instance.
+func (s *Sweep) Finishers(tasks []Task) []Task {
+	return slices.DeleteFunc(slices.Clone(tasks), func(t Task) bool { return s.Finished(t) < s.Size() })
+}
+
 // OwnMetrics returns, sorted, the names of the users' own figures.
 func (s *Sweep) OwnMetrics() (names []string) {
 	isOurs := metric.IsReserved

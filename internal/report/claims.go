@@ -1,0 +1,91 @@
+package report
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/schedbench/schedbench/internal/base/index"
+	"github.com/schedbench/schedbench/internal/base/words"
+	"github.com/schedbench/schedbench/internal/report/internal/comparison"
+	"github.com/schedbench/schedbench/internal/report/internal/view"
+	"github.com/schedbench/schedbench/internal/standing"
+)
+
+// onTheWordOf ends a sentence about a proof or bound that is not the harness's own.
+func onTheWordOf(names []string) string {
+	return "the word of " + words.ShortList(names) + "; schedbench has only found nothing against it."
+}
+
+// claimants names those on whose word alone the bounds at some positions rest, and counts those positions.
+func claimants(s *view.Sweep, known *standing.Table, positions []view.Position) (names []string, count int) {
+	for _, at := range positions {
+		own := s.OnWordOf(known, at)
+		if own != nil {
+			count++
+		}
+		for _, name := range own {
+			index.Place(&names, name)
+		}
+	}
+	return names, count
+}
+
+// claimedBounds says whose word the bounds at some positions are, unless built-in searches give them all.
+func claimedBounds(s *view.Sweep, known *standing.Table, positions []view.Position) []string {
+	names, count := claimants(s, known, positions)
+	if count == 0 {
+		return nil
+	}
+	return []string{"On " + s.Count(count) + " the bound, and so any optimum, is " + onTheWordOf(names)}
+}
+
+// claimedProofs says which of some searches are users' own.
+func claimedProofs(searches ...view.Task) []string {
+	var names []string
+	for _, t := range searches {
+		if !t.IsBuiltIn() {
+			names = append(names, t.Name)
+		}
+	}
+	switch len(names) {
+	case 0:
+		return nil
+	case len(searches):
+		return []string{"Each proof or bound is " + onTheWordOf(names)}
+	}
+	return []string{"Each proof or bound of a search of your own is " + onTheWordOf(names)}
+}
+
+// optimalBests counts the best known values that are proved optimal, and those that are only claimed to be.
+func optimalBests(s *view.Sweep, g *comparison.Gaps) (notes []string) {
+	optimal := g.Optimal()
+	names, claimed := claimants(s, g.Known, optimal)
+	all := s.Count(s.Size())
+	if proved := len(optimal) - claimed; proved > 0 {
+		notes = append(notes, fmt.Sprintf("The best is proved optimal on %d of %s.", proved, all))
+	}
+	if claimed > 0 {
+		const format = "The best is claimed to be optimal on %d of %s. That is %s"
+		notes = append(notes, fmt.Sprintf(format, claimed, all, onTheWordOf(names)))
+	}
+	return notes
+}
+
+// disputedBests says where the best known value is a published one that a search holds to be impossible.
+func disputedBests(s *view.Sweep, g *comparison.Gaps) []string {
+	var names []string
+	positions := map[view.Position]bool{}
+	for _, r := range g.Known.Refuted {
+		if r.Task != standing.KnownFile && g.Known.Trusts(r.Task) {
+			positions[r.At] = true
+			index.Place(&names, g.Known.NameOf(r.Task))
+		}
+	}
+	if names == nil {
+		return nil
+	}
+	slices.Sort(names)
+	const format = "On %s the best is a published value that a proof or bound of %s rules out. " +
+		"If that value is wrong, so are the gaps and misses there."
+	return []string{fmt.Sprintf(format, s.Count(len(positions)), words.ShortList(names))}
+}
