@@ -51,7 +51,7 @@ results: paper ## refresh docs/results.md and the README's figures; needs python
 	bin/schedbench plan examples/flowshop.csv --plots out/example >/dev/null
 	cp out/example/plan.svg examples/flowshop-plan.svg
 
-bench: ## run the benchmarks, in about three minutes
+bench: ## run the benchmarks, in about five minutes
 	$(GO) test -run '^$$' -bench . ./bench/...
 
 bench-long: ## run those that measure the searches' reach too, in about an hour

@@ -51,7 +51,8 @@ func run(t *testing.T, text string, options bench.RunOptions, added ...bench.Alg
 func records(t *testing.T, folders ...string) (all []results.Record) {
 	t.Helper()
 	for _, folder := range folders {
-		if warnings, err := results.ReadRecords(folder, func(r results.Record) { all = append(all, r) }); err != nil || warnings != nil {
+		warnings, err := results.ReadRecords(folder, func(r results.Record) { all = append(all, r) })
+		if err != nil || warnings != nil {
 			t.Fatal(err, warnings)
 		}
 	}

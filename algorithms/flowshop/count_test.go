@@ -37,7 +37,11 @@ func TestLinearExtensionsMatchEnumeration(t *testing.T) {
 		want := int64(0)
 		for order := range cases.Permutations(len(in.Jobs)) {
 			var placed uint
-			if !slices.ContainsFunc(order, func(j int) bool { placed |= 1 << j; return reach[j]&placed != 0 }) {
+			breaksArc := func(j int) bool {
+				placed |= 1 << j
+				return reach[j]&placed != 0
+			}
+			if !slices.ContainsFunc(order, breaksArc) {
 				want++
 			}
 		}
