@@ -164,8 +164,3 @@ func isOneLabel(words, header []string) bool {
 	repeats := count(header, func(word string) bool { return word == words[0] })
 	return n.isMachine() || repeats > 1 && isNumeral(words[len(words)-1])
 }
-
-func isNumeral(word string) bool {
-	_, ok := numeralOf(strings.ToLower(word))
-	return ok
-}

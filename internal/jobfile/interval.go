@@ -38,7 +38,8 @@ func intervalIn(text string) []string {
 func isDuration(text string) bool { return isNumber(text) || intervalIn(text) != nil }
 
 // readCell reads a cell that holds a whole interval.
-func (r *numberReader) readCell(text string, parts []string, line int) (v algorithms.Interval, err error) {
+func (r *numberReader) readCell(text string, line int) (v algorithms.Interval, err error) {
+	parts := intervalIn(text)
 	if v.Lower, err = r.read(parts[0], line); err != nil {
 		return v, err
 	}

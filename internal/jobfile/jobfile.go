@@ -5,7 +5,8 @@
 //
 //  1. The text becomes a source: its lines, with its header and its sizes if it has them (source.go).
 //  2. Each layout says whether it fits the source (layout.go, and a file for each). The one that does
-//     gives a table, with a row for each job.
+//     gives a table, with a row for each job. A first line of numbers is judged in sizes.go, a table
+//     that may lie on its side in turning.go, and the columns that are left over in unused.go.
 //  3. The table's cells become jobs (jobs.go).
 //
 // What a label means is in words.go and numbered.go, and which columns make a job in schema.go.

@@ -153,7 +153,7 @@ func (p *jobReader) readNumber(i int) (algorithms.Time, error) {
 
 func (p *jobReader) readInterval(op operation) (v algorithms.Interval, err error) {
 	if text := p.field(op.first); op.first == op.second && intervalIn(text) != nil {
-		if v, err = p.numbers.readCell(text, intervalIn(text), p.line); err != nil {
+		if v, err = p.numbers.readCell(text, p.line); err != nil {
 			return v, fmt.Errorf("%s %w", p.columns[op.first].label, err)
 		}
 		return v, p.intervals.Add(v)

@@ -1,6 +1,7 @@
 package jobfile
 
 import (
+	"cmp"
 	"fmt"
 	"iter"
 	"slices"
@@ -123,6 +124,9 @@ func (s *source) matches() (matches []match, cause error) {
 			continue
 		}
 		t, err := l.fit(s)
+		if err == nil {
+			err = t.checkSizes(s.options)
+		}
 		switch {
 		case err == nil:
 			matches = append(matches, match{l, t})
@@ -139,10 +143,7 @@ func (s *source) matches() (matches []match, cause error) {
 }
 
 func (s *source) noHeader() error {
-	first := firstRowOf(s.lines)
-	if above := s.lineAboveData(); above.text != "" {
-		first = above
-	}
+	first := cmp.Or(s.lineAboveData(), firstRowOf(s.lines))
 	return faultAt(first.number, "%w", &labelError{
 		fmt.Errorf("no header names the columns (%s); add one, or give them in --columns", validColumns)})
 }

@@ -3,7 +3,6 @@ package jobfile
 import (
 	"regexp"
 	"slices"
-	"strconv"
 	"strings"
 )
 
@@ -70,13 +69,16 @@ func (d delimiter) numberCells(l line) []string {
 	return d.cells(l)
 }
 
-// fault is a misfit where the sizes could be a job, since they then show nothing.
-func (b block) fault(line int, format string, arguments ...any) error {
-	f := faultAt(line, format, arguments...)
-	if !b.certain {
-		return misfit(f.Error())
+// ifCertain makes a fault a misfit where the sizes could be a job, since they then show nothing.
+func (b block) ifCertain(err error) error {
+	if err != nil && !b.certain {
+		return misfit(err.Error())
 	}
-	return f
+	return err
+}
+
+func (b block) fault(line int, format string, arguments ...any) error {
+	return b.ifCertain(faultAt(line, format, arguments...))
 }
 
 // check refuses more than two machines, and rows that the sizes do not call for.
@@ -122,30 +124,20 @@ func (b block) withVisits(at func(job, step int) (machine string, time row)) (ta
 	if b.machines == 1 {
 		return b.withRows(times)
 	}
-	t := b.table
-	err := it.fill(&t)
-	if err != nil && !b.certain {
-		err = misfit(err.Error())
-	}
-	return t, err
+	t, err := it.fill(b.table)
+	return t, b.ifCertain(err)
 }
 
 // isTour reports whether cells name each machine once, counting from 0 or from 1.
 func isTour(cells []string) bool {
-	numbers := make([]int, len(cells))
-	for k, cell := range cells {
-		var err error
-		if numbers[k], err = strconv.Atoi(cell); err != nil {
+	numbers := integersOf(cells)
+	slices.Sort(numbers)
+	for k, number := range numbers {
+		if number != numbers[0]+k {
 			return false
 		}
 	}
-	if len(numbers) == 0 {
-		return false
-	}
-	slices.Sort(numbers)
-	from := numbers[0]
-	return (from == 0 || from == 1) && numbers[len(numbers)-1] == from+len(cells)-1 &&
-		len(slices.Compact(numbers)) == len(cells)
+	return len(numbers) > 0 && numbers[0] <= 1
 }
 
 // fitMachineRows has the sizes, and then a row for each machine with a time for each job.

@@ -1,7 +1,6 @@
 package jobfile
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 )
@@ -155,7 +154,11 @@ func (s *source) schemaOfRows(rows []row) (schema, error) {
 		return turned, misfit("the first column names no durations")
 	}
 	if !s.chosen() {
-		if doubt := s.doubtTurning(turned, err == nil, rows); doubt != nil {
+		t := turning{source: s, turned: turned, rows: rows, isWhole: err == nil}
+		if unfit := t.checkFit(); unfit != nil {
+			return turned, unfit
+		}
+		if doubt := t.checkDoubt(); doubt != nil {
 			return turned, doubt
 		}
 	}
@@ -164,98 +167,3 @@ func (s *source) schemaOfRows(rows []row) (schema, error) {
 	}
 	return turned, nil
 }
-
-// doubtTurning looks for signs that the rows are jobs, whose names are those of columns by chance.
-func (s *source) doubtTurning(turned schema, isWhole bool, rows []row) error {
-	// Plain labels are words such as "lower" and "Machine 1", which jobs seldom bear.
-	plain := count(turned.columns, column.isPlainDuration)
-	hasHeader := s.header != nil && s.header.isRecognised() && !s.header.isTitleOf(rows[0])
-	if hasHeader && s.header.winsOver(turned) || plain == 0 && hintedNames(rows[0].fields) != nil {
-		return misfit("a header names the columns")
-	}
-	if !isWhole && plain == 0 {
-		return misfit("the first column is more like the names of jobs")
-	}
-
-	// A row of one or two numbers is a job just as well.
-	isNarrow := len(rows[0].fields) <= 3
-	for k, c := range turned.columns {
-		cells := rows[k].fields[1:]
-		switch {
-		case c.meaning.isDuration() && (!rows[k].hasDurations() || s.named() != nil && !all(cells, isDuration)):
-			return misfit("a row that is named as durations has other cells")
-		case c.meaning == unknown && (plain < 2 || isNarrow) && all(cells, isDuration) && !all(cells, isRoute):
-			return misfit("a row of numbers has a name that is no column's")
-		}
-	}
-
-	dropsRow := isWhole && !turned.readsAllDurations() || startsWithJob(turned, rows[0])
-	couldBeJobs := plain == 0 && (!isWhole || !hasSymbols(turned, rows[0].fields[1:]))
-	inDoubt := couldBeJobs && (isNarrow || hasHeader || looksUpright(rows)) || isNarrow && dropsRow
-	if inDoubt && s.named() == nil && !all(rows[0].fields[1:], namesAJob) {
-		doubt := faultAt(rows[0].line, "a row could be a job, or a column could; "+
-			"name the columns in --columns, or give --layout columns")
-		return doubt.trying(append(s.guesses(), s.options.withLayout(columnsLayout))...)
-	}
-	return nil
-}
-
-var (
-	partPattern   = regexp.MustCompile(`^[A-Z]\d*$`)
-	symbolPattern = regexp.MustCompile(`^[a-z]\d*$`)
-)
-
-// hasSymbols reports whether short labels are those of formulas, and so unlike the names of jobs:
-// L and U, or p1 and p2 in small letters below names such as A, 1 or P1.
-func hasSymbols(turned schema, names []string) bool {
-	op := turned.operations[0]
-	if op.first != op.second && !turned.columns[op.first].guessed {
-		return true
-	}
-	isShort := func(name string) bool { return len(name) == 1 || isDuration(name) || partPattern.MatchString(name) }
-	return symbolPattern.MatchString(turned.columns[op.first].label) && all(names, isShort)
-}
-
-// looksUpright reports whether words head rows such as P1, as machines would head jobs.
-func looksUpright(rows []row) bool {
-	isWord := func(name string) bool { return len(name) > 1 && !strings.ContainsAny(name, "0123456789") }
-	return partPattern.MatchString(rows[len(rows)-1].fields[0]) && slices.ContainsFunc(rows[0].fields[1:], isWord)
-}
-
-// startsWithJob reports whether the row that would give the names is itself a name with durations.
-func startsWithJob(turned schema, first row) bool {
-	names := first.fields[1:]
-	return turned.name == 0 && meaningOf(first.fields[0]) == unknown && all(names, isDuration) && !countsUp(names)
-}
-
-// isRecognised tells a header from a row of names, of which a few are those of columns by chance.
-func (h *header) isRecognised() bool {
-	others := h.columns[1:]
-	return len(others) == 0 || 2*count(others, func(c column) bool { return c.meaning != unknown }) > len(others)
-}
-
-// isTitleOf reports whether the line stands above a table's first row, and cannot name its cells.
-func (h *header) isTitleOf(first row) bool {
-	return h.line.number < first.line && (h.err != nil || len(h.columns) != len(first.fields))
-}
-
-// winsOver reports whether a header settles that the rows are jobs. One in plain words always does.
-// Any whole one does against labels such as P and T1, and one with L and U against all but plain words.
-// Against "Gear 1" or p1, it takes known words.
-func (h *header) winsOver(turned schema) bool {
-	switch {
-	case slices.ContainsFunc(h.columns, column.isPlainDuration):
-		return true
-	case h.err != nil || slices.ContainsFunc(turned.columns, column.isPlainDuration):
-		return false
-	case h.operations[0].first != h.operations[0].second:
-		return true
-	}
-	return all(turned.columns, func(c column) bool {
-		isLikeName := partPattern.MatchString(c.label) || !h.columns[h.operations[0].first].guessed
-		return !c.meaning.isDuration() || c.meaning == fixed && isLikeName
-	})
-}
-
-// namesAJob reports whether a name is such as J1 or "Order 2".
-func namesAJob(name string) bool { return slices.ContainsFunc(tokensOf(name), jobPattern.MatchString) }

@@ -38,13 +38,11 @@ func fitOperations(s *source) (table, error) {
 	if !s.chosen() && all(it.jobs, func(job []visit) bool { return len(job) == 1 }) {
 		return t, misfit("no job has two rows")
 	}
-	if err := it.fill(&t); err != nil {
-		return t, err
-	}
-	if t.route != absent && steps == absent {
+	t, err = it.fill(t)
+	if err == nil && t.route != absent && steps == absent {
 		t.state("each job's route is the sequence of its rows")
 	}
-	return t, t.checkSizes(s.options)
+	return t, err
 }
 
 func (t table) gatherOperations(machine, steps int, kept []int) (jobs [][]visit, err error) {
@@ -124,10 +122,7 @@ func fitVisits(s *source) (table, error) {
 		}
 		it.jobs = append(it.jobs, t.visitsIn(r, kept))
 	}
-	if err := it.fill(&t); err != nil {
-		return t, err
-	}
-	return t, t.checkSizes(s.options)
+	return it.fill(t)
 }
 
 // visitsIn leaves out a second operation that has neither a machine nor a time.

@@ -11,22 +11,7 @@ func fitRows(s *source) (table, error) {
 	if err != nil {
 		return t, err
 	}
-	if err := t.checkNothingDropped(s.options); err != nil {
-		return t, err
-	}
-	return t, t.checkSizes(s.options)
-}
-
-// checkSizes holds the rows to a size line.
-func (t table) checkSizes(options Options) error {
-	if t.sizes == nil {
-		return nil
-	}
-	jobs, err := t.countRows()
-	if err != nil {
-		return err
-	}
-	return t.sizes.checkCount(jobs, options)
+	return t, t.checkNothingDropped(s.options)
 }
 
 // tableAsWritten finds where the rows begin, and what each column holds.

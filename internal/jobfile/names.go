@@ -21,18 +21,13 @@ var spaces = strings.NewReplacer("\n", " ", "\t", " ")
 
 func (p *jobReader) readName() error {
 	job := len(p.file.Names)
-	if job == 0 {
-		first := p.row.fields[0]
-		hasIndex := p.headerLine > 0 && p.columns[0].meaning == rowNumber
-		if p.name == absent && hasIndex && first != "" && !isNumber(first) {
-			p.name = 0 // a data frame's index, which holds the names
-		}
+	if job == 0 && p.hasNamesAsIndex() {
+		p.name = 0
 	}
 	if p.name == absent {
 		p.file.Names = append(p.file.Names, strconv.Itoa(job+1))
 		return nil
 	}
-
 	if job == 0 {
 		p.names.lineOf = make(map[string]int, cap(p.file.Names))
 	}
@@ -54,6 +49,12 @@ func (p *jobReader) readName() error {
 	p.names.lineOf[name] = p.line
 	p.file.Names = append(p.file.Names, name)
 	return nil
+}
+
+// hasNamesAsIndex reports whether the row begins with a data frame's index, which holds the names.
+func (p *jobReader) hasNamesAsIndex() bool {
+	first := p.row.fields[0]
+	return p.name == absent && p.headerLine > 0 && p.columns[0].meaning == rowNumber && first != "" && !isNumber(first)
 }
 
 // decodeLegacyNames guesses the code page of names that are not UTF-8, and says so.

@@ -30,7 +30,7 @@ var (
 	machinePattern = wordPattern(`(?:` + machineWords + `)s?`)
 	// gluedPattern matches a lettered machine that is written as one word.
 	gluedPattern  = regexp.MustCompile(`(?i)\b(machine|stage|m)([abc]|i{1,3})\b`)
-	timePattern   = wordPattern(`t|times?|durations?|interval|range|время|длительность`)
+	timePattern   = wordPattern(`t|times?|durations?|` + spanWords)
 	fillerPattern = wordPattern(`processing|on|bound|limit|case|most`)
 	jobPattern    = wordPattern(`j|jobs?|tasks?|auftrag|trabajo|t[aâ]che|работа|требование|作业|工件|` + jobWords)
 	asidePattern  = wordPattern(`setup|set|changeover|transport|wait|waiting|idle|lag|start|end|finish|completion|` +
@@ -73,10 +73,16 @@ func digitsOf(token string) (number int, ok bool) {
 
 // numeralOf reads digits, a Roman numeral or a letter.
 func numeralOf(token string) (number int, ok bool) {
+	token = strings.ToLower(token)
 	if number, ok := numerals[token]; ok {
 		return number, true
 	}
 	return digitsOf(token)
+}
+
+func isNumeral(token string) bool {
+	_, ok := numeralOf(token)
+	return ok
 }
 
 func parseNumbered(label string) (n numbered, ok bool) {
@@ -213,3 +219,6 @@ func markFurtherMachines(columns []column, first brackets) {
 		}
 	}
 }
+
+// namesAJob reports whether a name is such as J1 or "Order 2".
+func namesAJob(name string) bool { return slices.ContainsFunc(tokensOf(name), jobPattern.MatchString) }

@@ -61,7 +61,7 @@ func classifyAll(labels []string, first brackets) (s schema) {
 	if s.loose {
 		markMachines(s.columns, first)
 	}
-	if slices.ContainsFunc(s.columns, func(c column) bool { return c.meaning.isDuration() && c.machine != "" }) {
+	if slices.ContainsFunc(s.columns, column.isOnMachine) {
 		markFurtherMachines(s.columns, first)
 	}
 	s.findName()
@@ -106,6 +106,8 @@ func (s *schema) findName() {
 		s.name = 0
 	}
 }
+
+func (c column) isOnMachine() bool { return c.meaning.isDuration() && c.machine != "" }
 
 // isIdle reports whether a column's label gives the reader nothing to do with it.
 func (c column) isIdle() bool {
@@ -154,7 +156,7 @@ func (s schema) checkUnits() error {
 
 // machines returns the ending of each machine's columns.
 func (s schema) machines() ([]string, error) {
-	with := slices.IndexFunc(s.columns, func(c column) bool { return c.meaning.isDuration() && c.machine != "" })
+	with := slices.IndexFunc(s.columns, column.isOnMachine)
 	without := slices.IndexFunc(s.columns, func(c column) bool { return c.meaning.isDuration() && c.machine == "" })
 	switch {
 	case with == absent:

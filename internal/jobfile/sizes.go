@@ -82,10 +82,15 @@ func (s *source) dataFrom(at int) line {
 func (s *source) cellsOf(l line) []string { return s.likeliest(l).cells(l) }
 
 // wholeNumbers returns nil unless a line has nothing else, but for a comment.
-func wholeNumbers(l line) (numbers []int) {
+func wholeNumbers(l line) []int {
 	text, _, _ := strings.Cut(l.text, "#")
-	for field := range strings.FieldsFuncSeq(text, func(r rune) bool { return strings.ContainsRune(" \t,;|", r) }) {
-		x, err := strconv.Atoi(field)
+	return integersOf(strings.FieldsFunc(text, func(r rune) bool { return strings.ContainsRune(" \t,;|", r) }))
+}
+
+// integersOf returns nil unless each cell is a whole number.
+func integersOf(cells []string) (numbers []int) {
+	for _, cell := range cells {
+		x, err := strconv.Atoi(cell)
 		if err != nil || x < 0 {
 			return nil
 		}
@@ -94,10 +99,15 @@ func wholeNumbers(l line) (numbers []int) {
 	return numbers
 }
 
-// checkCount holds a table to the sizes above it.
-func (z *sizes) checkCount(jobs int, options Options) error {
-	if z.jobs == jobs {
+// checkSizes holds the rows to a size line.
+func (t table) checkSizes(options Options) error {
+	z := t.sizes
+	if z == nil {
 		return nil
+	}
+	jobs, err := t.countRows()
+	if err != nil || z.jobs == jobs {
+		return err
 	}
 	options.FirstLine = skipFirst
 	return faultAt(z.line.number, "this line is no whole job, and as a size line it gives %d jobs where %d follow; "+

@@ -112,14 +112,14 @@ func isCorner(label string) bool {
 
 // countsUp reports whether there are cells, and they count from 0 or 1.
 func countsUp(cells []string) bool {
-	if len(cells) == 0 {
-		return false
+	from := 0
+	if len(cells) > 0 && cells[0] == "1" {
+		from = 1
 	}
-	from := slices.Index([]string{"0", "1"}, cells[0])
 	for k, cell := range cells {
-		if from == absent || cell != strconv.Itoa(from+k) {
+		if cell != strconv.Itoa(from+k) {
 			return false
 		}
 	}
-	return true
+	return len(cells) > 0
 }

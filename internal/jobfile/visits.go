@@ -3,7 +3,6 @@ package jobfile
 import (
 	"slices"
 	"strconv"
-	"strings"
 )
 
 // A visit is one operation of a job.
@@ -65,7 +64,7 @@ func machineNumber(name string) (number int, ok bool) {
 	if n, isNumbered := parseNumbered(name); isNumbered {
 		return n.number, n.number <= 2
 	}
-	number, ok = numeralOf(strings.ToLower(name))
+	number, ok = numeralOf(name)
 	return number, ok && number <= 2
 }
 
@@ -76,10 +75,10 @@ func isPlainMachine(name string) bool {
 }
 
 // fill gives a table the itinerary's columns and rows. It has routes unless all are 12.
-func (it itinerary) fill(t *table) error {
+func (it itinerary) fill(t table) (table, error) {
 	machines, err := it.machines()
 	if err != nil {
-		return err
+		return t, err
 	}
 	if !all(machines, isPlainMachine) {
 		t.stateMachines(machines[0], machines[1])
@@ -89,7 +88,7 @@ func (it itinerary) fill(t *table) error {
 	t.schema = schema{columns: it.spreadColumns(routed)}
 	t.findName()
 	if err := t.complete(); err != nil {
-		return faultAt(it.jobs[0][0].line, "%w", err)
+		return t, faultAt(it.jobs[0][0].line, "%w", err)
 	}
 	t.rows = func(yield func(row, error) bool) {
 		for _, job := range it.jobs {
@@ -102,7 +101,7 @@ func (it itinerary) fill(t *table) error {
 			}
 		}
 	}
-	return nil
+	return t, nil
 }
 
 func routeOf(job []visit, machines []string) (route string) {

@@ -88,6 +88,7 @@ func wordPattern(words string) *regexp.Regexp { return regexp.MustCompile(`^(?:`
 const (
 	machineWords = "machine|stage|station|resource|mach|maschine|m[aá]quina|macchina|станок|машина|прибор"
 	jobWords     = "activity|item|part|product|order|деталь|задача|задание"
+	spanWords    = "interval|range|время|длительность"
 	idEnding     = "(?:id|no|number|name)?"
 )
 
@@ -119,7 +120,7 @@ var plainWords = vocabulary{
 var looseWords = vocabulary{
 	lower:   durationPattern(`optimistic|optimist|best|bestcase|shortest|оптимистич\pL*`),
 	upper:   durationPattern(`pessimistic|pessimist|worst|worstcase|longest|пессимистич\pL*`),
-	fixed:   wordPattern(`(?:interval|range|время|длительность)(\d*)`),
+	fixed:   wordPattern(`(?:` + spanWords + `)(\d*)`),
 	jobName: wordPattern(`(` + jobWords + `)(name|id)?`),
 }
 

@@ -42,7 +42,7 @@ func Write(w io.Writer, in problem.Instance, names []string) error {
 	return out.Flush()
 }
 
-// Quote returns a name as a file and a list for [File.ParseOrder] take it.
+// Quote returns a name as a file and a list for [File.ParseJobs] take it.
 func Quote(name string) string {
 	if strings.ContainsAny(name, `,"#;`) {
 		return `"` + strings.ReplaceAll(name, `"`, `""`) + `"`
