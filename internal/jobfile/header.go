@@ -47,11 +47,11 @@ func (t text) findHeader() (best *header) {
 	return best
 }
 
-// isRowUnder reports whether a line without plain words for durations is a faulty job, since an
-// earlier line has a label for each of its cells and a better claim to be the header.
+// isRowUnder reports whether the line is a faulty job, since an earlier one has a label for each
+// of its cells and a better claim to be the header.
 func (h *header) isRowUnder(above line) bool {
 	labels := h.delimiter.labels(above)
-	if !h.loose || above.isComment() || above.hasData() || len(labels) != len(h.columns) {
+	if above.isComment() || above.hasData() || len(labels) != len(h.columns) {
 		return false
 	}
 	known := count(h.columns, column.isKnown)

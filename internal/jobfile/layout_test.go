@@ -264,6 +264,7 @@ var refusedLayouts = []struct{ text, columns, refusal string }{
 	{text: "Teil,Line 1,Line 2\nA,1 Std,2 Std\nB,3,4", refusal: `f.csv:2: Line 1 is "1 Std"`},
 	{text: "job,lower,uper\nA,1 Std,2 Std\nB,3,4", refusal: `f.csv:1: column "lower" needs`},
 	{text: "Job,Saw,Glue\nA,1 Std,2 Std\nB,3,4", refusal: "no header names"},
+	{text: "job,lower,upper\nA,min,max\nB,3,4", refusal: `f.csv:2: lower is "min"`},
 	{text: "A,1h,2h\nB,3,4", refusal: "no header names"},
 	{text: "Column1,Column2\n1,2", refusal: "no header names"},
 	{text: "Job,Lathe 1,Lathe 2,Mill 1,Mill 2\nx,1,2,3,4", refusal: "could each be machine 1"},
