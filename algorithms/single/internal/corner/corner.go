@@ -69,11 +69,15 @@ func (w *Worst) Enclose(meter *budget.Meter) {
 		w.offer(latest, b.Lower)
 	}
 
-	// Where single jobs weigh much, rounding the shares loses more than it need.
-	if !w.close() && !meter.Stopped() {
-		latest = slices.Clone(w.High)
+	// Where single jobs weigh much, rounding loses more than it need. Flip from the shares, and from its best corner.
+	rounded := slices.Clone(w.High)
+	for range 2 {
+		if w.close() || meter.Stopped() {
+			return
+		}
 		s.flip(latest, meter)
 		w.offer(latest, s.regret(latest))
+		s.moveTo(rounded)
 	}
 }
 

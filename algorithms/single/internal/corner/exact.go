@@ -2,7 +2,7 @@ package corner
 
 import (
 	"math"
-"math/bits"
+	"math/bits"
 
 	"github.com/schedbench/schedbench/algorithms"
 	"github.com/schedbench/schedbench/algorithms/internal/budget"

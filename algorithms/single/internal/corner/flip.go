@@ -4,17 +4,22 @@ import (
 	"github.com/schedbench/schedbench/algorithms/internal/budget"
 )
 
-// flip improves a corner by giving one job at a time its other bound, until none gains.
-func (s *Split) flip(high []bool, meter *budget.Meter) {
-	// Price the corner itself.
+// moveTo makes the shares those of a corner.
+func (s *Split) moveTo(high []bool) {
 	for j := range s.shares {
-		s.shares[j].ahead = 0
+		s.shares[j].now = 0
 		if high[j] {
-			s.shares[j].ahead = 1
+			s.shares[j].now = 1
 		}
 	}
-	s.price()
+}
 
+// flip gives one job at a time its better bound, until none changes. It writes the corner reached to high.
+func (s *Split) flip(high []bool, meter *budget.Meter) {
+	for j := range s.shares {
+		s.shares[j].ahead = s.shares[j].now
+	}
+	s.price()
 	positions := make([]float64, len(s.sums))
 	for k, length := range s.Length {
 		positions[k+1] = positions[k] + length
@@ -30,16 +35,18 @@ func (s *Split) flip(high []bool, meter *budget.Meter) {
 			if !meter.Spend(4) {
 				return
 			}
-			change := own.weight
+
+			// The gain from low to high is the slope halfway.
+			threshold := float64((sumAt(own.last) - sumAt(own.first)) * own.perLength)
+			high[j] = own.delayed > threshold+float64((0.5-own.now)*own.weight)
+			var share float64
 			if high[j] {
-				change = -change
+				share = 1
 			}
-			// The gain is the slope halfway.
-			threshold := float64((sumAt(own.last)-sumAt(own.first))*own.perLength) + float64(change/2)
-			if own.first < own.last && change*(own.delayed-threshold) > 0 {
-				high[j] = !high[j]
+			if change := float64((share - own.now) * own.weight); change != 0 {
 				flipped.add(own.first, positions[own.first], change)
 				flipped.add(own.last, positions[own.last], -change)
+				own.now = share
 				changed = true
 			}
 		}
