@@ -76,7 +76,7 @@ func (p *program) plan(ctx context.Context, path string, f planFlags) error {
 		return a.writeJSON(p.stdout)
 	case f.csv:
 		if !a.Proved {
-			p.warn("the time limit stopped the search, so this order is not proved best")
+			p.warn("this order is not proved best")
 		}
 		return a.writeCSV(p.stdout)
 	}

@@ -81,16 +81,16 @@ func (a advice) describeLoss() string {
 }
 
 func (a advice) describeProof() string {
-	const stopped = "It is not proved best, since a limit stopped the search"
+	const unproved = "It is not proved best"
 	switch {
 	case a.Candidates[0].Regret.IsZero():
 		return ""
 	case a.Proved:
 		return "No order can promise less."
 	case a.Bound == algorithms.Total{}:
-		return stopped + "."
+		return unproved + "."
 	}
-	return fmt.Sprintf("%s; no order can promise less than %v.", stopped, a.Bound)
+	return fmt.Sprintf("%s; no order can promise less than %v.", unproved, a.Bound)
 }
 
 func (a advice) describeTrade(s *sheet) {
