@@ -4,12 +4,14 @@ import (
 	"context"
 	"encoding/json"
 	"fmt"
+	"io"
 	"os"
 	"os/exec"
 	"path/filepath"
 	"strconv"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/rogpeppe/go-internal/testscript"
 
@@ -182,5 +184,19 @@ func TestAJobShopFileIsOnlyThat(t *testing.T) {
 	}
 	if _, err := f.FlowShop(); err == nil {
 		t.Error("it was taken as a flow shop")
+	}
+}
+
+func TestSolveSaysWhenItCouldNotKeepItsLimit(t *testing.T) {
+	t.Parallel()
+	slowInput, writer := io.Pipe()
+	time.AfterFunc(1500*time.Millisecond, func() {
+		_, err := io.WriteString(writer, "lower,upper\n1,2\n")
+		writer.CloseWithError(err)
+	})
+	var warnings strings.Builder
+	status := schedbench.Run(t.Context(), []string{"solve", "-", "--time-limit", "1ms"}, slowInput, io.Discard, &warnings)
+	if status != 0 || !strings.Contains(warnings.String(), "for a time limit of 1ms") {
+		t.Errorf("status %d, and the warnings %q", status, &warnings)
 	}
 }

@@ -207,3 +207,19 @@ func TestBudgetsChangeNoInstance(t *testing.T) {
 		}
 	}
 }
+
+func TestAnIndexFindsEachRun(t *testing.T) {
+	folder := t.TempDir()
+	run(t, "runs = 3"+small, bench.RunOptions{Folder: folder})
+	index, err := results.OpenIndex([]string{folder}, nil)
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer index.Close()
+	const random = 2
+	first, _, firstErr := index.Record(0, 1, random, 4)
+	last, _, lastErr := index.RunRecord(0, 1, random, 4, 2)
+	if firstErr != nil || lastErr != nil || first.Instance != "4" || first.Run != 0 || last.Task != first.Task+"/2" {
+		t.Errorf("%+v, %v; %+v, %v", first, firstErr, last, lastErr)
+	}
+}

@@ -61,6 +61,7 @@ func figuresOf(values []float64, log bool) []*plots.Figure {
 		plots.Lines(frame, []plots.Series{series}), plots.Steps(frame, []plots.Series{series}),
 		plots.Boxes(frame, samples), plots.Profiles(frame, samples), plots.HeatMap(frame, grid),
 		plots.RankGroups(frame, ranks, func(int, int) bool { return false }),
+		plots.CriticalDifference(frame, ranks, 1),
 	}
 }
 

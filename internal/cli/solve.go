@@ -106,7 +106,14 @@ func (p *program) solve(ctx context.Context, path string, f solveFlags) error {
 	if err != nil {
 		return err
 	}
-	return entry.printOrder(p, ctx, file, a, f)
+	if err := entry.printOrder(p, ctx, file, a, f); err != nil {
+		return err
+	}
+	if took := time.Since(start); took > 2*f.timeLimit+time.Second && !f.regret {
+		p.warn(fmt.Sprintf("this took %v for a time limit of %v: reading the file, finding a first order and "+
+			"assessing it are never cut short", took.Round(100*time.Millisecond), f.timeLimit))
+	}
+	return nil
 }
 
 func givenOrder(file *jobfile.File, path string, f solveFlags) (algorithms.Order, error) {
