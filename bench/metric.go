@@ -40,7 +40,7 @@ func (m Metric) addTo(r *Registry) error {
 	}
 	added := slices.ContainsFunc(r.metrics, func(other Metric) bool { return other.Name == m.Name })
 	switch {
-	case added || metric.IsReserved(m.Name):
+	case added || metric.IsReserved(m.Name, false):
 		return errTaken(m.Name)
 	case m.Problems() == nil:
 		return fmt.Errorf("metric %q has no function for any problem, such as FlowShop or Single", m.Name)

@@ -2,11 +2,11 @@ package bench
 
 import (
 	"fmt"
-	"math"
 	"slices"
 	"strings"
 
 	"github.com/schedbench/schedbench/bench/internal/grid"
+	"github.com/schedbench/schedbench/internal/base/check"
 )
 
 // Parameter is a number that an [Algorithm] or a [Family] takes. An experiment may
@@ -47,11 +47,9 @@ func checkParameters(declared []Parameter) error {
 			return fmt.Errorf("parameter %q: a name has lower-case letters, digits and underscores", p.Name)
 		case slices.ContainsFunc(declared[:k], func(other Parameter) bool { return other.Name == p.Name }):
 			return fmt.Errorf("parameter %q is declared twice", p.Name)
-		case !isFinite(p.Default):
+		case !check.IsFinite(p.Default):
 			return fmt.Errorf("parameter %q has the default %v", p.Name, p.Default)
 		}
 	}
 	return nil
 }
-
-func isFinite(x float64) bool { return !math.IsNaN(x) && !math.IsInf(x, 0) }

@@ -17,7 +17,7 @@ import (
 // Options are what an algorithm is given besides its instance.
 type Options struct {
 	Limits algorithms.Limits
-	// Rand is seeded by the experiment, the instance and the algorithm's name and the run.
+	// Rand is seeded by the experiment, the instance, the algorithm's name and the run.
 	// All values of its parameters meet the same stream.
 	Rand       *rand.Rand
 	Parameters Parameters

@@ -118,7 +118,7 @@ func (x resolver) metrics() error {
 // checkOwn returns an error if a key for users' figures lists one that the harness measures.
 func (x resolver) checkOwn(key string, names []string) error {
 	for _, name := range names {
-		if metric.IsReserved(name) || x.hasBudgets() && metric.IsBuiltIn(name) {
+		if metric.IsReserved(name, x.hasBudgets()) {
 			return document.Errorf(key, "%s is a built-in metric, and %s is for your own", name, key)
 		}
 	}

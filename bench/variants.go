@@ -12,6 +12,7 @@ import (
 
 	"github.com/schedbench/schedbench/bench/internal/document"
 	"github.com/schedbench/schedbench/bench/internal/grid"
+	"github.com/schedbench/schedbench/internal/base/check"
 )
 
 // maxVariants is the limit on the combinations of one algorithm's parameters.
@@ -29,7 +30,9 @@ func (a *Algorithm) tune(given document.Grid) error {
 // sweepOver sets the values of some parameters. A command takes any; a Go algorithm takes
 // numbers, for those that it declares.
 func (a *Algorithm) sweepOver(given []grid.Axis) error {
-	unfit := func(v grid.Value) bool { return !isFinite(v.Number) || strings.ContainsFunc(v.Text, unicode.IsControl) }
+	unfit := func(v grid.Value) bool {
+		return !check.IsFinite(v.Number) || strings.ContainsFunc(v.Text, unicode.IsControl)
+	}
 	noNumber := func(v grid.Value) bool { return !v.IsNumber }
 	a.axes = slices.Clone(a.axes)
 	for _, axis := range given {

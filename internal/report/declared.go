@@ -34,8 +34,9 @@ func warnOfUnknownFigures(r *page.Report, d *results.Dataset) {
 	for k := range d.Manifest.Sweeps {
 		maps.Copy(stored, standing.StoredMetrics(d, k))
 	}
+	isOurs := func(name string) bool { return metric.IsReserved(name, false) }
 	there := "The records have no figure of your own."
-	if own := slices.DeleteFunc(slices.Sorted(maps.Keys(stored)), metric.IsReserved); len(own) > 0 {
+	if own := slices.DeleteFunc(slices.Sorted(maps.Keys(stored)), isOurs); len(own) > 0 {
 		there = "Your own figures are " + strings.Join(own, ", ") + "."
 	}
 	for _, x := range declared {

@@ -153,7 +153,7 @@ func (t *Table) refute(c claim) bool {
 
 func (t *Table) contradicts(v, bound Value) bool {
 	if t.isOfBox() && v.Tier == bound.Tier {
-		// A search for boxes proves its value only to 10⁻⁹ for each job.
+		// The value is a rounded sum, and release 0.1 proved it only to 10⁻⁹ for each job.
 		return v.Sure-bound.Sure > 1e-6*max(1, math.Abs(bound.Sure))
 	}
 	return t.order(v, bound) < 0

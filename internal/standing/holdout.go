@@ -10,11 +10,9 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/schedbench/schedbench/internal/base/metric"
 	"github.com/schedbench/schedbench/results"
 )
-
-// budgetAxes change the question, and not the instance.
-var budgetAxes = []string{"budget1", "budget2"}
 
 // Identity is the same for an instance under all budgets, and differs between other instances of a sweep.
 func Identity(sweep results.Sweep, at Position) string {
@@ -25,7 +23,7 @@ func Identity(sweep results.Sweep, at Position) string {
 func cellIdentity(sweep results.Sweep, cell results.Cell) string {
 	var parts []string
 	for axis, name := range sweep.Axes {
-		if !slices.Contains(budgetAxes, name) {
+		if !slices.Contains(metric.BudgetAxes, name) {
 			parts = append(parts, name+"="+cell.Values[axis])
 		}
 	}

@@ -68,6 +68,19 @@ const (
 	Missed
 )
 
+// OutcomeOf sets a value, if one was measured, against a published one.
+func (g Goal) OutcomeOf(v Value, measured bool, published float64) Outcome {
+	switch order := g.order(v, Exactly(published)); {
+	case !measured:
+		return Unmeasured
+	case order < 0:
+		return Improved
+	case order > 0:
+		return Missed
+	}
+	return Equalled
+}
+
 // New reads all tasks of a sweep. Traces, known values and the claims of commands
 // count only if the goal is the sweep's objective.
 func New(d *results.Dataset, sweep int, g Goal) *Table {
@@ -168,16 +181,7 @@ func (t *Table) publish() {
 			in := t.At(Position{c, known.Instance})
 			in.Published = known.Best
 			published := Exactly(known.Best)
-			switch order := t.order(in.Measured, published); {
-			case !in.HasMeasured:
-				in.Outcome = Unmeasured
-			case order < 0:
-				in.Outcome = Improved
-			case order > 0:
-				in.Outcome = Missed
-			default:
-				in.Outcome = Equalled
-			}
+			in.Outcome = t.OutcomeOf(in.Measured, in.HasMeasured, known.Best)
 			if !in.HasBest || t.replaces(published, in.Best) {
 				in.Best = published
 				in.HasBest = true

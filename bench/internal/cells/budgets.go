@@ -7,13 +7,14 @@ import (
 
 	"github.com/schedbench/schedbench/bench/internal/document"
 	"github.com/schedbench/schedbench/bench/internal/grid"
+	"github.com/schedbench/schedbench/internal/base/metric"
 	"github.com/schedbench/schedbench/internal/problem"
 )
 
 // takeBudgets removes the budgets from a sweep's grid, and returns them as axes.
 func takeBudgets(given *document.Sweep, d *problem.Definition, added []Family) ([]grid.Axis, error) {
 	budgets := document.Grid{}
-	for _, name := range document.BudgetAxes {
+	for _, name := range metric.BudgetAxes {
 		// A user's family may have a parameter of that name.
 		declares := func(f Family) bool { return f.Name == given.Family && grid.Index(f.Defaults, name) >= 0 }
 		if !given.Grid.Has(name) || slices.ContainsFunc(added, declares) {
@@ -35,7 +36,7 @@ func takeBudgets(given *document.Sweep, d *problem.Definition, added []Family) (
 		return nil, err
 	}
 	noPercentage := func(v grid.Value) bool { return !v.IsNumber || !(v.Number >= 0 && v.Number <= 100) }
-	for _, name := range document.BudgetAxes {
+	for _, name := range metric.BudgetAxes {
 		k := grid.Index(axes, name)
 		if k < 0 || len(axes[k].Values) == 0 {
 			return nil, document.Errorf("grid."+axes[0].Name, "the grid needs values for %s too; 0 allows no overrun", name)

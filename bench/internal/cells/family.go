@@ -3,7 +3,6 @@ package cells
 import (
 	"errors"
 	"fmt"
-	"math"
 	"math/rand/v2"
 	"slices"
 	"strconv"
@@ -114,7 +113,7 @@ func (f Family) generator(d *problem.Definition) (generator, error) {
 
 func (f Family) cell(d *problem.Definition, at grid.Point) (*Cell, error) {
 	for _, s := range at {
-		if !s.Value.IsNumber || math.IsNaN(s.Value.Number) || math.IsInf(s.Value.Number, 0) {
+		if !s.Value.IsNumber || !check.IsFinite(s.Value.Number) {
 			return nil, document.Errorf("grid."+s.Name, "grid.%s must be a number, or a list of such", s.Name)
 		}
 	}

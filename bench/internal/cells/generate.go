@@ -8,6 +8,7 @@ import (
 	"github.com/schedbench/schedbench/bench/internal/document"
 	"github.com/schedbench/schedbench/bench/internal/grid"
 	"github.com/schedbench/schedbench/generators"
+	"github.com/schedbench/schedbench/internal/base/metric"
 	"github.com/schedbench/schedbench/internal/problem"
 	"github.com/schedbench/schedbench/results"
 )
@@ -127,6 +128,6 @@ func gridKeys(added []Family) (keys []string) {
 	for _, f := range added {
 		add(grid.Names(f.Defaults))
 	}
-	add(document.BudgetAxes)
+	add(metric.BudgetAxes)
 	return keys
 }

@@ -130,12 +130,12 @@ func (s *sorter) add(path string) error {
 		return document.Errorf("files", "%s is for problem %s, and the sweep for %s", path, file.Problem.Name, s.problem.Name)
 	}
 	s.set.Warnings = append(s.set.Warnings, file.Warnings...)
-	name := asStored(nameByContent(path, file))
-	if first, repeated := s.pathOf[name]; repeated {
+	name := nameByContent(path, file)
+	if first, repeated := s.pathOf[asStored(name)]; repeated {
 		s.set.Warnings = append(s.set.Warnings, fmt.Sprintf("%s: a copy of %s, so it is counted once", path, first))
 		return nil
 	}
-	s.pathOf[name] = path
+	s.pathOf[asStored(name)] = path
 	s.warnOfTwin(path, file.Instance)
 	if file.Reading != "" {
 		s.readAs[file.Reading] = append(s.readAs[file.Reading], path)
@@ -146,14 +146,15 @@ func (s *sorter) add(path string) error {
 		return document.At("file_axes", err)
 	}
 	if s.widths == nil {
-		s.place(values, path, file, 0)
+		s.place(values, len(file.Jobs), instanceFile{name: name, path: path, options: s.options})
 	}
 	for _, width := range s.widths {
 		wide, err := widened(file, width)
 		if err != nil {
 			return document.Errorf("widen", "%s: %v", path, err)
 		}
-		s.place(append(slices.Clip(values), grid.Number(width).Text), path, wide, width)
+		f := instanceFile{name: nameByContent(path, wide), path: path, options: s.options, widen: width}
+		s.place(append(slices.Clip(values), grid.Number(width).Text), len(file.Jobs), f)
 	}
 	return nil
 }
@@ -170,16 +171,16 @@ func (s *sorter) warnOfTwin(path string, in problem.Instance) {
 	}
 }
 
-func (s *sorter) place(values []string, path string, file *jobfile.File, width float64) {
+func (s *sorter) place(values []string, jobs int, f instanceFile) {
 	key := fmt.Sprintf("%q", values)
 	c := s.byValues[key]
 	if c == nil {
 		// The label has n alone, so that naming axes moves no scenario and repeats no work.
-		label := fmt.Sprintf("family=files/n=%d", len(file.Jobs))
-		c = &Cell{Problem: s.problem, Label: label, Jobs: len(file.Jobs), Values: values}
+		label := fmt.Sprintf("family=files/n=%d", jobs)
+		c = &Cell{Problem: s.problem, Label: label, Jobs: jobs, Values: values}
 		s.byValues[key] = c
 		s.set.Cells = append(s.set.Cells, c)
 	}
-	c.files = append(c.files, instanceFile{name: nameByContent(path, file), path: path, options: s.options, widen: width})
+	c.files = append(c.files, f)
 	c.Instances++
 }

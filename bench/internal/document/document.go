@@ -5,6 +5,8 @@ package document
 import (
 	"cmp"
 	"strconv"
+
+	"github.com/schedbench/schedbench/internal/base/metric"
 )
 
 // A Document is an experiment file as written. The settings at its top are the
@@ -52,9 +54,6 @@ type Settings struct {
 	Holdout     *float64 `toml:"holdout"`
 	Neutral     List     `toml:"neutral"`
 }
-
-// BudgetAxes are the keys of a grid that give each machine's budget of overruns.
-var BudgetAxes = []string{"budget1", "budget2"}
 
 // A Tuning gives values to the parameters of a Go algorithm.
 type Tuning struct {
@@ -134,7 +133,7 @@ func (s *Settings) inheritInstances(top Settings) {
 		s.Replicates = cmp.Or(s.Replicates, top.Replicates)
 		s.Grid = s.Grid.inheriting(top.Grid)
 	} else {
-		s.Grid = s.Grid.inheriting(top.Grid.only(BudgetAxes))
+		s.Grid = s.Grid.inheriting(top.Grid.only(metric.BudgetAxes))
 	}
 	if s.Files.Given || top.Files.Given && s.Family == "" && !hasSize {
 		s.Files = s.Files.or(top.Files)

@@ -15,6 +15,7 @@ import (
 	"github.com/schedbench/schedbench/bench/internal/cells"
 	"github.com/schedbench/schedbench/bench/internal/document"
 	"github.com/schedbench/schedbench/bench/internal/files"
+	"github.com/schedbench/schedbench/internal/base/metric"
 	"github.com/schedbench/schedbench/internal/base/textfile"
 	"github.com/schedbench/schedbench/results"
 )
@@ -126,7 +127,7 @@ func (m *matcher) checkColumns(set cells.Set) error {
 		case m.column(name) != k:
 			return m.errorf(m.header, "two columns are named %s", name)
 		case slices.ContainsFunc(valid, func(v string) bool { return strings.EqualFold(v, name) }):
-		case slices.Contains(document.BudgetAxes, name):
+		case slices.Contains(metric.BudgetAxes, name):
 			return m.errorf(m.header, "the values depend on %s, which is no axis of the sweep; add it to the grid", name)
 		default:
 			m.warn(m.header, "column %.40q is not read; valid ones are %s", name, strings.Join(valid, ", "))

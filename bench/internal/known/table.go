@@ -5,12 +5,12 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"math"
 	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
+	"github.com/schedbench/schedbench/internal/base/check"
 	"github.com/schedbench/schedbench/internal/base/textfile"
 )
 
@@ -133,5 +133,5 @@ func parseNumber(text string) (x float64, ok bool) {
 		text = strings.Replace(text, ",", ".", 1)
 	}
 	x, err := strconv.ParseFloat(strings.Replace(text, "−", "-", 1), 64)
-	return x, err == nil && !math.IsInf(x, 0) && !math.IsNaN(x)
+	return x, err == nil && check.IsFinite(x)
 }

@@ -6,13 +6,13 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"math"
 	"slices"
 
 	"github.com/schedbench/schedbench/algorithms"
 	"github.com/schedbench/schedbench/bench/internal/scoring"
 	"github.com/schedbench/schedbench/bench/internal/trace"
 	"github.com/schedbench/schedbench/bench/internal/work"
+	"github.com/schedbench/schedbench/internal/base/check"
 	"github.com/schedbench/schedbench/internal/base/metric"
 	"github.com/schedbench/schedbench/results"
 )
@@ -32,7 +32,7 @@ func (t *trial) takeReports(a *attempt) {
 		a.answer.Trace = nil
 		return
 	}
-	if claim != nil && claim.Bound != nil && !isFinite(*claim.Bound) {
+	if claim != nil && claim.Bound != nil && !check.IsFinite(*claim.Bound) {
 		claim.Bound = nil // that is how a solver says that it has none
 	}
 	a.record.Claim = claim
@@ -41,8 +41,6 @@ func (t *trial) takeReports(a *attempt) {
 func (t *trial) warn(a *attempt, format string, arguments ...any) {
 	t.tools.warn(a.call.SeedName(), fmt.Sprintf(format, arguments...))
 }
-
-func isFinite(x float64) bool { return !math.IsNaN(x) && !math.IsInf(x, 0) }
 
 func (t *trial) checkTrace(a *attempt) {
 	unfit := func(p trace.Point) bool { return p.Order.Validate(len(t.judge.Instance.Jobs)) != nil }
@@ -90,12 +88,12 @@ func (t *trial) addFigures(a *attempt) {
 }
 
 func (t *trial) checkFigure(m results.Metric, earlier []results.Metric) error {
-	measured := metric.IsReserved(m.Name) || t.judge.Budget != nil && metric.IsBuiltIn(m.Name) ||
+	measured := metric.IsReserved(m.Name, t.judge.Budget != nil) ||
 		slices.ContainsFunc(t.judge.Metrics, func(other scoring.Metric) bool { return other.Name == m.Name })
 	switch {
 	case measured:
 		return errors.New("since schedbench measures a figure of that name itself")
-	case !isFinite(m.Value):
+	case !check.IsFinite(m.Value):
 		return errors.New("where it is no finite number")
 	case slices.ContainsFunc(earlier, func(other results.Metric) bool { return other.Name == m.Name }):
 		return errors.New("a second time")

@@ -2,12 +2,12 @@ package scoring
 
 import (
 	"context"
-	"math"
 	"math/rand/v2"
 
 	"github.com/schedbench/schedbench/algorithms"
 	"github.com/schedbench/schedbench/algorithms/single"
 	"github.com/schedbench/schedbench/generators"
+	"github.com/schedbench/schedbench/internal/base/check"
 	"github.com/schedbench/schedbench/internal/base/metric"
 	"github.com/schedbench/schedbench/results"
 )
@@ -115,7 +115,7 @@ func boxBounds(bound single.Score, measure single.Measure) (metrics []results.Me
 		metrics = append(metrics, number(metric.DimensionBound, bound.Dimension))
 	}
 	// JSON has no infinity, which is how a user's algorithm may say "no bound".
-	if !math.IsInf(bound.Value, 0) && !math.IsNaN(bound.Value) {
+	if check.IsFinite(bound.Value) {
 		metrics = append(metrics, number(metric.ValueBound, bound.Value))
 	}
 	return metrics

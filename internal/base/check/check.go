@@ -1,4 +1,4 @@
-// Package check holds an instance of any problem to the stated limits.
+// Package check holds an instance of any problem to the stated limits, and checks single numbers.
 package check
 
 import (

@@ -109,10 +109,14 @@ func MoreIsBetter(name string, maximize []string) bool {
 	return slices.Contains(maximized, name) || slices.Contains(maximize, name)
 }
 
-// IsReserved reports whether users' figures may never have the name. The names of
+// BudgetAxes are the axes that give each machine's budget of overruns. They change the
+// question, and not the instance.
+var BudgetAxes = []string{"budget1", "budget2"}
+
+// IsReserved reports whether users' figures may not have the name. The metrics of
 // budgets are theirs to use in a sweep without budgets, as they always were.
-func IsReserved(name string) bool {
-	return IsBuiltIn(name) && name != BudgetMakespan && name != BudgetBound
+func IsReserved(name string, withBudgets bool) bool {
+	return IsBuiltIn(name) && (withBudgets || name != BudgetMakespan && name != BudgetBound)
 }
 
 // BuiltIn returns the names of all these metrics, in the sequence in which an export has them.

@@ -176,16 +176,9 @@ func (g *Gaps) Outcomes(t view.Task) (counts map[standing.Outcome]int, marks tab
 			continue
 		}
 		r := g.Result(t, at)
-		switch order := g.order(exactly(r.Best.Value), exactly(in.Published)); {
-		case r.Runs == 0:
-			counts[standing.Unmeasured]++
-		case order > 0:
-			counts[standing.Missed]++
-		case order < 0:
-			counts[standing.Improved]++
-			marks |= r.Best.Marks & table.Overran
-		default:
-			counts[standing.Equalled]++
+		outcome := g.OutcomeOf(standing.Exactly(r.Best.Value), r.Runs > 0, in.Published)
+		counts[outcome]++
+		if outcome == standing.Improved || outcome == standing.Equalled {
 			marks |= r.Best.Marks & table.Overran
 		}
 	}

@@ -120,10 +120,8 @@ func (s *Sweep) Finishers(tasks []Task) []Task {
 
 // OwnMetrics returns, sorted, the names of the users' own figures.
 func (s *Sweep) OwnMetrics() (names []string) {
-	isOurs := metric.IsReserved
-	if s.BudgetAxes() != nil {
-		isOurs = metric.IsBuiltIn
-	}
+	withBudgets := s.BudgetAxes() != nil
+	isOurs := func(name string) bool { return metric.IsReserved(name, withBudgets) }
 	for _, t := range s.Tasks {
 		for _, c := range s.All {
 			// An instance has a figure only if all its runs have, so the first tells.

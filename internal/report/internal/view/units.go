@@ -5,6 +5,7 @@ import (
 	"maps"
 	"slices"
 
+	"github.com/schedbench/schedbench/internal/base/metric"
 	"github.com/schedbench/schedbench/internal/base/words"
 	"github.com/schedbench/schedbench/internal/standing"
 	"github.com/schedbench/schedbench/results"
@@ -13,7 +14,7 @@ import (
 // BudgetAxes returns the axes that change the question, and not the instance.
 func (s *Sweep) BudgetAxes() (axes []int) {
 	for axis, name := range s.Axes {
-		if name == "budget1" || name == "budget2" {
+		if slices.Contains(metric.BudgetAxes, name) {
 			axes = append(axes, axis)
 		}
 	}
